@@ -1,0 +1,67 @@
+// The algebra that trees are measured with, and the monoids most users need.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <limits>
+
+namespace funseqset {
+
+/// `combine` must be associative, with `identity()` neutral on both sides.
+template <class M>
+concept Monoid = std::copyable<typename M::value_type> && requires(const M::value_type& a) {
+  { M::identity() } -> std::convertible_to<typename M::value_type>;
+  { M::combine(a, a) } -> std::convertible_to<typename M::value_type>;
+};
+
+/// A monoid together with the measure of one element of type `T`.
+template <class M, class T>
+concept MeasureOf = Monoid<M> && requires(const T& element) {
+  { M::measure(element) } -> std::convertible_to<typename M::value_type>;
+};
+
+/// What `BasicForest` keeps at vertices. `combine` must also be commutative; it needs no inverse.
+template <class M>
+concept VertexMonoid = Monoid<M> && std::default_initializable<typename M::value_type>;
+
+/// The monoid of a forest without values. It takes no space and no time.
+struct NoValues {
+  struct value_type {
+    friend bool operator==(value_type, value_type) = default;
+  };
+  static value_type identity() { return {}; }
+  static value_type combine(value_type /*a*/, value_type /*b*/) { return {}; }
+};
+
+/// Addition in `T`. Choose a `T` that holds the sum of any subset of the values.
+template <std::regular T>
+struct Sum {
+  using value_type = T;
+  static T identity() { return T{}; }
+  static T combine(const T& a, const T& b) { return static_cast<T>(a + b); }
+};
+
+template <class T>
+concept Bounded = std::totally_ordered<T> && std::numeric_limits<T>::is_specialized;
+
+template <Bounded T>
+struct Min {
+  using value_type = T;
+  static T identity() {
+    using Limits = std::numeric_limits<T>;
+    return Limits::has_infinity ? Limits::infinity() : Limits::max();
+  }
+  static T combine(const T& a, const T& b) { return std::min(a, b); }
+};
+
+template <Bounded T>
+struct Max {
+  using value_type = T;
+  static T identity() {
+    using Limits = std::numeric_limits<T>;
+    return Limits::has_infinity ? static_cast<T>(-Limits::infinity()) : Limits::lowest();
+  }
+  static T combine(const T& a, const T& b) { return std::max(a, b); }
+};
+
+}  // namespace funseqset
