@@ -1,0 +1,55 @@
+// How calls say no. Yes-or-no questions about something unknown answer false, and link, cut and
+// reroot return the same forest. Every other call throws one of the types here.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <funseqset/detail/object.hpp>
+#include <stdexcept>
+#include <string>
+
+namespace funseqset {
+
+enum class Status : std::uint8_t { ok, same_vertex, unknown_vertex, would_cycle, missing_edge };
+
+/// The result of `try_link` and `try_cut`. Unless the status is `ok`, the forest is the old one.
+template <detail::Object AnyForest>
+struct [[nodiscard]] Attempt {
+  AnyForest forest;
+  Status status;
+  explicit operator bool() const { return status == Status::ok; }
+};
+
+class UnknownVertex : public std::out_of_range {
+ public:
+  UnknownVertex() : std::out_of_range("funseqset: no such vertex") {}
+};
+
+class UnknownEdge : public std::out_of_range {
+ public:
+  UnknownEdge() : std::out_of_range("funseqset: no such edge") {}
+};
+
+/// Building a forest was given the same vertex twice.
+class DuplicateVertex : public std::invalid_argument {
+ public:
+  DuplicateVertex() : std::invalid_argument("funseqset: a vertex occurs twice") {}
+};
+
+/// Building a forest met an edge whose ends earlier edges had already connected.
+class CycleError : public std::invalid_argument {
+ public:
+  CycleError(std::size_t position, std::uint32_t from, std::uint32_t to)
+      : std::invalid_argument("funseqset: edge " + std::to_string(position) + ", {" +
+                              std::to_string(from) + ", " + std::to_string(to) +
+                              "}, closes a cycle"),
+        index(position),
+        u(from),
+        v(to) {}
+
+  std::size_t index;  ///< The edge's position in the list.
+  std::uint32_t u;
+  std::uint32_t v;
+};
+
+}  // namespace funseqset
