@@ -1,0 +1,73 @@
+// The 32-bit names by which a forest's records refer to each other.
+#pragma once
+
+#include <cstdint>
+
+namespace funseqset {
+
+using Vertex = std::uint32_t;
+
+/// The most vertices a `Forest` can have; it keeps every id within 32 bits in any geometry.
+inline constexpr std::uint32_t max_vertices = 1U << 28U;
+
+namespace detail {
+
+inline constexpr std::uint32_t no_id = 0xFFFF'FFFF;
+inline constexpr std::uint32_t top_bit = 1U << 31U;
+
+/// An edge record that no vertex had room for.
+struct SpillId {
+  std::uint32_t index = no_id;
+  explicit operator bool() const { return index != no_id; }
+  friend bool operator==(SpillId, SpillId) = default;
+};
+
+/// One pair of a tour, named by the record that knows its leaf and by its place in that record:
+/// 0 and 1 for the arcs that leave an edge's ends, 2 for a vertex.
+struct Element {
+  std::uint32_t bits;
+
+  static Element of(Vertex v) { return {v << 2U | 2U}; }
+  /// The arc that leaves v along the edge in v's own record.
+  static Element leaving(Vertex v) { return {v << 2U}; }
+  static Element of(SpillId edge, std::uint32_t end) { return {top_bit | edge.index << 2U | end}; }
+
+  [[nodiscard]] bool is_vertex() const { return (bits & 2U) != 0; }
+  [[nodiscard]] bool is_spilled() const { return bits >= top_bit; }
+  [[nodiscard]] std::uint32_t record() const { return (bits & ~top_bit) >> 2U; }
+  [[nodiscard]] std::uint32_t place() const { return bits & 3U; }
+  [[nodiscard]] Element reverse() const { return {bits ^ 1U}; }
+  friend bool operator==(Element, Element) = default;
+};
+
+/// A leaf or a branch. The two are numbered apart.
+struct NodeId {
+  std::uint32_t bits = no_id;
+
+  static NodeId of(std::uint32_t index, bool leaf) { return {index << 1U | (leaf ? 0U : 1U)}; }
+  [[nodiscard]] std::uint32_t kind() const { return bits & 1U; }
+  [[nodiscard]] bool is_leaf() const { return kind() == 0; }
+  [[nodiscard]] std::uint32_t index() const { return bits >> 1U; }
+  explicit operator bool() const { return bits != no_id; }
+  friend bool operator==(NodeId, NodeId) = default;
+};
+
+struct TourId {
+  std::uint32_t index;
+};
+
+/// What is above a node: a branch, the tour of which it is a digit, or nothing.
+struct Parent {
+  std::uint32_t bits = no_id;
+
+  static Parent of(NodeId branch) { return {branch.bits}; }
+  static Parent of(TourId tour) { return {top_bit | tour.index}; }
+  [[nodiscard]] bool is_branch() const { return bits < top_bit; }
+  [[nodiscard]] NodeId branch() const { return {bits}; }
+  [[nodiscard]] TourId tour() const { return {bits & ~top_bit}; }
+  explicit operator bool() const { return bits != no_id; }
+  friend bool operator==(Parent, Parent) = default;
+};
+
+}  // namespace detail
+}  // namespace funseqset

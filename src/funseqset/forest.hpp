@@ -1,0 +1,344 @@
+// A fully persistent Euler-tour forest, with the tours and roots of `PaperForest`.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <funseqset/detail/forest_builder.hpp>
+#include <funseqset/detail/inspect.hpp>
+#include <funseqset/detail/tour_editor.hpp>
+#include <funseqset/detail/tour_range.hpp>
+#include <funseqset/detail/tour_scan.hpp>
+#include <funseqset/errors.hpp>
+#include <funseqset/geometry.hpp>
+#include <funseqset/monoid.hpp>
+#include <funseqset/rose_tree.hpp>
+#include <funseqset/summary.hpp>
+#include <optional>
+#include <ranges>
+#include <span>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+namespace funseqset {
+
+using Edge = std::pair<Vertex, Vertex>;
+
+/// A value: copies are O(1) and independent, and any number of threads may read, copy and branch
+/// from one forest. Costs are worst-case on any version and count node visits, each of which is
+/// one access to a radix trie.
+///
+/// Every update has two forms. On an lvalue it returns a new version. On an rvalue it works in
+/// place wherever nothing is shared, and leaves the source with no vertices, also if it throws.
+/// No exception changes any other version, and none leaks.
+template <VertexMonoid M = NoValues, ForestGeometry G = DefaultGeometry>
+class BasicForest {
+  using State = detail::Store<M, G>;
+  using Editor = detail::TourEditor<M, G>;
+  using Edges = detail::EdgeIndex<M, G>;
+  using Element = detail::Element;
+
+ public:
+  using value_type = M::value_type;
+  using measure_type = Summary<value_type>;
+  using TourRange = detail::TourRange<M, G, detail::Listing::pairs>;
+  using VertexRange = detail::TourRange<M, G, detail::Listing::vertices>;
+  using EdgeRange = detail::TourRange<M, G, detail::Listing::edges>;
+
+  /// No vertices.
+  BasicForest() = default;
+
+  /// Vertices 0 to count - 1 with the monoid's identity as values, and no edges. O(n).
+  /// Throws `std::length_error` past `max_vertices`.
+  explicit BasicForest(std::size_t count) {
+    require_room(count);
+    Editor editor(own());
+    const value_type identity = M::identity();
+    for (std::size_t i = 0; i < count; ++i) editor.add_vertex(identity);
+  }
+
+  /// The forest that linking the edges in order gives, in O(n α(n)). Throws `UnknownVertex`, or
+  /// `CycleError` for the first edge that closes a cycle.
+  template <std::ranges::input_range Range = std::vector<Edge>>
+  [[nodiscard]] static BasicForest from_edges(std::size_t count, Range&& edges) {
+    BasicForest forest(count);
+    detail::ForestBuilder<M, G> builder(forest.own());
+    for (const auto& [u, v] : edges) builder.link(to_vertex(u), to_vertex(v));
+    builder.finish();
+    return forest;
+  }
+
+  /// Each tour visits a vertex, then its subtrees in order; vertices in no tree stand alone.
+  /// O(n α(n)). Throws `UnknownVertex` or `DuplicateVertex`.
+  [[nodiscard]] static BasicForest from_rose_trees(std::size_t count,
+                                                   const std::vector<RoseTree<Vertex>>& roses) {
+    require_room(count);
+    return from_edges(count, detail::rose_edges(count, roses));
+  }
+
+  // Updates. Each is O(log n).
+
+  /// Adds the edge {u, v}; the tree keeps v's root. Changes nothing if that is not possible.
+  [[nodiscard]] BasicForest link(Vertex u, Vertex v) const& { return copy().link(u, v); }
+  [[nodiscard]] BasicForest link(Vertex u, Vertex v) && {
+    return std::move(*this).try_link(u, v).forest;
+  }
+
+  /// Removes the edge {u, v}, if there is one.
+  [[nodiscard]] BasicForest cut(Vertex u, Vertex v) const& { return copy().cut(u, v); }
+  [[nodiscard]] BasicForest cut(Vertex u, Vertex v) && {
+    return std::move(*this).try_cut(u, v).forest;
+  }
+
+  /// `link`, and why it changed nothing if so.
+  Attempt<BasicForest> try_link(Vertex u, Vertex v) const& { return copy().try_link(u, v); }
+  Attempt<BasicForest> try_link(Vertex u, Vertex v) && {
+    Attempt<BasicForest> result = attempt(u, v);
+    if (!result) return result;
+    const State& store = *result.forest.nodes_;
+    store.prefetch(store.vertices[u].leaf());
+    store.prefetch(store.vertices[v].leaf());
+    const auto [at_u, at_v] = find_trees(store, u, v);
+    if (at_u.same_tree(at_v)) {
+      result.status = Status::would_cycle;
+    } else {
+      Editor(result.forest.own()).link(at_u, at_v);
+    }
+    return result;
+  }
+
+  /// `cut`, and why it changed nothing if so.
+  Attempt<BasicForest> try_cut(Vertex u, Vertex v) const& { return copy().try_cut(u, v); }
+  Attempt<BasicForest> try_cut(Vertex u, Vertex v) && {
+    Attempt<BasicForest> result = attempt(u, v);
+    if (!result) return result;
+    if (const auto arc = Edges::find(*result.forest.nodes_, u, v)) {
+      Editor(result.forest.own()).cut(*arc);
+    } else {
+      result.status = Status::missing_edge;
+    }
+    return result;
+  }
+
+  /// Rotates the tour of v's tree to start at v. Changes nothing if v is unknown.
+  [[nodiscard]] BasicForest reroot(Vertex v) const& { return copy().reroot(v); }
+  [[nodiscard]] BasicForest reroot(Vertex v) && {
+    BasicForest result = std::move(*this);
+    if (result.contains(v)) Editor(result.own()).reroot(result.tree(v));
+    return result;
+  }
+
+  /// Adds a lone vertex, numbered `vertex_count()`. Throws `std::length_error` past `max_vertices`.
+  [[nodiscard]] BasicForest add_vertex(const value_type& value = M::identity()) const& {
+    return copy().add_vertex(value);
+  }
+  [[nodiscard]] BasicForest add_vertex(const value_type& value = M::identity()) && {
+    BasicForest result = std::move(*this);
+    require_room(result.vertex_count() + 1);
+    Editor(result.own()).add_vertex(value);
+    return result;
+  }
+
+  /// Throws `UnknownVertex`, before anything is moved.
+  [[nodiscard]] BasicForest set_value(Vertex v, value_type value) const&
+    requires State::has_values
+  {
+    return copy().set_value(v, std::move(value));
+  }
+  [[nodiscard]] BasicForest set_value(Vertex v, value_type value) &&
+    requires State::has_values
+  {
+    require(v);
+    BasicForest result = std::move(*this);
+    Editor(result.own()).set_value(v, std::move(value));
+    return result;
+  }
+
+  // Counts, in O(1).
+
+  [[nodiscard]] std::size_t vertex_count() const { return nodes_ ? nodes_->vertices.size() : 0; }
+  [[nodiscard]] std::size_t edge_count() const { return nodes_ ? nodes_->edge_count : 0; }
+  [[nodiscard]] std::size_t tree_count() const { return vertex_count() - edge_count(); }
+
+  // Yes-or-no questions, false for anything unknown. Each is O(log n).
+
+  [[nodiscard]] bool contains(Vertex v) const { return v < vertex_count(); }
+
+  [[nodiscard]] bool connected(Vertex u, Vertex v) const {
+    if (!contains(std::max(u, v))) return false;
+    const auto [at_u, at_v] = find_trees(*nodes_, u, v);
+    return at_u.same_tree(at_v);
+  }
+
+  /// `connected` for each pair, with the cache misses of neighbouring pairs overlapped.
+  [[nodiscard]] std::vector<bool> connected(std::span<const Edge> pairs) const {
+    std::vector<bool> answers(pairs.size());
+    std::array<detail::TreeRef, 64> trees;
+    for (std::size_t done = 0; vertex_count() > 0 && done < pairs.size();
+         done += trees.size() / 2) {
+      const auto group = pairs.subspan(done, std::min(trees.size() / 2, pairs.size() - done));
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        const auto [u, v] = group[i];
+        const bool known = contains(std::max(u, v));
+        answers[done + i] = known;
+        trees[2 * i].vertex = known ? u : 0;
+        trees[(2 * i) + 1].vertex = known ? v : 0;
+      }
+      find_trees(*nodes_, std::span(trees).first(2 * group.size()));
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        if (!trees[2 * i].same_tree(trees[(2 * i) + 1])) answers[done + i] = false;
+      }
+    }
+    return answers;
+  }
+
+  [[nodiscard]] bool has_edge(Vertex u, Vertex v) const {
+    return contains(std::max(u, v)) && Edges::find(*nodes_, u, v).has_value();
+  }
+
+  /// Whether x lies on v's side of the edge {v, p}.
+  [[nodiscard]] bool in_subtree(Vertex v, Vertex p, Vertex x) const {
+    if (!has_edge(v, p) || !connected(v, x)) return false;
+    const Element enter = arc(p, v);
+    return Scan(*nodes_, tree(v)).within(enter, enter.reverse(), Element::of(x));
+  }
+
+  // Other queries throw `UnknownVertex` or `UnknownEdge`. Each is O(log n).
+
+  /// The first vertex of the first pair of v's tour.
+  [[nodiscard]] Vertex root(Vertex v) const {
+    const detail::TreeRef at = tree(v);
+    return nodes_->pair_of(start_of(*nodes_, at)).first;
+  }
+
+  [[nodiscard]] value_type value(Vertex v) const
+    requires State::has_values
+  {
+    require(v);
+    return nodes_->values[v];
+  }
+
+  [[nodiscard]] std::size_t tree_size(Vertex v) const { return tree_measure(v).size; }
+  [[nodiscard]] value_type tree_fold(Vertex v) const
+    requires State::has_values
+  {
+    return tree_measure(v).value;
+  }
+
+  /// The vertex count, and the fold, of v's side of the edge {v, p}.
+  [[nodiscard]] std::size_t subtree_size(Vertex v, Vertex p) const { return side(v, p).size; }
+  [[nodiscard]] value_type subtree_fold(Vertex v, Vertex p) const
+    requires State::has_values
+  {
+    return side(v, p).value;
+  }
+
+  /// The first vertex in the tour of v's tree for which a monotonic predicate holds of the measure
+  /// of the vertices up to and including it.
+  template <std::predicate<const measure_type&> Predicate>
+  [[nodiscard]] std::optional<Vertex> find_vertex(Vertex v, Predicate predicate) const {
+    const detail::TreeRef at = tree(v);
+    if (!at.leaf) return predicate(tree_measure(v)) ? std::optional(v) : std::nullopt;
+    const Element start = start_of(*nodes_, at);
+    return Scan(*nodes_, at).scan(start, start, predicate);
+  }
+
+  /// Sized forward ranges in tour order, which keep this version alive. A pass is O(k + log n)
+  /// for a tree of k vertices. Each edge comes once, with its ends in either order.
+  [[nodiscard]] TourRange tour(Vertex v) const { return {nodes_, tree(v)}; }
+  [[nodiscard]] VertexRange vertices(Vertex v) const { return {nodes_, tree(v)}; }
+  [[nodiscard]] EdgeRange edges(Vertex v) const { return {nodes_, tree(v)}; }
+
+  /// The same vertices and edges, whatever the tours and values. O(n log n).
+  [[nodiscard]] bool same_edges(const BasicForest& other) const {
+    const auto in_other = [&](const Edge& e) { return other.has_edge(e.first, e.second); };
+    return alike(other,
+                 [&](Vertex v) { return root(v) != v || std::ranges::all_of(edges(v), in_other); });
+  }
+
+  /// The same tours and values. O(n log n).
+  friend bool operator==(const BasicForest& a, const BasicForest& b)
+    requires std::equality_comparable<value_type>
+  {
+    return a.alike(b, [&](Vertex v) {
+      if constexpr (State::has_values) {
+        if (a.value(v) != b.value(v)) return false;
+      }
+      return a.root(v) != v || std::ranges::equal(a.tour(v), b.tour(v));
+    });
+  }
+
+ private:
+  friend detail::Inspect;
+  using Scan = detail::TourScan<M, G>;
+
+  [[nodiscard]] BasicForest copy() const { return *this; }
+
+  /// The store, once no other version holds it. Its pages may still be shared.
+  State& own() {
+    if (!nodes_) {
+      nodes_ = detail::Shared<State>::make();
+    } else if (!nodes_.unique()) {
+      nodes_ = detail::Shared<State>::make(std::as_const(*nodes_));
+    }
+    return *nodes_;
+  }
+
+  /// Moves this forest into the start of a link or cut.
+  Attempt<BasicForest> attempt(Vertex u, Vertex v) {
+    Status status = contains(std::max(u, v)) ? Status::ok : Status::unknown_vertex;
+    if (u == v) status = Status::same_vertex;
+    return {std::move(*this), status};
+  }
+
+  static void require_room(std::size_t count) {
+    if (count > max_vertices) throw std::length_error("funseqset: more than 2^28 vertices");
+  }
+  void require(Vertex v) const {
+    if (!contains(v)) throw UnknownVertex();
+  }
+  static Vertex to_vertex(std::integral auto number) {
+    if (!std::in_range<Vertex>(number)) throw UnknownVertex();
+    return static_cast<Vertex>(number);
+  }
+
+  [[nodiscard]] detail::TreeRef tree(Vertex v) const {
+    require(v);
+    return find_tree(*nodes_, v);
+  }
+
+  [[nodiscard]] measure_type tree_measure(Vertex v) const {
+    const detail::TreeRef at = tree(v);
+    return measure_of(*nodes_, at);
+  }
+
+  [[nodiscard]] Element arc(Vertex from, Vertex to) const {
+    require(std::max(from, to));
+    if (const auto found = Edges::find(*nodes_, from, to)) return *found;
+    throw UnknownEdge();
+  }
+
+  [[nodiscard]] measure_type side(Vertex v, Vertex p) const {
+    const Element enter = arc(p, v);
+    Scan scan(*nodes_, tree(v));
+    auto never = [](const measure_type& /*total*/) { return false; };
+    scan.scan(enter, enter.reverse(), never);
+    return scan.total();
+  }
+
+  [[nodiscard]] bool alike(const BasicForest& other, std::predicate<Vertex> auto agrees_at) const {
+    if (nodes_ == other.nodes_) return true;
+    if (vertex_count() != other.vertex_count() || edge_count() != other.edge_count()) return false;
+    return std::ranges::all_of(std::views::iota(Vertex{0}, static_cast<Vertex>(vertex_count())),
+                               agrees_at);
+  }
+
+  detail::Shared<State> nodes_;  // null in a forest that was moved from or never had a vertex
+};
+
+/// The forest without values.
+using Forest = BasicForest<>;
+
+}  // namespace funseqset

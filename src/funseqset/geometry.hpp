@@ -1,0 +1,52 @@
+// The compile-time shape of a forest's nodes and tables.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+
+namespace funseqset {
+
+/// A persistent table is a radix trie over pages.
+struct TableShape {
+  std::uint32_t page_bytes;  ///< At most; a page holds a power of two of entries, one or more.
+  std::uint32_t index_bits;  ///< The trie branches 2^bits ways. From 1 to 12.
+};
+
+/// Wider nodes and larger pages are faster to read; smaller ones make a kept version cheaper.
+/// To change one figure, derive from `DefaultGeometry`.
+template <class G>
+concept ForestGeometry = requires {
+  requires G::leaf_capacity >= 4 && G::branch_capacity >= 4;
+  { G::vertex_table } -> std::convertible_to<TableShape>;
+  { G::leaf_table } -> std::convertible_to<TableShape>;
+  { G::parent_table } -> std::convertible_to<TableShape>;
+  { G::other_table } -> std::convertible_to<TableShape>;
+  G::on_visit();
+};
+
+/// The two large tables miss the cache, so they are shallow. The others take most of the scattered
+/// writes of a large update, so their pages are small.
+struct DefaultGeometry {
+  static constexpr std::uint32_t leaf_capacity = 63;    ///< Tour elements in a leaf.
+  static constexpr std::uint32_t branch_capacity = 31;  ///< Children of any other node.
+  static constexpr TableShape vertex_table{640, 5};
+  static constexpr TableShape leaf_table{1024, 5};
+  static constexpr TableShape parent_table{128, 4};
+  static constexpr TableShape other_table{256, 4};
+
+  /// Called for each node or table entry that an operation reads or writes, so that work can be
+  /// counted without a clock.
+  static void on_visit() {}
+};
+
+/// The smallest legal geometry, for tests: a few dozen vertices reach every deep case.
+struct SmallestGeometry : DefaultGeometry {
+  static constexpr std::uint32_t leaf_capacity = 4;
+  static constexpr std::uint32_t branch_capacity = 4;
+  static constexpr TableShape vertex_table{0, 1};
+  static constexpr TableShape leaf_table{0, 1};
+  static constexpr TableShape parent_table{0, 1};
+  static constexpr TableShape other_table{0, 1};
+};
+
+}  // namespace funseqset
