@@ -1,0 +1,44 @@
+#include <algorithm>
+#include <funseqset/oracle/tour_model.hpp>
+
+namespace funseqset::oracle {
+
+TourModel::TourModel(Vertex vertex_count) : keeper_(vertex_count), tours_(vertex_count) {
+  for (Vertex v = 0; v < vertex_count; ++v) keep({{v, v}});
+}
+
+void TourModel::keep(Tour tour) {
+  const Vertex keeper = tour.front().first;
+  for (const Pair& pair : tour) keeper_[pair.first] = keeper;
+  tours_[keeper] = std::move(tour);
+}
+
+void TourModel::reroot(Vertex v) {
+  Tour& tour = tours_[keeper_[v]];
+  std::ranges::rotate(tour, std::ranges::find(tour, Pair(v, v)));
+}
+
+void TourModel::link(Vertex u, Vertex v) {
+  if (keeper_[u] == keeper_[v]) return;
+  reroot(u);
+  Tour guest = std::exchange(tours_[keeper_[u]], Tour());
+  guest.emplace(guest.begin(), v, u);
+  guest.emplace_back(u, v);
+  for (const Pair& pair : guest) keeper_[pair.first] = keeper_[v];
+  Tour& host = tours_[keeper_[v]];
+  host.insert(std::ranges::find(host, Pair(v, v)) + 1, guest.begin(), guest.end());
+}
+
+void TourModel::cut(Vertex u, Vertex v) {
+  if (u == v || std::ranges::find(tour(u), Pair(u, v)) == tour(u).end()) return;
+  Tour outer = std::exchange(tours_[keeper_[u]], Tour());
+  auto first = std::ranges::find(outer, Pair(u, v));
+  auto last = std::ranges::find(outer, Pair(v, u));
+  if (last < first) std::swap(first, last);
+  keep({first + 1, last});
+  outer.erase(first, last + 1);
+  outer.shrink_to_fit();
+  keep(std::move(outer));
+}
+
+}  // namespace funseqset::oracle
