@@ -1,0 +1,40 @@
+// Runs another program on some input, within limits. POSIX.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace funseqset::harness {
+
+using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+struct ProcessLimits {
+  /// How long it may go without taking input, or printing something other than blanks.
+  Seconds patience;
+  std::size_t output_bytes;
+  std::size_t output_lines;  // not counting blank ones
+  /// A program that is still making progress after this is stopped, and nothing is held against it.
+  Clock::time_point deadline = Clock::time_point::max();
+};
+
+struct ProcessResult {
+  enum class End : std::uint8_t { exited, signalled, stalled, flooded, abandoned };
+  End end = End::exited;
+  int code = 0;  // the exit status or the signal
+  std::string output;
+  std::string error_tail;
+  Seconds elapsed{};
+};
+
+/// The program gets a process group of its own, and the whole group is killed when this returns
+/// or throws, and when we are interrupted. No shell reads the command. Throws `InputError` if it
+/// cannot be started.
+ProcessResult run_process(const std::vector<std::string>& command, std::string_view input,
+                          const ProcessLimits& limits);
+
+}  // namespace funseqset::harness
