@@ -1,0 +1,65 @@
+cmake_minimum_required(VERSION 3.22)
+project(funseqset VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A persistent Euler-tour forest, and a suite that finds faults in dynamic forests")
+
+include(CMakeDependentOption)
+include(GNUInstallDirs)
+
+option(FUNSEQSET_SUITE "Build the oracle and the harness (needs Boost.Graph)" ${PROJECT_IS_TOP_LEVEL})
+cmake_dependent_option(FUNSEQSET_CLI "Build the funseqset command (needs CLI11)"
+                       ${PROJECT_IS_TOP_LEVEL} FUNSEQSET_SUITE OFF)
+option(FUNSEQSET_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+option(FUNSEQSET_WERROR "Treat warnings in our own code as errors" OFF)
+option(FUNSEQSET_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
+set(FUNSEQSET_FUZZING_ENGINE "" CACHE STRING
+    "Link flags of a fuzzing engine. Without one, the fuzz targets only replay files")
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests (needs GoogleTest and RapidCheck)" ON)
+  enable_testing()
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+else()
+  set(BUILD_TESTING OFF)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+add_library(funseqset INTERFACE)
+add_library(funseqset::funseqset ALIAS funseqset)
+target_compile_features(funseqset INTERFACE cxx_std_20)
+target_include_directories(funseqset INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
+                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+# Offers the current folder's headers as <funseqset/FOLDER/...>, to this target's dependents
+# alone. So an include that points the wrong way does not compile.
+function(funseqset_headers target scope)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  set(root ${CMAKE_CURRENT_BINARY_DIR}/include)
+  file(MAKE_DIRECTORY ${root}/funseqset)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/funseqset/${folder} SYMBOLIC)
+  target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${root}>)
+endfunction()
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${FUNSEQSET_WERROR}>:-Werror>)
+endif()
+# g++ 12 sees impossible overlaps in std::string's operator+ (GCC bug 105329).
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)
+endif()
+
+if(FUNSEQSET_SUITE)
+  add_subdirectory(oracle)
+  add_subdirectory(harness)
+  #PROPERTIES
+  #FUZZ
+  if(FUNSEQSET_CLI)
+    add_subdirectory(cli)
+  endif()
+  #BENCH
+endif()
+#INSTALL

@@ -1,0 +1,20 @@
+// Forests and finger trees in Graphviz's language.
+#pragma once
+
+#include <funseqset/forest.hpp>
+#include <funseqset/harness/engine.hpp>
+#include <funseqset/paper_forest.hpp>
+#include <optional>
+#include <string>
+
+namespace funseqset::cli {
+
+/// The trees hang from their roots. The vertices of `marked` stand out, under `caption`.
+std::string forest_dot(const harness::Inspection& forest, const std::optional<harness::Op>& marked,
+                       const std::string& caption);
+
+std::string tour_dot(const PaperForest<Vertex>& forest, Vertex v);
+std::string tour_dot(const BasicForest<Sum<harness::Wide>>& forest, Vertex v);
+std::string tour_dot(const BasicForest<Sum<harness::Wide>, SmallestGeometry>& forest, Vertex v);
+
+}  // namespace funseqset::cli
