@@ -1,9 +1,3 @@
-find_path(FUNSEQSET_BOOST_INCLUDE_DIR boost/graph/adjacency_list.hpp)
-if(NOT FUNSEQSET_BOOST_INCLUDE_DIR)
-  message(FATAL_ERROR "The suite needs Boost.Graph (libboost-graph-dev). "
-                      "For the library alone, pass -DFUNSEQSET_SUITE=OFF.")
-endif()
-
 add_library(funseqset_oracle STATIC graph_oracle.cpp tour_checker.cpp tour_model.cpp)
 funseqset_headers(funseqset_oracle PUBLIC)
 target_link_libraries(funseqset_oracle PUBLIC funseqset)

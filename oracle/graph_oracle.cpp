@@ -7,9 +7,7 @@
 
 namespace funseqset::oracle {
 
-/// An edge's property is its position in `Version::edges`.
-struct GraphOracle::Graph : boost::adjacency_list<boost::setS, boost::vecS, boost::undirectedS,
-                                                  boost::no_property, std::size_t> {
+struct GraphOracle::Graph : boost::adjacency_list<boost::setS, boost::vecS, boost::undirectedS> {
   using adjacency_list::adjacency_list;
 };
 
@@ -50,47 +48,68 @@ class GraphOracle::Search {
 GraphOracle::GraphOracle(Vertex vertex_count)
     : vertex_count_(vertex_count),
       graph_(std::make_unique<Graph>(vertex_count)),
-      now_{.edges = {vertex_count, {}}, .values = {vertex_count, 0}},
+      now_{.edges = {slot_count(), {}}, .values = {vertex_count, 0}},
       visited_by_(vertex_count) {}
 
 GraphOracle::~GraphOracle() = default;
 
+std::size_t GraphOracle::slot_of(Vertex u, Vertex v) const {
+  const Pair edge = std::minmax(u, v);
+  const std::uint64_t key = std::uint64_t{edge.first} << 32U | edge.second;
+  std::size_t slot = ((key * 0x9E37'79B9'7F4A'7C15U) >> 32U) % slot_count();
+  while (now_.edges[slot] != Pair() && now_.edges[slot] != edge) slot = (slot + 1) % slot_count();
+  return slot;
+}
+
+bool GraphOracle::has_edge(Vertex u, Vertex v) const { return now_.edges[slot_of(u, v)] != Pair(); }
+
 void GraphOracle::add_edge(Vertex u, Vertex v) {
-  // Only a caller that was misled into closing cycles can get here; `components` will show it.
-  if (now_.edge_count == vertex_count_ || u == v) return;
-  if (!boost::add_edge(u, v, now_.edge_count, *graph_).second) return;
-  now_.edges.set(now_.edge_count++, {u, v});
+  // Only a caller that was misled into closing cycles meets these; its next full check shows it.
+  if (u == v || now_.edge_count == vertex_count_ || has_edge(u, v)) return;
+  now_.edges.set(slot_of(u, v), std::minmax(u, v));
+  ++now_.edge_count;
+  if (!behind_) boost::add_edge(u, v, *graph_);
   components_current_ = false;
 }
 
 bool GraphOracle::remove_edge(Vertex u, Vertex v) {
-  const auto [edge, present] = boost::edge(u, v, *graph_);
-  if (!present) return false;
-  const std::size_t position = (*graph_)[edge];
-  const Pair last = now_.edges[--now_.edge_count];
-  (*graph_)[boost::edge(last.first, last.second, *graph_).first] = position;
-  now_.edges.set(position, last);
-  now_.edges.set(now_.edge_count, {});
-  boost::remove_edge(u, v, *graph_);
+  if (!has_edge(u, v)) return false;
+  std::size_t slot = slot_of(u, v);
+  now_.edges.set(slot, {});
+  // The edges after it may have probed past its slot, so they are put in again.
+  for (slot = (slot + 1) % slot_count(); now_.edges[slot] != Pair();
+       slot = (slot + 1) % slot_count()) {
+    const Pair edge = now_.edges[slot];
+    now_.edges.set(slot, {});
+    now_.edges.set(slot_of(edge.first, edge.second), edge);
+  }
+  --now_.edge_count;
+  if (!behind_) boost::remove_edge(u, v, *graph_);
   components_current_ = false;
   return true;
 }
 
 void GraphOracle::load(const Version& version) {
-  const std::vector<std::size_t> changed = now_.edges.differences(version.edges);
-  for (const std::size_t i : changed) {
-    if (const auto [u, v] = now_.edges[i]; u != v) boost::remove_edge(u, v, *graph_);
-  }
-  for (const std::size_t i : changed) {
-    if (const auto [u, v] = version.edges[i]; u != v) boost::add_edge(u, v, i, *graph_);
-  }
+  if (!behind_) behind_ = std::move(now_.edges);
   now_ = version;
+}
+
+void GraphOracle::catch_up() {
+  if (!behind_) return;
+  const Chunked<Pair> old = *std::exchange(behind_, std::nullopt);
+  const std::vector<std::size_t> changed = old.differences(now_.edges);
+  for (const std::size_t i : changed) {
+    if (const auto [u, v] = old[i]; u != v) boost::remove_edge(u, v, *graph_);
+  }
+  for (const std::size_t i : changed) {
+    if (const auto [u, v] = now_.edges[i]; u != v) boost::add_edge(u, v, *graph_);
+  }
+  work_ += 8 * changed.size();  // changing an edge costs several visits
   components_current_ = components_current_ && changed.empty();
 }
 
-bool GraphOracle::has_edge(Vertex u, Vertex v) const { return boost::edge(u, v, *graph_).second; }
-
-std::vector<Pair> GraphOracle::edges() const {
+std::vector<Pair> GraphOracle::edges() {
+  catch_up();
   std::vector<Pair> all;
   for (const auto& edge : boost::make_iterator_range(boost::edges(*graph_))) {
     all.emplace_back(boost::source(edge, *graph_), boost::target(edge, *graph_));
@@ -99,6 +118,7 @@ std::vector<Pair> GraphOracle::edges() const {
 }
 
 const GraphOracle::Components& GraphOracle::components() {
+  catch_up();
   if (!std::exchange(components_current_, true)) {
     components_.label.resize(vertex_count_);
     components_.count = boost::connected_components(*graph_, components_.label.data());
@@ -108,6 +128,7 @@ const GraphOracle::Components& GraphOracle::components() {
 }
 
 bool GraphOracle::connected(Vertex u, Vertex v) {
+  catch_up();
   if (components_current_) return components_.label[u] == components_.label[v];
   if (u == v) return true;
   std::array searches{Search(*this, u), Search(*this, v)};
@@ -120,6 +141,7 @@ bool GraphOracle::connected(Vertex u, Vertex v) {
 }
 
 std::vector<Vertex> GraphOracle::reach(Vertex v, Vertex avoid) {
+  catch_up();
   Search search(*this, v);
   while (const std::optional<Vertex> next = search.step()) {
     if (*next != avoid) search.visit(*next);

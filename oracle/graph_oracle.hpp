@@ -6,6 +6,7 @@
 #include <funseqset/oracle/chunked.hpp>
 #include <funseqset/oracle/tour.hpp>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace funseqset::oracle {
@@ -14,7 +15,7 @@ namespace funseqset::oracle {
 class GraphOracle {
  public:
   struct Version {
-    Chunked<Pair> edges;  // the first `edge_count`; the rest are 0-0
+    Chunked<Pair> edges;  // a hash table that probes linearly; 0-0 is an empty slot
     Chunked<std::int64_t> values;
     std::size_t edge_count = 0;
   };
@@ -36,13 +37,13 @@ class GraphOracle {
   void set_value(Vertex v, std::int64_t value) { now_.values.set(v, value); }
 
   [[nodiscard]] const Version& save() const { return now_; }
-  /// Costs what the two versions differ in.
+  /// The graph catches up, at the cost of what the versions differ in, when it is next searched.
   void load(const Version& version);
 
   [[nodiscard]] Vertex vertex_count() const { return vertex_count_; }
   [[nodiscard]] std::int64_t value(Vertex v) const { return now_.values[v]; }
   [[nodiscard]] bool has_edge(Vertex u, Vertex v) const;
-  [[nodiscard]] std::vector<Pair> edges() const;
+  std::vector<Pair> edges();
 
   /// `boost::connected_components`, kept until an edge changes.
   const Components& components();
@@ -58,9 +59,15 @@ class GraphOracle {
   struct Graph;
   class Search;
 
+  [[nodiscard]] std::size_t slot_count() const { return (std::size_t{2} * vertex_count_) + 1; }
+  /// Where the edge is in `now_`, or the empty slot where it would go.
+  [[nodiscard]] std::size_t slot_of(Vertex u, Vertex v) const;
+  void catch_up();
+
   Vertex vertex_count_;
   std::unique_ptr<Graph> graph_;
   Version now_;
+  std::optional<Chunked<Pair>> behind_;  // the edges that the graph has, if not those of `now_`
   Components components_;
   bool components_current_ = false;
   std::vector<std::uint64_t> visited_by_;
