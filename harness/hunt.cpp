@@ -71,7 +71,7 @@ class Hunt {
     Campaign campaign(options_.seed, options_.demands, 3000);
     const Seconds target = std::min(options_.timeout / 4, std::max(Seconds(0.2), 2 * start_up_));
     std::size_t lines = 4 * least_batch;
-    do {  // NOLINT(*-do-while): even the shortest search runs one batch
+    do {  // even the shortest search runs one batch
       Trace& batch = result_.trace;
       batch.clear();
       while (batch.size() < lines && result_.steps + batch.size() < options_.steps) {

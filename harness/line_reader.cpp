@@ -56,7 +56,7 @@ LineReader::LineReader(ByteSource source) : source_(std::move(source)) {}
 bool LineReader::fill(std::size_t count) {
   while (buffer_.size() - position_ < count && !exhausted_) {
     buffer_.erase(0, std::exchange(position_, 0));
-    std::array<char, 16384> chunk;  // NOLINT(*-member-init): only what the source fills is read
+    std::array<char, 16384> chunk;  // only what the source fills is read
     const std::size_t received = source_(chunk);
     buffer_.append(chunk.data(), received);
     exhausted_ = received == 0;

@@ -57,7 +57,7 @@ class Pipe {
   }
   /// Appends what can be read now.
   bool read_into(std::string& text) {
-    std::array<char, 65536> chunk;  // NOLINT(*-member-init): only what is received is read
+    std::array<char, 65536> chunk;  // only what is received is read
     const ssize_t count = ends_[0] < 0 ? -1 : read(ends_[0], chunk.data(), chunk.size());
     if (count == 0) shut(0);
     if (count > 0) text.append(chunk.data(), static_cast<std::size_t>(count));

@@ -11,6 +11,12 @@ constexpr std::uint64_t copy_cost = 64;
 
 }  // namespace
 
+void apply(const Op& op, oracle::TourModel& model) {
+  if (op.kind == Kind::link) model.link(op.u, op.v);
+  if (op.kind == Kind::cut) model.cut(op.u, op.v);
+  if (op.kind == Kind::reroot) model.reroot(op.u);
+}
+
 Referee::Referee(Vertex vertex_count, const Allowance& allowance, bool with_model)
     : allowance_(allowance), graph_(vertex_count) {
   if (with_model) model_.emplace(vertex_count);
@@ -53,9 +59,7 @@ bool Referee::update(const Op& op, bool joined) {
   }
   if (model_) {
     const std::uint64_t work = model_->tour(op.u).size() + model_->tour(op.v).size();
-    if (op.kind == Kind::link) model_->link(op.u, op.v);
-    if (op.kind == Kind::cut) model_->cut(op.u, op.v);
-    if (op.kind == Kind::reroot) model_->reroot(op.u);
+    apply(op, *model_);
     charge_model(work);
   }
   if (op.kind == Kind::cut) return graph_.remove_edge(op.u, op.v);

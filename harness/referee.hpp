@@ -21,6 +21,9 @@ struct Allowance {
   std::uint64_t per_step = 64;
 };
 
+/// A link, cut or reroot; the model has no part in anything else.
+void apply(const Op& op, oracle::TourModel& model);
+
 class Referee {
  public:
   Referee(Vertex vertex_count, const Allowance& allowance, bool with_model);

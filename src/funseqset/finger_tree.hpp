@@ -139,9 +139,7 @@ class FingerTree {
 
   static FingerTree wrap(Ops::Tree nodes) { return {detail::Inspect{}, std::move(nodes)}; }
 
-  static const T* element_of(const Ops::NodePtr& leaf) {
-    return &*leaf->element;  // NOLINT(*-optional-access): the top level holds only leaves
-  }
+  static const T* element_of(const Ops::NodePtr& leaf) { return &*leaf->element; }
 
   [[nodiscard]] const T* peek(Side side) const {
     return nodes_ ? element_of(Ops::outermost(side, *nodes_)) : nullptr;

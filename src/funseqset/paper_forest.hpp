@@ -29,7 +29,7 @@ concept SetOf =
 
 /// A finger tree of Euler tours, each a finger tree of pairs: (v, v) for a vertex and (u, v) for an
 /// arc. Immutable; copies are O(1), and any number of threads may use one forest.
-template <std::totally_ordered Vertex, template <std::totally_ordered> class Set = OrderedSet>
+template <std::totally_ordered Vertex, template <class> class Set = OrderedSet>
   requires SetOf<Set<std::pair<Vertex, Vertex>>, std::pair<Vertex, Vertex>>
 class PaperForest {
  public:
@@ -199,9 +199,11 @@ class PaperForest {
   static Vertex from_index(std::size_t index) { return static_cast<Vertex>(index); }
 
   /// The paper's `pred before _ = member (u, v) before`.
-  static auto has(const Vertex& u, const Vertex& v) {
-    return [pair = Pair(u, v)](const PairSet& before) { return before.contains(pair); };
-  }
+  struct Has {
+    Pair pair;
+    bool operator()(const PairSet& before) const { return before.contains(pair); }
+  };
+  static Has has(const Vertex& u, const Vertex& v) { return {{u, v}}; }
 
   /// The paper's `lf >< rf`: every tree but that of `v`.
   static Trees without(const Vertex& v, const Trees& trees) {

@@ -29,7 +29,7 @@ class FingerIterator {
     }
   }
 
-  reference operator*() const { return *leaf_->element; }  // NOLINT(*-optional-access): a leaf
+  reference operator*() const { return *leaf_->element; }
   pointer operator->() const { return &**this; }
 
   FingerIterator& operator++() {

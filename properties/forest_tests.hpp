@@ -1,0 +1,58 @@
+// RapidCheck properties for your own forest class, as GoogleTest tests:
+//
+//   FUNSEQSET_TEST_FOREST(MyForestTest, MyForest)
+//
+// docs/test-your-own-forest.md lists the member functions that are used if they are there.
+#pragma once
+
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+#include <rapidcheck/gtest.h>
+
+#include <cstdint>
+#include <funseqset/harness/adapter.hpp>
+#include <funseqset/harness/reproducer.hpp>
+#include <funseqset/harness/small_cases.hpp>
+#include <funseqset/properties/below.hpp>
+
+namespace funseqset::properties {
+
+/// Within a property: runs one swarm trace, and fails with the shrunk trace.
+inline void check_swarm(const harness::Rig& rig, harness::Vertex most_vertices) {
+  // Our shrinker keeps a trace's preconditions, which RapidCheck's cannot.
+  const auto draw = [](std::uint64_t bound) { return *rc::gen::noShrink(numbers_below(bound)); };
+  const auto vertices = static_cast<harness::Vertex>(1 + draw(most_vertices));
+  const harness::Recipe recipe{
+      .seed = draw(std::uint64_t{1} << 62U),
+      .shape = static_cast<harness::Shape>(draw(harness::shape_names.size())),
+      .vertices = vertices,
+      .operations = std::uint64_t{4} * vertices + 20 + draw(100),
+      .demands = rig.demands,
+      .swarm = true};
+  if (const auto report = rig.test(generate(recipe))) RC_FAIL('\n' + *report);
+}
+
+inline void check_small_cases(const harness::Rig& rig, std::size_t traces) {
+  harness::SmallCases cases(rig.demands);
+  for (std::size_t i = 0; i < traces; ++i) {
+    if (const auto report = rig.test(cases.next())) FAIL() << *report;
+  }
+}
+
+}  // namespace funseqset::properties
+
+// NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
+#define FUNSEQSET_TEST_FOREST(Suite, ...)                                      \
+  static ::funseqset::harness::Rig funseqset_rig_##Suite() {                   \
+    return rig_for(::funseqset::harness::adapt<__VA_ARGS__>(#Suite));          \
+  }                                                                            \
+  TEST(Suite, SmallestCases) {                                                 \
+    ::funseqset::properties::check_small_cases(funseqset_rig_##Suite(), 3000); \
+  }                                                                            \
+  RC_GTEST_PROP(Suite, SmallForests, ()) {                                     \
+    ::funseqset::properties::check_swarm(funseqset_rig_##Suite(), 12);         \
+  }                                                                            \
+  RC_GTEST_PROP(Suite, LargerForests, ()) {                                    \
+    ::funseqset::properties::check_swarm(funseqset_rig_##Suite(), 150);        \
+  }
+// NOLINTEND(*-macro-usage, *-macro-parentheses)
