@@ -1,0 +1,45 @@
+# The fuzz target for users' own forests.
+add_library(funseqset_fuzz INTERFACE)
+add_library(funseqset::fuzz ALIAS funseqset_fuzz)
+funseqset_headers(funseqset_fuzz INTERFACE)
+target_link_libraries(funseqset_fuzz INTERFACE funseqset_harness)
+
+if(NOT BUILD_TESTING AND NOT FUNSEQSET_FUZZING_ENGINE)
+  return()
+endif()
+
+add_library(funseqset_fuzzing_engine INTERFACE)
+target_link_libraries(funseqset_fuzzing_engine INTERFACE funseqset_fuzz)
+if(FUNSEQSET_FUZZING_ENGINE)
+  separate_arguments(engine UNIX_COMMAND "${FUNSEQSET_FUZZING_ENGINE}")
+  target_link_libraries(funseqset_fuzzing_engine INTERFACE ${engine})
+else()
+  add_library(funseqset_replay_main STATIC replay_main.cpp)
+  target_link_libraries(funseqset_fuzzing_engine INTERFACE funseqset_replay_main)
+endif()
+
+# Coverage of the code under test guides the fuzzer. The oracle's would only slow and distract it.
+set(FUNSEQSET_FUZZ_GUIDANCE "" CACHE STRING "Coverage flags for the code under test alone")
+target_compile_options(funseqset_fuzzing_engine INTERFACE ${FUNSEQSET_FUZZ_GUIDANCE})
+if(FUNSEQSET_FUZZ_GUIDANCE)
+  # The engines compare ids, never input bytes, so tracing comparisons tells the fuzzer nothing.
+  target_compile_options(funseqset_engines PRIVATE ${FUNSEQSET_FUZZ_GUIDANCE}
+                                                   -fno-sanitize-coverage=trace-cmp)
+endif()
+set_source_files_properties(../harness/line_reader.cpp ../harness/trace_reader.cpp
+  ../harness/trace_writer.cpp TARGET_DIRECTORY funseqset_harness
+  PROPERTIES COMPILE_OPTIONS "${FUNSEQSET_FUZZ_GUIDANCE}")
+
+# Each NAME.options marks a target.
+add_custom_target(fuzzers)
+file(GLOB option_files CONFIGURE_DEPENDS *.options)
+foreach(option_file IN LISTS option_files)
+  cmake_path(GET option_file STEM name)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE funseqset_engines funseqset_properties funseqset_fuzzing_engine)
+  add_dependencies(fuzzers ${name})
+  if(BUILD_TESTING AND NOT FUNSEQSET_FUZZING_ENGINE)
+    add_test(NAME Corpus.${name} COMMAND ${name} ${PROJECT_SOURCE_DIR}/corpus/${name})
+    set_tests_properties(Corpus.${name} PROPERTIES LABELS corpus)
+  endif()
+endforeach()
