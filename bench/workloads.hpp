@@ -1,0 +1,111 @@
+// What is timed, and on what.
+#pragma once
+
+#include <malloc.h>
+
+#include <chrono>
+#include <concepts>
+#include <funseqset/forest.hpp>
+#include <funseqset/harness/adapter.hpp>
+#include <funseqset/harness/random.hpp>
+#include <funseqset/harness/shape.hpp>
+#include <numeric>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+namespace funseqset::bench {
+
+/// A tree's edges with the vertices relabelled, and the edges and their ends in random order.
+inline std::vector<Edge> tree_edges(harness::Shape shape, Vertex n, harness::Random& random) {
+  std::vector<Vertex> label(n);
+  std::iota(label.begin(), label.end(), 0);
+  random.shuffle(label);
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < n; ++v) {
+    edges.emplace_back(label[v], label[parent_in(shape, v, random.next())]);
+    if (random.one_in(2)) std::swap(edges.back().first, edges.back().second);
+  }
+  random.shuffle(edges);
+  return edges;
+}
+
+inline std::vector<Edge> random_pairs(Vertex n, std::size_t count, harness::Random& random) {
+  std::vector<Edge> pairs(count);
+  for (Edge& pair : pairs) pair = {random.below(n), random.below(n)};
+  return pairs;
+}
+
+/// Bytes on the heap, with the allocator's own overhead.
+inline double heap_bytes() {
+  const struct mallinfo2 info = mallinfo2();
+  return double(info.uordblks + info.hblkhd);
+}
+
+/// Nanoseconds for each of `count` operations that `work` performs.
+double time_each(std::size_t count, std::invocable auto work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start)
+             .count() /
+         double(count);
+}
+
+// Updates in place, whether the forest is mutable or persistent.
+
+template <harness::ForestUnderTest F>
+void link(F& forest, const Edge& edge) {
+  if constexpr (harness::Persistent<F>) {
+    forest = std::move(forest).link(edge.first, edge.second);
+  } else {
+    forest.link(edge.first, edge.second);
+  }
+}
+
+template <harness::ForestUnderTest F>
+void cut(F& forest, const Edge& edge) {
+  if constexpr (harness::Persistent<F>) {
+    forest = std::move(forest).cut(edge.first, edge.second);
+  } else {
+    forest.cut(edge.first, edge.second);
+  }
+}
+
+double time_links(harness::ForestUnderTest auto& forest, std::span<const Edge> edges) {
+  return time_each(edges.size(), [&] {
+    for (const Edge& edge : edges) link(forest, edge);
+  });
+}
+
+double time_cuts(harness::ForestUnderTest auto& forest, std::span<const Edge> edges) {
+  return time_each(edges.size(), [&] {
+    for (const Edge& edge : edges) cut(forest, edge);
+  });
+}
+
+/// Cuts each edge and links it again.
+double time_churn(harness::ForestUnderTest auto& forest, std::span<const Edge> edges) {
+  return time_each(2 * edges.size(), [&] {
+    for (const Edge& edge : edges) {
+      cut(forest, edge);
+      link(forest, edge);
+    }
+  });
+}
+
+/// Using the answers also keeps the compiler from dropping the questions.
+inline void require(bool right) {
+  if (!right) throw std::logic_error("a forest gave a wrong answer");
+}
+
+/// On a forest that is one tree.
+double time_connected(harness::ForestUnderTest auto& forest, std::span<const Edge> pairs) {
+  std::size_t joined = 0;
+  const double time = time_each(pairs.size(), [&] {
+    for (const auto& [u, v] : pairs) joined += forest.connected(u, v) ? 1U : 0U;
+  });
+  require(joined == pairs.size());
+  return time;
+}
+
+}  // namespace funseqset::bench
