@@ -52,14 +52,39 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   add_compile_options(-Wno-restrict)
 endif()
 
+# Without the tests, a missing dependency costs only the part that needs it.
+macro(funseqset_drop part dependency)
+  if(BUILD_TESTING)
+    message(FATAL_ERROR "${dependency} was not found. Install it, or pass -DBUILD_TESTING=OFF.")
+  endif()
+  message(WARNING "${dependency} was not found, so ${part} is off.")
+  set(${part} OFF)
+endmacro()
+
+if(FUNSEQSET_SUITE)
+  find_path(FUNSEQSET_BOOST_INCLUDE_DIR boost/graph/adjacency_list.hpp)
+  if(NOT FUNSEQSET_BOOST_INCLUDE_DIR)
+    funseqset_drop(FUNSEQSET_SUITE "Boost.Graph (libboost-graph-dev)")
+  endif()
+endif()
+if(FUNSEQSET_SUITE AND FUNSEQSET_CLI)
+  find_package(CLI11 2 QUIET)
+  if(NOT CLI11_FOUND)
+    funseqset_drop(FUNSEQSET_CLI "CLI11 (libcli11-dev)")
+  endif()
+endif()
+
 if(FUNSEQSET_SUITE)
   add_subdirectory(oracle)
   add_subdirectory(harness)
-  #PROPERTIES
-  #FUZZ
+  add_subdirectory(properties)
+  add_subdirectory(fuzz)
   if(FUNSEQSET_CLI)
     add_subdirectory(cli)
   endif()
-  #BENCH
+  add_subdirectory(bench)
 endif()
-#INSTALL
+
+if(FUNSEQSET_INSTALL)
+  include(scripts/install.cmake)
+endif()

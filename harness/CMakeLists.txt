@@ -10,4 +10,5 @@ target_link_libraries(funseqset_engines PUBLIC funseqset_harness)
 
 # Other people's programs.
 add_library(funseqset_subjects STATIC EXCLUDE_FROM_ALL hunt.cpp process.cpp scaling.cpp subject.cpp)
-target_link_libraries(funseqset_subjects PUBLIC funseqset_harness)
+find_package(Threads REQUIRED)
+target_link_libraries(funseqset_subjects PUBLIC funseqset_harness Threads::Threads)

@@ -137,8 +137,8 @@ class Adapter : public Engine {
 /// A class may add `static constexpr bool ignores_rejected = true` to be sent links and cuts that
 /// are not possible.
 template <ForestUnderTest F>
-EngineSpec adapt(std::string name) {
-  return {.name = std::move(name),
+EngineSpec adapt(const std::string& name) {
+  return {.name = name,
           .kinds = Adapter<F>::kinds(),
           .make = [](Vertex count) { return std::make_unique<Adapter<F>>(count); },
           .ignores_rejected = requires { requires F::ignores_rejected; }};

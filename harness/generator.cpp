@@ -65,9 +65,9 @@ std::optional<Op> Generator::choose() {
         random_.one_in(rejection_odds_)) {
       return make_rejected(kind);
     }
-    if (const std::optional<Op> op = make(kind)) {
+    if (std::optional<Op> op = make(kind)) {
       book_.apply(*op);
-      return *op;
+      return op;
     }
   }
   return std::nullopt;
@@ -108,7 +108,7 @@ std::optional<Op> Generator::make_link() {
   const Sketch& now = book_.now;
   if (now.tree_count() == 1) return std::nullopt;
   if (strays_ && (grown_ || recipe_.shape == Shape::random) && !random_.one_in(4)) {
-    const Op op{Kind::link, choose_vertex(), choose_vertex()};
+    Op op{Kind::link, choose_vertex(), choose_vertex()};
     if (book_.allows(op)) return op;
   }
   Vertex child = now.tree(random_.below(now.tree_count()));

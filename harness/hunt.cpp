@@ -149,7 +149,7 @@ class Hunt {
       }
       return Trial::passes;
     };
-    Shrunk shrunk = shrink(result_.trace, trial, {options_.demands, 4000});
+    Shrunk shrunk = shrink(result_.trace, trial, {options_.demands, 20'000});
     result_.trace = std::move(shrunk.trace);
     result_.minimal = shrunk.minimal;
     result_.runs = result_.failures = 0;
@@ -161,7 +161,7 @@ class Hunt {
     // A trace may turn flaky only as it gets short, so the rate is measured after each round.
     for (std::size_t tries = 1;;) {
       shrink_with(std::min(patience(), 2 * brief(result_.verdict.elapsed) + Seconds(0.4)), tries);
-      measure(start_up_ > Seconds(0.1) ? 5 : 20);
+      measure(start_up_ > Seconds(0.1) ? 5 : 12);
       if (result_.failures == result_.runs) return;
       measure(most_retries);
       const std::size_t needed = std::min(most_retries, 5 * result_.runs / (result_.failures + 1));

@@ -11,8 +11,8 @@ class Inspected : public Adapter<F> {
  public:
   using Adapter<F>::Adapter;
 
-  static EngineSpec spec(std::string name, std::uint64_t linear_cost) {
-    return {.name = std::move(name),
+  static EngineSpec spec(const std::string& name, std::uint64_t linear_cost) {
+    return {.name = name,
             .kinds = Adapter<F>::kinds(),
             .make = [](Vertex count) { return std::make_unique<Inspected>(count); },
             .exact_tours = true,

@@ -88,7 +88,7 @@ class Child {
     }
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
-    sigprocmask(SIG_BLOCK, &blocked, &before);
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
     pid_ = fork();
     int error = pid_ < 0 ? errno : 0;
     if (pid_ == 0) become(arguments, failure, before);
@@ -96,7 +96,7 @@ class Child {
       setpgid(pid_, pid_);
       running_group = pid_;
     }
-    sigprocmask(SIG_SETMASK, &before, nullptr);
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
 
     failure.shut(1);
     if (pid_ < 0 || read(failure[0], &error, sizeof error) > 0) {
@@ -141,7 +141,7 @@ class Child {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
     for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_DFL));
-    sigprocmask(SIG_SETMASK, &mask, nullptr);
+    pthread_sigmask(SIG_SETMASK, &mask, nullptr);
     dup2(input[0], STDIN_FILENO);
     dup2(output[1], STDOUT_FILENO);
     dup2(errors[1], STDERR_FILENO);

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <funseqset/harness/shrinker.hpp>
+#include <funseqset/harness/trace_writer.hpp>
 #include <map>
 #include <tuple>
+#include <unordered_set>
 
 namespace funseqset::harness {
 namespace {
@@ -68,6 +70,8 @@ Trace merged(Trace trace, Vertex gone, Vertex kept) {
   return fitted(std::move(trace));
 }
 
+std::size_t fingerprint(const Trace& trace) { return std::hash<std::string>()(to_text(trace)); }
+
 class Shrinker {
  public:
   Shrinker(Trace failing, const std::function<Trial(const Trace&)>& trial,
@@ -105,6 +109,9 @@ class Shrinker {
     for (const Trace& each : group) joined.insert(joined.end(), each.begin(), each.end());
     const Trial result = attempt(joined);
     if (group.size() == 1 && result == Trial::fails) return 0;
+    if (result == Trial::passes) {
+      for (const Trace& each : group) harmless_.insert(fingerprint(each));
+    }
     if (group.size() == 1 || result == Trial::passes || gave_up_) return std::nullopt;
     const std::size_t half = group.size() / 2;
     if (const auto found = search(group.first(half))) return found;
@@ -114,14 +121,14 @@ class Shrinker {
 
   /// Tries edits 0 to count() - 1. After a success the same edit is tried again.
   void sweep(const std::function<std::size_t()>& count, const Edit& edit) {
-    std::size_t width = 1;
     auto heaviest = weight(best_);
     for (std::size_t next = 0; next < count() && !gave_up_;) {
       std::vector<Trace> group;
       std::vector<std::size_t> edits;
-      for (; next < count() && group.size() < width; ++next) {
+      for (; next < count() && group.size() < width_; ++next) {
         Trace candidate = repaired(edit(next), options_.demands.rejected);
         if (candidate.empty() || !(weight(candidate) < heaviest)) continue;
+        if (harmless_.contains(fingerprint(candidate))) continue;
         group.push_back(std::move(candidate));
         edits.push_back(next);
       }
@@ -129,10 +136,10 @@ class Shrinker {
         best_ = std::move(group[*found]);
         heaviest = weight(best_);
         next = edits[*found];
-        width = 1;
+        width_ = std::max<std::size_t>(width_ / 8, 1);
         ++accepted_;
-      } else if (2 * width * best_.size() <= options_.group_lines) {
-        width *= 2;
+      } else if (group.size() == width_ && 4 * width_ * best_.size() <= options_.group_lines) {
+        width_ *= 4;
       }
     }
   }
@@ -252,6 +259,8 @@ class Shrinker {
   Trace best_;
   const std::function<Trial(const Trace&)>& trial_;
   const ShrinkOptions& options_;
+  std::unordered_set<std::size_t> harmless_;  // fingerprints of candidates that passed
+  std::size_t width_ = 1;                     // candidates in a group; it grows while they pass
   std::size_t accepted_ = 0;
   bool gave_up_ = false;
 };

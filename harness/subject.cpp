@@ -4,6 +4,7 @@
 #include <funseqset/harness/subject.hpp>
 #include <funseqset/harness/trace_reader.hpp>
 #include <funseqset/harness/trace_writer.hpp>
+#include <iomanip>
 #include <sstream>
 
 namespace funseqset::harness {
@@ -128,8 +129,8 @@ Verdict Subject::run(std::span<const Op> trace, Seconds patience, Clock::time_po
     blame(Fault::crash, "exit status " + std::to_string(result.code));
   } else if (result.end == End::stalled) {
     std::ostringstream detail;
-    detail << "no progress and no exit for " << patience.count() << " s, after "
-           << counted(lines.size(), queries);
+    detail << "no progress and no exit for " << std::fixed << std::setprecision(1)
+           << patience.count() << " s, after " << counted(lines.size(), queries);
     blame(Fault::hang, detail.str());
   } else if (result.end == End::flooded || lines.size() > queries) {
     const std::size_t shown = std::min(lines.size(), queries + 1);

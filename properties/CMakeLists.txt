@@ -11,7 +11,6 @@ endif()
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Threads REQUIRED)
-include(GoogleTest)
 
 add_library(funseqset_test_main STATIC test_main.cpp)
 target_link_libraries(funseqset_test_main PUBLIC
@@ -20,6 +19,7 @@ target_link_libraries(funseqset_test_main PUBLIC
 # Each test of NAME.cpp becomes a ctest test with the label. Those of suites named Heavy* get
 # "heavy" instead, and are left out of instrumented runs.
 function(funseqset_test name label)
+  include(GoogleTest)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE funseqset_test_main ${ARGN})
   gtest_discover_tests(${name} TEST_FILTER "-Heavy*" DISCOVERY_TIMEOUT 60

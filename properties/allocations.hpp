@@ -9,7 +9,10 @@ namespace funseqset::properties {
 /// Fires once, on the nth tick after it is set to n.
 struct Fuse {
   std::size_t remaining = 0;
-  bool fires() { return remaining != 0 && --remaining == 0; }
+  bool fires() {
+    if (remaining == 0) return false;
+    return --remaining == 0;
+  }
 };
 
 struct Allocations {

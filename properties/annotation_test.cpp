@@ -62,15 +62,15 @@ TEST(LazyPairingHeap, SuspendsItsWorkAndDoesItOnce) {
   for (int i = 1; i <= count; ++i) heap = heap.unite(LazyPairingHeap<Counted>({i}));
   EXPECT_EQ(Counted::comparisons, count);
 
-  const auto cost_of_search = [&](LazyPairingHeap<Counted> copy, int number) {
+  const auto cost_of_search = [&](int number) {
     Counted::comparisons = 0;
-    EXPECT_EQ(std::move(copy).contains({number}), number >= 0 && number <= count);
+    EXPECT_EQ(LazyPairingHeap<Counted>(heap).contains({number}), number >= 0 && number <= count);
     return Counted::comparisons;
   };
-  EXPECT_EQ(cost_of_search(heap, -1), 1);
-  EXPECT_EQ(cost_of_search(heap, 0), 0);
-  EXPECT_GE(cost_of_search(heap, count + 1), 2 * count);
-  EXPECT_EQ(cost_of_search(heap, count + 1), count + 1);  // one for each element, and no pairing
+  EXPECT_EQ(cost_of_search(-1), 1);
+  EXPECT_EQ(cost_of_search(0), 0);
+  EXPECT_GE(cost_of_search(count + 1), 2 * count);
+  EXPECT_EQ(cost_of_search(count + 1), count + 1);  // one for each element, and no pairing
 }
 
 TEST(LazyPairingHeap, LongChainsAreForcedAndDestroyedInConstantStack) {

@@ -109,8 +109,8 @@ RC_GTEST_PROP(EngineLaws, IndependentUpdatesCommute, ()) {
   const Sketch& now = script.book.now;
   const std::vector<Op> updates =
       every_update(now, {.kinds = {link, cut, reroot}, .rejected = false});
-  const Op first = updates[below(updates.size())];
-  const Op second = updates[below(updates.size())];
+  const Op& first = updates[below(updates.size())];
+  const Op& second = updates[below(updates.size())];
   const auto touches = [&](Vertex v) {
     return now.connected(v, first.u) || now.connected(v, first.v);
   };

@@ -87,6 +87,21 @@ TEST(GraphOracle, VersionsSpanChunks) {
   EXPECT_EQ(graph.value(n - 1), 0);
 }
 
+TEST(GraphOracle, SwitchingBetweenDistantVersionsCostsNothingUntilASearch) {
+  constexpr Vertex n = 1000;
+  oracle::GraphOracle graph(n);
+  const auto oldest = graph.save();
+  for (Vertex v = 1; v < n; ++v) graph.add_edge(v, v - 1);
+  const auto newest = graph.save();
+  for (int i = 0; i < 100; ++i) {
+    graph.load(i % 2 == 0 ? newest : oldest);
+    EXPECT_EQ(graph.remove_edge(7, 8), i % 2 == 0);
+  }
+  EXPECT_EQ(graph.work(), 0);
+  EXPECT_FALSE(graph.connected(0, 1));
+  EXPECT_GE(graph.work(), n);  // so the runner's allowance bounds it
+}
+
 /// The paper's listings on plain lists, by searching and joining.
 struct Lists {
   std::vector<Tour> tours;

@@ -45,7 +45,7 @@ class FingerTree {
 
   /// O(n).
   template <std::input_iterator It, std::sentinel_for<It> End>
-  FingerTree(It first, End last) {
+  FingerTree(It first, const End& last) {
     for (; first != last; ++first) nodes_ = Ops::push(Side::back, nodes_, Ops::leaf(*first));
   }
   template <std::ranges::input_range Range>

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <limits>
+#include <type_traits>
 
 namespace funseqset {
 
@@ -33,12 +34,19 @@ struct NoValues {
   static value_type combine(value_type /*a*/, value_type /*b*/) { return {}; }
 };
 
-/// Addition in `T`. Choose a `T` that holds the sum of any subset of the values.
+/// Addition in `T`. Integers add modulo 2^bits, so a fold is exact whenever its result fits in `T`.
 template <std::regular T>
 struct Sum {
   using value_type = T;
   static T identity() { return T{}; }
-  static T combine(const T& a, const T& b) { return static_cast<T>(a + b); }
+  static T combine(const T& a, const T& b) {
+    if constexpr (std::signed_integral<T>) {
+      using Unsigned = std::make_unsigned_t<T>;
+      return static_cast<T>(static_cast<Unsigned>(a) + static_cast<Unsigned>(b));
+    } else {
+      return static_cast<T>(a + b);
+    }
+  }
 };
 
 template <class T>

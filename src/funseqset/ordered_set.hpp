@@ -17,8 +17,8 @@ template <std::totally_ordered T>
 class OrderedSet {
  public:
   OrderedSet() = default;
-  explicit OrderedSet(T element)
-      : items_(std::make_shared<const std::vector<T>>(1, std::move(element))) {}
+  explicit OrderedSet(const T& element)
+      : items_(std::make_shared<const std::vector<T>>(1, element)) {}
 
   /// O(log n).
   [[nodiscard]] bool contains(const T& element) const {

@@ -72,6 +72,10 @@ class PaperForest {
   template <std::ranges::input_range Range>
   [[nodiscard]] static PaperForest from_vertices(Range&& vertices) {
     std::vector<RoseTree<Vertex>> singletons;
+    if constexpr (std::ranges::sized_range<Range>) {
+      singletons.reserve(static_cast<std::size_t>(std::ranges::size(vertices)));
+    }
+    // NOLINTNEXTLINE(*-inefficient-vector-operation): reserved above
     for (const auto& vertex : vertices) singletons.emplace_back(vertex);
     return from_rose_trees(singletons);
   }

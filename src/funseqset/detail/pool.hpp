@@ -37,8 +37,8 @@ struct Pool {
   Table<std::uint32_t, Geometry> free;  // a stack of `free_count` numbers
   std::uint32_t free_count = 0;
 
-  const Record& operator[](std::uint32_t i) const { return live(records[i]); }
-  Record& edit(std::uint32_t i, Sharing sharing) { return live(records.edit(i, sharing)); }
+  const Record& operator[](std::uint32_t i) const { return *live(&records[i]); }
+  Record& edit(std::uint32_t i, Sharing sharing) { return *live(&records.edit(i, sharing)); }
 
   /// The number of a record that the caller goes on to overwrite, through `reuse`.
   std::uint32_t allocate(Sharing sharing) {
@@ -62,9 +62,9 @@ struct Pool {
 
  private:
   template <std::convertible_to<Record> R>
-  static R& live(R& record) {
+  static R* live(R* record) {
 #ifdef FUNSEQSET_POISON_POOLS
-    if (record.poisoned()) {
+    if (record->poisoned()) {
       static_cast<void>(std::fputs("funseqset: use of a released record\n", stderr));
       std::abort();
     }

@@ -1,0 +1,27 @@
+name: ClusterFuzzLite
+on:
+  workflow_call:
+    inputs:
+      mode: {type: string, required: true}
+      sanitizers: {type: string, required: true}
+      seconds: {type: number, required: true}
+permissions: read-all
+jobs:
+  fuzz:
+    runs-on: ubuntu-24.04
+    strategy:
+      fail-fast: false
+      matrix:
+        sanitizer: ${{ fromJSON(inputs.sanitizers) }}
+    steps:
+      - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
+        with:
+          language: c++
+          github-token: ${{ github.token }}
+          sanitizer: ${{ matrix.sanitizer }}
+      - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
+        with:
+          github-token: ${{ github.token }}
+          sanitizer: ${{ matrix.sanitizer }}
+          mode: ${{ inputs.mode }}
+          fuzz-seconds: ${{ inputs.seconds }}

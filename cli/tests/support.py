@@ -1,0 +1,37 @@
+"""Runs the command named by $FUNSEQSET, in a fresh folder for each test."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+FUNSEQSET = os.environ["FUNSEQSET"]
+ROOT = Path(__file__).resolve().parents[2]
+PYTHON = [sys.executable, "-S", "-E"]
+
+
+def operations(trace):
+    return [line for line in trace.splitlines() if not line.startswith("#")]
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def call(self, *arguments, status=0, stdin="", **options):
+        options.setdefault("stdout", subprocess.PIPE)
+        result = subprocess.run([FUNSEQSET, *map(str, arguments)], input=stdin, cwd=self.folder,
+                                stderr=subprocess.PIPE, text=isinstance(stdin, str), **options)
+        self.assertEqual(result.returncode, status, (result.stdout, result.stderr))
+        return result
+
+    def check(self, *arguments, status, steps=200_000, seed=1):
+        """The search ends by steps, so that a slow machine tries as much as a fast one."""
+        output = self.call("check", "--json", "--seed", seed, "--steps", steps,
+                           "--shrink-seconds", 600, *arguments, status=status).stdout
+        return json.loads(output)

@@ -1,0 +1,147 @@
+"""run, verify, generate, draw, decode and encode, as users call them."""
+
+import os
+import resource
+import signal
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+from support import FUNSEQSET, ROOT, CommandTest, operations
+
+TRACE = "vertices 5\nlink 0 4\ntour 0\nconnected 0 4 = true\nconnected 0 1\n"
+
+
+class Commands(CommandTest):
+    def test_help_and_version(self):
+        self.assertRegex(self.call("--version").stdout, r"^funseqset \d+\.\d+\.\d+\n$")
+        for command in ("verify", "run", "check", "generate", "draw", "decode", "encode"):
+            self.assertIn(command, self.call("--help").stdout)
+            self.assertIn(f"Usage: funseqset {command}", self.call(command, "--help").stdout)
+
+    def test_bad_usage(self):
+        for words in ("", "walk", "run --engine slow", "run a b", "run missing", "run .", "check",
+                      "verify --seconds nan", "verify --seed -1", "verify a --seed 1",
+                      "generate --vertices 0", "generate --vertices 16777217", "generate --ops x",
+                      "check --ops link -- cat", "check --out no/such -- cat", "draw",
+                      "check --min-value 2 --max-value 1 -- cat"):
+            result = self.call(*words.split(), status=2)
+            self.assertEqual((result.stdout, bool(result.stderr)), ("", True), words)
+
+    def test_run_on_every_engine(self):
+        for engine in ("fast", "tiny", "bare", "set", "heap"):
+            result = self.call("run", "--engine", engine, "-", stdin=TRACE)
+            self.assertEqual((result.stdout, result.stderr),
+                             ("4-4 4-0 0-0 0-4\ntrue\nfalse\n", ""))
+
+    def test_an_error_comes_after_the_answers_before_it(self):
+        for engine, line, cause in (("set", "sum 0", "engine 'set' has no 'sum' operation"),
+                                    ("fast", "subtree-sum 0 1", "'subtree-sum' needs an edge")):
+            result = self.call("run", "--engine", engine, stdin=TRACE + line, status=2)
+            self.assertEqual(len(result.stdout.splitlines()), 3)
+            self.assertIn("<stdin>:6: " + cause, result.stderr)
+
+    def test_run_answers_before_the_input_ends(self):
+        with subprocess.Popen([FUNSEQSET, "run"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              bufsize=0) as process:
+            process.stdin.write(b"vertices 7\ntrees\n")
+            self.assertEqual(process.stdout.readline(), b"7\n")
+
+    def test_a_falsified_answer_fails_with_a_command_that_replays_it(self):
+        name = "it's $(touch made)\n.trace"
+        (self.folder / name).write_text(TRACE.replace("true", "false"))
+        self.assertIn("expected: false", self.call("run", name, status=1).stderr)
+        report = self.call("verify", name, status=1).stdout
+        self.assertIn(":4: FAILED at step 4, 'connected 0 4'", report)
+        path = os.path.dirname(FUNSEQSET) + os.pathsep + os.environ["PATH"]
+        again = subprocess.run(["bash", "-c", report.split("replay:")[1]], cwd=self.folder,
+                               env={**os.environ, "PATH": path}, capture_output=True, text=True)
+        self.assertEqual((again.returncode, again.stdout), (1, report))
+        self.assertFalse((self.folder / "made").exists())
+
+    def test_verify_goes_on_after_a_bad_file(self):
+        (self.folder / "good").write_text(TRACE)
+        self.assertIn("good: ok, 5 steps", self.call("verify", "missing", "good", status=2).stdout)
+
+    def test_a_campaign_repeats_from_its_seed(self):
+        first = self.call("verify", "--steps", 4000).stdout
+        seed = first.split()[1]
+        self.assertEqual(self.call("verify", "--steps", 4000, "--seed", seed).stdout, first)
+
+    def test_generated_traces_verify(self):
+        for shape in ("path", "star", "caterpillar", "binary", "random"):
+            options = ["--shape", shape, "--vertices", 70, "--operations", 300, "--seed", 4]
+            trace = self.call("generate", *options, "--rejected").stdout
+            self.assertEqual(len(operations(trace)), 301)
+            self.assertRegex(self.call("verify", "-", stdin=trace).stdout, r"[1-9]\d+ with the t")
+
+    def test_the_regression_traces_verify(self):
+        traces = sorted(ROOT.glob("corpus/traces/*.trace"))
+        self.assertEqual(self.call("verify", *traces).stdout.count(": ok"), len(traces))
+        self.assertGreater(len(traces), 5)
+
+    def test_a_fuzz_input_becomes_a_trace_and_back(self):
+        data = self.call("encode", stdin=TRACE.encode()).stdout
+        self.assertEqual(self.call("decode", "--shrink", stdin=data).stdout.decode(),
+                         "vertices 5\nlink 0 4\ntour 0 = 4-4 4-0 0-0 0-4\n"
+                         "connected 0 4 = true\nconnected 0 1 = false\n")
+        self.assertIn("1 to 32 vertices", self.call("encode", stdin="vertices 33", status=2).stderr)
+
+    def drawn(self, trace, *options):
+        dot = self.call("draw", *options, stdin=trace).stdout
+        svg = subprocess.run(["dot", "-Tsvg"], input=dot.encode(), capture_output=True, check=True)
+        texts = ElementTree.fromstring(svg.stdout).iter("{http://www.w3.org/2000/svg}text")
+        return dot, [text.text for text in texts]
+
+    def test_draw_marks_the_failing_query(self):
+        dot, texts = self.drawn(TRACE.replace("true", "false"))
+        self.assertIn("4 -- 0 [color=red", dot)
+        self.assertIn("but the trace expects false", texts)
+        self.assertIn("0 -- 1 [color=red, style=dashed", self.drawn(TRACE)[0])
+        line = 'save a"];x[\\N&lt;'
+        self.assertIn(line, self.drawn(TRACE + line)[1])
+        self.assertIn("at most 5000", self.call("draw", stdin="vertices 5001", status=2).stderr)
+
+    def test_draw_shows_measures(self):
+        self.assertIn("{0-0 0-4 4-0 4-4}", self.drawn(TRACE, "--tour", 0)[1])
+        for engine in ("fast", "tiny"):
+            texts = self.drawn(TRACE + "link 1 0\nset 1 9", "--tour", 0, "--engine", engine)[1]
+            self.assertIn("size 3, sum 9", texts)
+        self.call("draw", "--tour", 5, stdin=TRACE, status=2)
+
+
+def limit(kind, amount):
+    return lambda: resource.setrlimit(kind, (amount, amount))
+
+
+class Hardship(CommandTest):
+    def test_a_memory_cap(self):
+        for command in ("run", "verify"):
+            result = self.call(command, "-", stdin="vertices 16777216\n", status=2,
+                               preexec_fn=limit(resource.RLIMIT_AS, 100 << 20))
+            self.assertEqual(result.stderr, "<stdin>:1: out of memory\n")
+
+    def test_memory_follows_the_forest_and_not_the_input(self):
+        trace = "vertices 99\nsave a\n" + "link 0 1\nsave b\ncut 0 1\n" * 700_000 + "#" * (50 << 20)
+        self.call("run", stdin=trace, preexec_fn=limit(resource.RLIMIT_AS, 30 << 20))
+
+    def test_a_full_disk(self):
+        with open("/dev/full", "w") as full:
+            for words in ("run", "verify -", "generate", "draw", "--help"):
+                result = self.call(*words.split(), stdin=TRACE, stdout=full, status=2)
+                self.assertIn("No space left on device", result.stderr)
+
+    def test_a_reproducer_is_written_whole_or_not_at_all(self):
+        (self.folder / "out").write_text("old")
+        result = self.call("check", "--out", "out", "--", "true", status=2,
+                           preexec_fn=limit(resource.RLIMIT_FSIZE, 20))
+        self.assertIn("cannot write out", result.stderr)
+        self.assertIn("vertices 1", result.stdout)
+        self.assertEqual({f.name: f.read_text() for f in self.folder.iterdir()}, {"out": "old"})
+
+    def test_a_closed_pipe(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        for words in ("generate", "check -- true"):
+            result = self.call(*words.split(), stdout=writer, status=-signal.SIGPIPE)
+            self.assertEqual(result.stderr, "")
+        os.close(writer)

@@ -1,0 +1,103 @@
+# shellcheck shell=bash
+# Set-up that the scripts share. Everything here prints to standard error.
+
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=$(getconf _NPROCESSORS_ONLN)
+
+say() { echo "funseqset: $*" >&2; }
+
+die() {
+  say "$@"
+  exit 2
+}
+
+has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
+
+installed() { [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]; }
+
+apt_get() {
+  local as_root=()
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || die "there is no sudo; as root, run: apt-get $*"
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >&2
+}
+
+update_package_lists() {
+  [[ -n ${lists_updated:-} ]] || apt_get update || say "could not update the package lists"
+  lists_updated=yes
+}
+
+# Installs those of the Debian packages that are missing.
+need() {
+  if ! has_apt; then
+    say "this is not Debian or Ubuntu; make sure you have the equivalents of: $*"
+    return
+  fi
+  local package missing=()
+  for package; do
+    installed "$package" || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  say "installing ${missing[*]}"
+  update_package_lists
+  apt_get install -y --no-install-recommends "${missing[@]}"
+}
+
+need_for_command() { need g++ cmake ninja-build libboost-graph-dev libcli11-dev; }
+
+need_for_tests() {
+  need_for_command
+  need libgtest-dev librapidcheck-dev python3 graphviz
+}
+
+# Sets $llvm to the suffix of LLVM's tools: -22, which OSS-Fuzz uses, or else the newest there is.
+need_clang() {
+  local version=22
+  if ! has_apt; then
+    llvm=""
+    need clang llvm
+    return
+  fi
+  if ! installed clang-22; then
+    update_package_lists
+    if ! apt-cache show clang-22 >/dev/null 2>&1; then
+      version=$(apt-cache pkgnames clang- | sed -n 's/^clang-\([0-9]\+\)$/\1/p' | sort -n | tail -1)
+    fi
+  fi
+  ((version >= 16)) || die "clang 16 or later is needed, and this system offers ${version:-none}"
+  llvm=-$version
+  need "clang$llvm" "libclang-rt$llvm-dev" "llvm$llvm"
+}
+
+# configure PRESET [CMAKE_OPTION...]
+configure() {
+  local preset=$1 log
+  shift
+  if [[ $preset != release && $preset != command ]]; then
+    need_clang
+    set -- "-DCMAKE_CXX_COMPILER=clang++$llvm" "$@"
+  fi
+  log=$(cmake -S "$root" --preset "$preset" \
+    "-DFUNSEQSET_WERROR=${FUNSEQSET_WERROR:-OFF}" "$@" 2>&1) || die "$log"
+}
+
+# build PRESET [TARGET...]
+build() {
+  local preset=$1
+  shift
+  configure "$preset"
+  cmake --build "$root/build/$preset" --parallel "$jobs" ${1:+--target} "$@" >&2
+}
+
+fuzz_targets() { basename -s .options "$root"/fuzz/*.options; }
+
+# Prints the comment at the top of the calling script.
+usage() { sed -n '2,/^[^#]/s/^# \?//p' "$0"; }
+
+if [[ ${1:-} == --help || ${1:-} == -h ]]; then
+  usage
+  exit 0
+fi

@@ -1,0 +1,52 @@
+# Install rules and the .deb. The components are library, suite and command.
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/funseqset)
+set(header_folder ${CMAKE_INSTALL_INCLUDEDIR}/funseqset)
+
+file(WRITE ${PROJECT_BINARY_DIR}/funseqsetConfig.cmake [=[
+include(${CMAKE_CURRENT_LIST_DIR}/library.cmake)
+foreach(funseqset_part IN LISTS funseqset_FIND_COMPONENTS)
+  if(funseqset_part MATCHES "^(library|suite)$" AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/${funseqset_part}.cmake)
+    include(${CMAKE_CURRENT_LIST_DIR}/${funseqset_part}.cmake)
+    set(funseqset_${funseqset_part}_FOUND TRUE)
+  elseif(funseqset_FIND_REQUIRED_${funseqset_part})
+    set(funseqset_FOUND FALSE)
+    set(funseqset_NOT_FOUND_MESSAGE "The component '${funseqset_part}' is not installed.")
+  endif()
+endforeach()
+]=])
+write_basic_package_version_file(funseqsetConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+
+install(TARGETS funseqset EXPORT library)
+install(EXPORT library NAMESPACE funseqset:: DESTINATION ${package_folder} COMPONENT library)
+install(DIRECTORY src/funseqset/ DESTINATION ${header_folder} COMPONENT library)
+install(FILES ${PROJECT_BINARY_DIR}/funseqsetConfig.cmake
+              ${PROJECT_BINARY_DIR}/funseqsetConfigVersion.cmake
+        DESTINATION ${package_folder} COMPONENT library)
+install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT library)
+
+if(FUNSEQSET_SUITE)
+  foreach(part oracle harness properties fuzz)
+    set_target_properties(funseqset_${part} PROPERTIES EXPORT_NAME ${part})
+    install(TARGETS funseqset_${part} EXPORT suite ARCHIVE COMPONENT suite)
+  endforeach()
+  install(EXPORT suite NAMESPACE funseqset:: DESTINATION ${package_folder} COMPONENT suite)
+  install(DIRECTORY oracle harness DESTINATION ${header_folder} COMPONENT suite
+          FILES_MATCHING PATTERN *.hpp)
+  install(FILES properties/below.hpp properties/forest_tests.hpp
+          DESTINATION ${header_folder}/properties COMPONENT suite)
+  install(FILES fuzz/forest_target.hpp DESTINATION ${header_folder}/fuzz COMPONENT suite)
+endif()
+if(TARGET funseqset_cli)
+  install(TARGETS funseqset_cli COMPONENT command)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The funseqset authors")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_STRIP_FILES ON)
+  include(CPack)
+endif()
