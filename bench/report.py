@@ -126,11 +126,12 @@ def plot(path: Path, panels: dict[str, Series], x_label: str, log_x: bool) -> No
     script = [f"set terminal svg size {max(520, 270 * columns)},{250 * rows + 50} "
               "font 'Helvetica,11' background 'white'",
               f"set multiplot layout {rows},{columns}", f"set logscale {'xy' if log_x else 'y'}",
-              "set format y '10^{%T}'", "set grid", "set key top left reverse Left samplen 1",
+              "set format y '10^{%T}'", "set grid", "set autoscale xfix",
+              "set key top left reverse Left samplen 1",
               f"set xlabel '{x_label}'", "set ylabel 'ns'",
               "set format x '10^{%T}'" if log_x else ""]
     values = [y for series in panels.values() for line in series.values() for _, y in line]
-    script.append(f"set yrange [{min(values) / 1.5}:{max(values) * 12}]")
+    script.append(f"set yrange [{min(values) / 1.5}:{max(values) * (4 if rows > 1 else 300)}]")
     for title, series in panels.items():
         script.append(f"set title '{title}'")
         script.append("plot " + ", ".join(

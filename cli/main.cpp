@@ -104,6 +104,18 @@ class CommandLine {
     add_fuzz_input();
   }
 
+  /// The subject's words are taken as they are: CLI11 would read `[a,b]` as a list.
+  void parse(std::span<char*> words) {
+    const auto is = [](std::string_view text) {
+      return [text](const char* word) { return word == text; };
+    };
+    const bool checking = words.size() > 1 && is("check")(words[1]);
+    const auto dashes = checking ? std::ranges::find_if(words, is("--")) : words.end();
+    app.parse(static_cast<int>(dashes - words.begin()), words.data());
+    std::vector<std::string>& subject = check_.subject.command;
+    if (dashes != words.end()) subject.insert(subject.end(), dashes + 1, words.end());
+  }
+
   CLI::App app{"A persistent Euler-tour forest, and a suite that finds faults in dynamic forests.",
                "funseqset"};
   Action action;
@@ -164,8 +176,7 @@ class CommandLine {
                .rejected = false,
                .min_value = -safe_value,
                .max_value = safe_value};
-    sub.add_option("COMMAND", check_.subject.command, "The subject and its arguments, after --")
-        ->required();
+    sub.add_option("COMMAND", check_.subject.command, "The subject and its arguments, after --");
     add_kinds(sub, demands.kinds, "What it supports, or all; by default link,cut,connected");
     add_seconds(sub, "--seconds", search_seconds_, "How long to search");
     add_number(sub, "--steps", check_.options.steps, "Also end the search after this many steps",
@@ -186,6 +197,7 @@ class CommandLine {
   }
 
   int start_check() {
+    if (check_.subject.command.empty()) throw InputError("check needs a COMMAND, after --");
     HuntOptions& options = check_.options;
     Demands& demands = options.demands;
     const CLI::App& sub = *app.get_subcommand("check");
@@ -290,7 +302,7 @@ class CommandLine {
 int execute(int argc, char** argv) {
   CommandLine line;
   try {
-    line.app.parse(argc, argv);
+    line.parse({argv, argv + argc});
   } catch (const CLI::ParseError& error) {
     std::ostringstream help;
     const int status = line.app.exit(error, help, std::cerr);

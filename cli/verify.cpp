@@ -44,7 +44,7 @@ int verify_file(const VerifyArguments& arguments, const std::string& path) {
     return fault_found;
   }
   print(place.substr(0, place.rfind(':')) + ": ok, " + std::to_string(steps) + " steps\n");
-  if (steps > 0) print(lockstep.tally().text());
+  print(steps > 0 ? lockstep.tally().text() : "  the trace is empty, so nothing was checked\n");
   return all_right;
 }
 

@@ -36,6 +36,7 @@ Generator::Generator(const Recipe& recipe)
   if (!recipe.swarm || random_.one_in(2)) random_.shuffle(labels_);
   if (recipe.swarm) {
     in_order_ = random_.one_in(2);
+    swaps_in_four_ = std::array{0U, 2U, 2U, 4U}[random_.below(4U)];
     version_names_ = std::uint64_t{1} << random_.below(5U);
     value_bits_ = std::array{4U, 31U, 33U, 64U}[random_.below(4U)];
   }
@@ -49,7 +50,8 @@ std::optional<Op> Generator::next() {
   Op& op = *chosen;
   const std::size_t vertices = vertex_arguments(op.kind);
   if (vertices == 2 && !is_query(op.kind)) recent_ = {op.u, op.v};
-  if (vertices == 2 && random_.one_in(2)) std::swap(op.u, op.v);
+  if (vertices == 2 && random_.below(4U) < (op.kind == Kind::link ? swaps_in_four_ : 2))
+    std::swap(op.u, op.v);
   op.u = vertices > 0 ? labels_[op.u] : 0;
   op.v = vertices > 1 ? labels_[op.v] : 0;
   return chosen;

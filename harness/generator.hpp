@@ -56,8 +56,9 @@ class Generator {
   Recipe recipe_;
   Random random_;
   std::array<std::uint32_t, signatures.size()> weights_{};
-  bool strays_ = false;    // links may join any two trees anywhere
-  bool in_order_ = false;  // the tree grows from vertex 0 outwards
+  bool strays_ = false;              // links may join any two trees anywhere
+  bool in_order_ = false;            // the tree grows from vertex 0 outwards
+  std::uint32_t swaps_in_four_ = 2;  // how often a link names the parent first
   std::uint64_t rejection_odds_ = 0;
   std::uint64_t version_names_ = 4;
   std::uint64_t value_bits_ = 64;

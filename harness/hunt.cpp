@@ -74,8 +74,10 @@ class Hunt {
     do {  // even the shortest search runs one batch
       Trace& batch = result_.trace;
       batch.clear();
+      const auto longest =
+          std::uint64_t(double(lines) * std::min(options_.timeout / 4 / target, 4.0));
       while (batch.size() < lines && result_.steps + batch.size() < options_.steps) {
-        const Trace next = campaign.next(lines);
+        const Trace next = campaign.next(longest);
         batch.insert(batch.end(), next.begin(), next.end());
       }
       result_.verdict = subject_.run(batch, patience(), deadline + std::chrono::seconds(1));

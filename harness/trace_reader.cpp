@@ -80,6 +80,10 @@ Kind parse_kind(std::string_view word) {
   const std::string lower = lower_case(word.substr(0, 40));
   const auto* const exact = std::ranges::find(signatures, lower, &Signature::word);
   if (exact != signatures.end()) return exact->kind;
+  if (word.find("\x1B[") != std::string_view::npos) {
+    throw InputError(quote(word) +
+                     " holds a terminal's colour codes; save the trace as plain text");
+  }
   if (word.find_first_of(";|\"") != std::string_view::npos) {
     throw InputError("unknown operation " + quote(word) +
                      "; separate words with spaces, tabs or commas, and do not quote them");

@@ -84,6 +84,8 @@ TEST(Trace, ErrorsNameTheLineAndTheCause) {
       {"link;0;1",
        "unknown operation 'link;0;1'; separate words with spaces, tabs or commas, and do not quote "
        "them"},
+      {"\x1B[0mtrees",
+       "'\\x1b[0mtrees' holds a terminal's colour codes; save the trace as plain text"},
       {"link 0", "'link' takes 2 arguments, not 1: link U V"},
       {"save a b", "'save' takes 1 argument, not 2: save NAME"},
       {"link 0 3", "vertex 3 is out of range: the last is 2 (vertices are numbered from 0)"},

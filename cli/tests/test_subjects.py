@@ -44,6 +44,11 @@ class Subjects(CommandTest):
         self.assertLess(len(report["stderr"]), 3000)
         self.assertEqual(operations(report["trace"]), ["vertices 1"])
 
+    def test_the_subjects_words_reach_it_unchanged(self):
+        words = ["[a,b]", "", "--seed", "--", "$HOME", "verify"]
+        report = self.check(*python("import sys; sys.exit(repr(sys.argv[1:]))"), *words, status=1)
+        self.assertEqual(report["stderr"], repr(words) + "\n")
+
     def test_floods(self):
         for source, kind in (("while True: print('true')", "surplus-output"),
                              ("while True: print(end='x' * 999)", "surplus-output"),

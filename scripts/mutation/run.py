@@ -146,6 +146,7 @@ def main() -> int:
             if idle.empty():
                 for workshop in pool.map(open_workshop, range(options.jobs)):
                     idle.put(workshop)
+            left.sort(key=lambda m: lean_tests(m.file))  # neighbours rebuild the same objects
             # Only this thread records, so a test that Ctrl-C stopped never counts as a kill.
             for mutant, verdict in pool.map(judge, left):
                 verdicts[mutant.key] = verdict
