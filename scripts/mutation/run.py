@@ -4,9 +4,11 @@ import argparse
 import os
 import queue
 import resource
+import shlex
 import shutil
 import subprocess
 import sys
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -18,6 +20,9 @@ LIBRARY = Path("src/funseqset")
 WORK = ROOT / "build/mutate"
 RESULTS = WORK / "results.tsv"
 EXPLAINED = Path(__file__).with_name("survivors.tsv")
+
+COMMON_HEADERS = ["algorithm", "functional", "map", "memory", "mutex", "optional", "random",
+                  "ranges", "set", "span", "variant", "gtest/gtest.h", "rapidcheck/gtest.h"]
 
 FOREST_TESTS = ["forest_ops", "forest_large", "forest_test", "forest_laws_test", "cost_test"]
 # The tests for files whose names start in these ways; any other file is Forest's.
@@ -55,10 +60,18 @@ class Workshop:
                         ignore=shutil.ignore_patterns("build", ".git"))
         for header in (self.tree / LIBRARY).rglob("*.hpp"):
             header.touch()  # an interrupted run may have left a mutant's objects
+        # Other people's headers are compiled once, which about halves the cost of a mutant.
+        flags = ["-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS"]
+        common = folder / "common.hpp"
+        common.write_text("".join(f"#include <{name}>\n" for name in COMMON_HEADERS))
+        subprocess.run([os.environ["CXX"], *flags, "-fpch-instantiate-templates", common],
+                       check=True)
         subprocess.run(["cmake", "-S", self.tree, "-B", self.build, "-G", "Ninja",
                         "-DCMAKE_BUILD_TYPE=None", "-DFUNSEQSET_CLI=OFF",
-                        "-DCMAKE_CXX_FLAGS=-w -D_GLIBCXX_ASSERTIONS"],
+                        "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld",
+                        "-DCMAKE_CXX_FLAGS=" + shlex.join([*flags, "-include", str(common)])],
                        stdout=subprocess.DEVNULL, check=True)
+        self.usual_seconds: dict[str, float] = {}  # from the first, unchanged, run
 
     def first_failure(self, tests: list[str]) -> str:
         for test in tests:
@@ -68,14 +81,17 @@ class Workshop:
             corpus = self.tree / "corpus" / test
             arguments = [str(corpus)] if corpus.exists() else [
                 "--gtest_fail_fast", "--gtest_filter=-*Exhaustive*"]
+            start = time.monotonic()
             try:
-                subprocess.run([str(self.build / "bin" / test), *arguments], check=True, timeout=60,
+                subprocess.run([str(self.build / "bin" / test), *arguments], check=True,
+                               timeout=3 + 5 * self.usual_seconds.get(test, 60),
                                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
                                env={**os.environ, "RC_PARAMS": "seed=1 max_success=40 noshrink=1"})
             except subprocess.CalledProcessError:
                 return f"killed by {test}"
             except subprocess.TimeoutExpired:
                 return f"killed by {test} (timeout)"
+            self.usual_seconds.setdefault(test, time.monotonic() - start)
         return "survived"
 
     def judge(self, mutant: Mutant) -> str:
