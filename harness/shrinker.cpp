@@ -70,7 +70,13 @@ Trace merged(Trace trace, Vertex gone, Vertex kept) {
   return fitted(std::move(trace));
 }
 
-std::size_t fingerprint(const Trace& trace) { return std::hash<std::string>()(to_text(trace)); }
+/// FNV-1a of the text.
+std::uint64_t fingerprint(const Trace& trace) {
+  std::uint64_t hash = 0xCBF2'9CE4'8422'2325;
+  for (const char c : to_text(trace))
+    hash = (hash ^ static_cast<unsigned char>(c)) * 0x100'0000'01B3;
+  return hash;
+}
 
 class Shrinker {
  public:
@@ -259,8 +265,8 @@ class Shrinker {
   Trace best_;
   const std::function<Trial(const Trace&)>& trial_;
   const ShrinkOptions& options_;
-  std::unordered_set<std::size_t> harmless_;  // fingerprints of candidates that passed
-  std::size_t width_ = 1;                     // candidates in a group; it grows while they pass
+  std::unordered_set<std::uint64_t> harmless_;  // fingerprints of candidates that passed
+  std::size_t width_ = 1;                       // candidates in a group; it grows while they pass
   std::size_t accepted_ = 0;
   bool gave_up_ = false;
 };

@@ -50,7 +50,7 @@ class SharingChecker {
     using Table = detail::Table<T, G, Shape>;
     const auto visit = [&](auto& self, const Table::Block* block, std::uint32_t depth) -> void {
       if (!block) return;
-      Count& count = blocks_[block];
+      Count& count = blocks_[reinterpret_cast<std::uintptr_t>(block)];
       count.owners = block->owners;
       if (++count.pointers > 1 || depth == 0) return;
       for (const auto* below : static_cast<const Table::Index*>(block)->children) {
@@ -61,7 +61,8 @@ class SharingChecker {
   }
 
   std::set<const void*> stores_;
-  std::unordered_map<const void*, Count> blocks_;
+  // By number: Debian pairs libc++ 22 with a runtime that lacks its hash of pointers and strings.
+  std::unordered_map<std::uintptr_t, Count> blocks_;
 };
 
 }  // namespace funseqset::oracle
