@@ -7,7 +7,6 @@
 #include <funseqset/harness/reproducer.hpp>
 #include <funseqset/harness/sketch.hpp>
 #include <funseqset/harness/small_cases.hpp>
-#include <funseqset/harness/trace_writer.hpp>
 #include <funseqset/properties/below.hpp>
 #include <numeric>
 
@@ -53,9 +52,8 @@ class Script {
   }
 
   void verify() const {
-    if (const auto failure = Lockstep(all_engines(), {.check_every = 1000}).run(trace)) {
-      RC_FAIL(failure->text() + to_text(std::span(trace).first(failure->step)));
-    }
+    const Rig rig{all_engines(), {.check_every = 1000}};
+    if (const auto report = rig.test(trace)) RC_FAIL('\n' + *report);
   }
 
   Trace trace;

@@ -31,6 +31,7 @@ LEAN_TESTS = {
     ("ordered_set", "lazy_"): ["annotation_test"],
     ("paper_", "rose_"): ["paper_forest_test", "engines_agree"],
     ("detail/shared",): ["annotation_test", *FOREST_TESTS],
+    ("detail/inline_vector",): ["finger_tree", *FOREST_TESTS],
     ("monoid", "errors"): ["forest_test", "forest_ops"],
     ("forest", "detail/forest_builder"): ["forest_test", "forest_laws_test", "forest_ops",
                                           "cost_test"],
@@ -61,7 +62,7 @@ class Workshop:
         for header in (self.tree / LIBRARY).rglob("*.hpp"):
             header.touch()  # an interrupted run may have left a mutant's objects
         # Other people's headers are compiled once, which about halves the cost of a mutant.
-        flags = ["-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS"]
+        flags = ["-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS", "-DFUNSEQSET_POISON_POOLS"]
         common = folder / "common.hpp"
         common.write_text("".join(f"#include <{name}>\n" for name in COMMON_HEADERS))
         subprocess.run([os.environ["CXX"], *flags, "-fpch-instantiate-templates", common],
