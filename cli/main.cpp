@@ -215,6 +215,7 @@ class CommandLine {
     if (sub.count("--steps") > 0 && sub.count("--seconds") == 0 && !scaling_) search_seconds_ = 1e8;
     options.search = Seconds(search_seconds_);
     options.timeout = Seconds(timeout_seconds_);
+    if (sub.count("--timeout") > 0) options.start_timeout = options.timeout;
     options.shrinking = Seconds(shrink_seconds_);
     options.progress = show_progress;
     check_.subject.first_vertex = one_based_ ? 1 : 0;

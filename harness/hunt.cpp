@@ -36,12 +36,11 @@ class Hunt {
   Hunt(const Subject& subject, const HuntOptions& options) : subject_(subject), options_(options) {}
 
   HuntResult run() && {
-    const Clock::time_point deadline = after(options_.search);
     result_.trace = greeting();
-    result_.verdict = greet(subject_, options_.timeout);
+    result_.verdict = greet(subject_, options_.start_timeout);
     if (!found()) {
       start_up_ = result_.verdict.elapsed;
-      search(deadline);
+      search(after(options_.search));
     }
     if (!found()) {
       result_.trace.clear();
@@ -70,8 +69,9 @@ class Hunt {
   void search(Clock::time_point deadline) {
     Campaign campaign(options_.seed, options_.demands, 3000);
     const Seconds target = std::min(options_.timeout / 4, std::max(Seconds(0.2), 2 * start_up_));
+    const double most_growth = 6 + (start_up_ / Seconds(0.05));  // slow starts leave few batches
     std::size_t lines = 4 * least_batch;
-    do {  // even the shortest search runs one batch
+    do {  // even the shortest search finishes one batch
       Trace& batch = result_.trace;
       batch.clear();
       const auto longest =
@@ -80,11 +80,13 @@ class Hunt {
         const Trace next = campaign.next(longest);
         batch.insert(batch.end(), next.begin(), next.end());
       }
-      result_.verdict = subject_.run(batch, patience(), deadline + std::chrono::seconds(1));
+      const Clock::time_point give_up =
+          result_.steps == 0 ? Clock::time_point::max() : deadline + std::chrono::seconds(1);
+      result_.verdict = subject_.run(batch, patience(), give_up);
       const Seconds work = std::max(result_.verdict.elapsed - start_up_, Seconds(1e-4));
       if (result_.verdict.fault == Fault::hang) tell_hang_from_slowness();
       if (!result_.verdict.abandoned) count(batch);
-      const double scaled = static_cast<double>(lines) * std::min(target / work, 6.0);
+      const double scaled = static_cast<double>(lines) * std::min(target / work, most_growth);
       lines = std::clamp(static_cast<std::size_t>(scaled), least_batch, most_batch);
       options_.progress(std::to_string(result_.traces) + " traces");
     } while (!found() && Clock::now() < deadline && result_.steps < options_.steps);

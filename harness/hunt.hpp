@@ -15,6 +15,7 @@ struct HuntOptions {
   Seconds search{10};
   std::uint64_t steps = std::numeric_limits<std::uint64_t>::max();  // also ends the search
   Seconds timeout{3};
+  Seconds start_timeout{10};  // for the first run, which measures how long a start takes
   Seconds shrinking{60};
   std::function<void(const std::string&)> progress = [](const std::string& /*status*/) {};
 };

@@ -72,6 +72,11 @@ class Subjects(CommandTest):
             "    word, *", "    n += 1; time.sleep(0.004 * (n > 500))\n    word, *")
         self.check("--timeout", 1, *python(source), status=0, steps=5000)
 
+    def test_a_start_that_outlasts_the_search_is_still_followed_by_a_batch(self):
+        source = "import time; time.sleep(3.2)\n" + SOUND
+        report = self.check("--seconds", 0.001, *python(source), status=0)
+        self.assertGreaterEqual(report["steps"], 64)
+
     def test_the_caps_are_kept(self):
         source = ("import sys\nfor w in map(str.split, sys.stdin):\n"
                   " assert w[0] != 'vertices' or int(w[1]) <= 9\n"
