@@ -96,6 +96,7 @@ TEST(Forest, FoldsValuesWithoutAnInverse) {
 }
 
 TEST(Monoids, HaveTheirIdentities) {
+  EXPECT_EQ(Summary<int>().size, 0);
   EXPECT_EQ(Min<double>::identity(), std::numeric_limits<double>::infinity());
   EXPECT_EQ(Max<double>::identity(), -std::numeric_limits<double>::infinity());
   EXPECT_EQ(Max<int>::identity(), std::numeric_limits<int>::min());

@@ -24,7 +24,8 @@ EXPLAINED = Path(__file__).with_name("survivors.tsv")
 COMMON_HEADERS = ["algorithm", "functional", "map", "memory", "mutex", "optional", "random",
                   "ranges", "set", "span", "variant", "gtest/gtest.h", "rapidcheck/gtest.h"]
 
-FOREST_TESTS = ["forest_ops", "forest_large", "forest_test", "forest_laws_test", "cost_test"]
+FOREST_TESTS = ["forest_ops", "forest_large", "forest_test", "forest_laws_test", "geometry_test",
+                "cost_test"]
 # The tests for files whose names start in these ways; any other file is Forest's.
 LEAN_TESTS = {
     ("finger_", "detail/finger_"): ["finger_tree", "finger_tree_test"],
@@ -32,7 +33,7 @@ LEAN_TESTS = {
     ("paper_", "rose_"): ["paper_forest_test", "engines_agree"],
     ("detail/shared",): ["annotation_test", *FOREST_TESTS],
     ("detail/inline_vector",): ["finger_tree", *FOREST_TESTS],
-    ("monoid", "errors"): ["forest_test", "forest_ops"],
+    ("monoid", "errors", "summary"): ["forest_test", "forest_ops"],
     ("forest", "detail/forest_builder"): ["forest_test", "forest_laws_test", "forest_ops",
                                           "cost_test"],
 }

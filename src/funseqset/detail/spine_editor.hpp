@@ -115,7 +115,6 @@ class SpineEditor {
     for (std::size_t i = 0; i < run.size(); ++i) {
       const bool first = open_front && i == 0;
       if (first || (open_back && i + 1 == run.size())) {
-        nodes_.set_parent(run[i].id, {});
         digits[first ? front : back] = nodes_.measured(run[i]);
       } else {
         carry.push_back(nodes_.measured(run[i]));
