@@ -32,6 +32,7 @@ add_library(funseqset_allocations OBJECT allocations.cpp)
 target_link_libraries(funseqset_allocations PRIVATE funseqset_properties)
 
 funseqset_test(finger_tree_test finger-tree)
+funseqset_test(spine_test finger-tree)
 funseqset_test(annotation_test laws)
 funseqset_test(paper_forest_test examples)
 funseqset_test(forest_test examples)

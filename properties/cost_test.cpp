@@ -73,12 +73,16 @@ TEST(Cost, VisitsGrowLogarithmicallyInTheSmallestGeometry) {
   expect_logarithmic<SmallestGeometry>(50);
 }
 
-TEST(Cost, BuildingIsLinear) {
+TEST(Cost, BuildingAndComparingAreLinear) {
+  using Counted = BasicForest<Sum<int>, Counting<DefaultGeometry>>;
   for (const Vertex n : {1U << 8U, 1U << 15U}) {
     visits = 0;
-    const auto forest = BasicForest<Sum<int>, Counting<DefaultGeometry>>::from_edges(
-        n, tree_edges(Shape::random, n));
-    EXPECT_LE(visits, 14 * forest.vertex_count());
+    const auto forest = Counted::from_edges(n, tree_edges(Shape::random, n));
+    EXPECT_LE(visits, 14 * n);
+    const Counted twin = forest.reroot(forest.root(0));
+    visits = 0;
+    EXPECT_TRUE(forest == twin && forest.same_edges(twin));
+    ASSERT_LE(visits, 50 * n);
   }
 }
 

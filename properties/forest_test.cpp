@@ -71,6 +71,9 @@ TEST(Forest, HasOneRuleForWhatIsUnknown) {
 TEST(Forest, RefusesTooManyVerticesAtOnce) {
   EXPECT_THROW(Forest(std::size_t{max_vertices} + 1), std::length_error);
   EXPECT_THROW(std::ignore = Forest::from_rose_trees(~std::size_t{0}, {}), std::length_error);
+  // The limit itself is allowed, so this gets as far as the vertex.
+  EXPECT_THROW(std::ignore = Forest::from_rose_trees(max_vertices, {{max_vertices}}),
+               UnknownVertex);
 }
 
 TEST(Forest, AMovedFromForestIsEmptyAndUsable) {

@@ -24,8 +24,8 @@ EXPLAINED = Path(__file__).with_name("survivors.tsv")
 COMMON_HEADERS = ["algorithm", "functional", "map", "memory", "mutex", "optional", "random",
                   "ranges", "set", "span", "variant", "gtest/gtest.h", "rapidcheck/gtest.h"]
 
-FOREST_TESTS = ["forest_ops", "forest_large", "forest_test", "forest_laws_test", "geometry_test",
-                "cost_test"]
+FOREST_TESTS = ["forest_ops", "forest_large", "spine_test", "forest_test", "forest_laws_test",
+                "geometry_test", "cost_test"]
 # The tests for files whose names start in these ways; any other file is Forest's.
 LEAN_TESTS = {
     ("finger_", "detail/finger_"): ["finger_tree", "finger_tree_test"],
