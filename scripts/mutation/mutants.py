@@ -68,16 +68,7 @@ def mutants_of(root: Path, path: Path) -> Iterator[Mutant]:
                     yield Mutant(str(path.relative_to(root)), number, kind, code, after)
 
 
-def sample(root: Path, seed: int) -> list[Mutant]:
-    """All mutants: two of every file first, then the rest, in an order set by the seed."""
-    first: list[Mutant] = []
-    rest: list[Mutant] = []
-
-    def rank(mutant: Mutant) -> float:
-        return random.Random(repr((seed, mutant.key))).random()
-
-    for path in sorted(root.rglob("*.hpp")):
-        mutants = sorted({m.key: m for m in mutants_of(root, path)}.values(), key=rank)
-        first += mutants[:2]
-        rest += mutants[2:]
-    return first + sorted(rest, key=rank)
+def shuffled(root: Path, seed: int) -> list[Mutant]:
+    """All mutants, in an order that the seed sets and that edits to other lines leave alone."""
+    mutants = {m.key: m for path in root.rglob("*.hpp") for m in mutants_of(root, path)}
+    return sorted(mutants.values(), key=lambda m: random.Random(repr((seed, m.key))).random())

@@ -13,7 +13,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from mutants import Mutant, sample
+from mutants import Mutant, shuffled
 
 ROOT = Path(__file__).resolve().parents[2]
 LIBRARY = Path("src/funseqset")
@@ -115,8 +115,11 @@ def open_workshop(number: int) -> Workshop:
 
 
 def chosen(mutants: list[Mutant], verdicts: dict[Key, str], count: int) -> list[Mutant]:
-    """The first `count` that are not known not to compile."""
-    return [m for m in mutants if verdicts.get(m.key) != "does not compile"][:count]
+    """Of those not known not to compile: the first two of every file, then the rest in order."""
+    usable = [m for m in mutants if verdicts.get(m.key) != "does not compile"]
+    leading = [m for file in sorted({m.file for m in usable})
+               for m in [m for m in usable if m.file == file][:2]]
+    return (leading + [m for m in usable if m not in leading])[:count]
 
 
 def summarise(mutants: list[Mutant], verdicts: dict[Key, str], count: int) -> int:
@@ -136,7 +139,7 @@ def summarise(mutants: list[Mutant], verdicts: dict[Key, str], count: int) -> in
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/mutate")
-    parser.add_argument("--count", type=int, default=220, help="mutants that compile")
+    parser.add_argument("--count", type=int, default=330, help="mutants that compile")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--retry", action="store_true", help="run unexplained survivors again")
@@ -145,7 +148,7 @@ def main() -> int:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     print(f"seed {options.seed}", flush=True)
 
-    mutants = sample(ROOT / LIBRARY, options.seed)
+    mutants = shuffled(ROOT / LIBRARY, options.seed)
     reasons = read_table(EXPLAINED)
     verdicts = {key: verdict for key, verdict in read_table(RESULTS).items()
                 if not (options.retry and verdict == "survived" and key not in reasons)}
