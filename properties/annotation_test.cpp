@@ -43,6 +43,17 @@ void check_laws() {
 }
 
 RC_GTEST_PROP(OrderedSet, ObeysTheMonoidAndSetLaws, ()) { check_laws<OrderedSet<int>>(); }
+
+RC_GTEST_PROP(OrderedSet, UnitesAFewElementsWithVeryMany, ()) {
+  std::set<int> model;
+  const auto few = any_set<OrderedSet<int>>(model, 2);
+  OrderedSet<int> many;
+  for (int x = below(universe); model.size() < 200; x -= 1 + below(2)) {
+    many = many.unite(OrderedSet(*model.insert(x).first));
+  }
+  RC_ASSERT(few.unite(many).elements() == std::vector<int>(model.begin(), model.end()));
+}
+
 RC_GTEST_PROP(LazyPairingHeap, ObeysTheMonoidAndSetLaws, ()) { check_laws<LazyPairingHeap<int>>(); }
 
 struct Counted {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <iterator>
 #include <memory>
 #include <span>
 #include <utility>
@@ -48,9 +49,14 @@ class OrderedSet {
   static std::vector<T> merge(std::span<const T> few, std::span<const T> many) {
     std::vector<T> merged;
     merged.reserve(few.size() + many.size());
+    if (many.size() < 32 * few.size()) {
+      std::set_union(few.begin(), few.end(), many.begin(), many.end(), std::back_inserter(merged));
+      return merged;
+    }
+    // The stretches between so few elements are long enough to be found by halving.
     auto rest = many.begin();
     for (const T& element : few) {
-      const auto stop = std::find_if(rest, many.end(), [&](const T& x) { return !(x < element); });
+      const auto stop = std::lower_bound(rest, many.end(), element);
       merged.insert(merged.end(), rest, stop);
       rest = stop;
       if (rest == many.end() || element < *rest) merged.push_back(element);
