@@ -35,7 +35,8 @@ Trace Campaign::next(std::uint64_t most_lines) {
       ceiling_ = std::min(2 * ceiling_, demands_.max_vertices);
     }
   }
-  *turn += trace.size();
+  // Most subjects are far slower on a large forest, which would leave the small ones no time.
+  *turn += trace.size() * (trace.front().u > 256 ? 3 : 1);
   return trace;
 }
 

@@ -9,7 +9,7 @@
 namespace funseqset::harness {
 
 /// After a head start for the exhaustive small cases, they, swarm traces on a few vertices, and
-/// swarm traces on ever more vertices each get an equal share of the lines.
+/// swarm traces on ever more vertices take turns, each with an equal share of the work.
 class Campaign {
  public:
   Campaign(std::uint64_t seed, const Demands& demands, std::uint64_t head_start);
