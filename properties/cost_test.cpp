@@ -73,6 +73,21 @@ TEST(Cost, VisitsGrowLogarithmicallyInTheSmallestGeometry) {
   expect_logarithmic<SmallestGeometry>(50);
 }
 
+// The other tests take a visit as the unit, so it must be counted, and be cheap.
+TEST(Cost, AVisitIsOneWalkDownAShallowTrie) {
+  using detail::Sharing;
+  detail::Table<int, Counting<SmallestGeometry>> table;
+  for (std::uint32_t i = 0; i < 100; ++i) {
+    table.push_back(0, Sharing::none);
+    ASSERT_EQ(table.depth(), std::bit_width(i));
+  }
+  visits = 0;
+  table.edit(1, Sharing::none) = 5;
+  table.edit(2, Sharing::possible) = 6;
+  const int sum = table[1] + table[2];
+  EXPECT_EQ(std::pair(sum, visits), std::pair(11, std::size_t{4}));
+}
+
 TEST(Cost, BuildingAndComparingAreLinear) {
   using Counted = BasicForest<Sum<int>, Counting<DefaultGeometry>>;
   for (const Vertex n : {1U << 8U, 1U << 15U}) {

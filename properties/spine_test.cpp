@@ -39,16 +39,36 @@ class Workbench {
     return spine;
   }
 
-  /// Makes the spine the store's one tour, and expects all vertices in it, in turn from `first`.
-  void expect_rotation(const Spine& spine, Vertex first) {
+  /// One element in front, and one under a digit at the last level. A real tour that tall has half
+  /// a billion pairs, so the nodes here have one child each.
+  Spine tallest_spine() {
+    Spine spine;
+    spine.height = Store::max_height;
+    spine.levels.front()[0] = filled<Store::Leaf>(1, [&] { return next_element(); });
+    Store::Child& top = spine.levels.back()[1];
+    top = filled<Store::Leaf>(1, [&] { return next_element(); });
+    for (std::uint32_t level = 1; level < spine.height; ++level) {
+      top = filled<Store::Branch>(1, [&] { return top; });
+    }
+    return spine;
+  }
+
+  detail::TourId put(const Spine& spine, Vertex first) {
     const detail::TourId tour{store.tours.allocate(nodes_.sharing)};
     store.tours.reuse(tour.index, nodes_.sharing) = spine;
     store.tours.edit(tour.index, nodes_.sharing).start = Element::of(first);
+    for (std::uint32_t slot = 0; slot < spine.slots(); ++slot) {
+      if (spine.digit(slot)) nodes_.set_parent(spine.digit(slot).id, detail::Parent::of(tour));
+    }
+    return tour;
+  }
+
+  /// Makes the spine the store's one tour, and expects all vertices in it, in turn from `first`.
+  void expect_rotation(const Spine& spine, Vertex first) {
+    const detail::TourId tour = put(spine, first);
     std::vector<Vertex> seen;
     for (std::uint32_t slot = 0; slot < spine.slots(); ++slot) {
-      if (!spine.digit(slot)) continue;
-      nodes_.set_parent(spine.digit(slot).id, detail::Parent::of(tour));
-      flatten(spine.digit(slot).id, seen);
+      if (spine.digit(slot)) flatten(spine.digit(slot).id, seen);
     }
     std::vector<Vertex> wanted(store.vertices.size());
     for (Vertex i = 0; i < wanted.size(); ++i) wanted[i] = (first + i) % store.vertices.size();
@@ -63,14 +83,14 @@ class Workbench {
 
  private:
   Store::Child any_node(std::uint32_t level, std::uint32_t least) {
-    if (level == 0) return filled<Store::Leaf>(least, [&] { return next_element(); });
-    return filled<Store::Branch>(least, [&] { return any_node(level - 1, 2); });
+    const std::uint32_t size = least + (random_.one_in(2) ? 0 : random_.below(5 - least));
+    if (level == 0) return filled<Store::Leaf>(size, [&] { return next_element(); });
+    return filled<Store::Branch>(size, [&] { return any_node(level - 1, 2); });
   }
 
   template <detail::AnyWideNode Node>
-  Store::Child filled(std::uint32_t least, std::invocable auto next_item) {
+  Store::Child filled(std::uint32_t size, std::invocable auto next_item) {
     const auto node = nodes_.create<Node>();
-    const std::uint32_t size = least + (random_.one_in(2) ? 0 : random_.below(5 - least));
     while (node->size < size) {
       const auto item = next_item();
       nodes_.insert(node, node->size, {&item, 1});
@@ -109,6 +129,18 @@ RC_GTEST_PROP(WideFingerTree, ConcatAndSplitKeepOrderAndInvariants, ()) {
     bench.editor().concat(right, {}, left);
     bench.expect_rotation(right, first.record());
   }
+}
+
+TEST(WideFingerTree, ScansAndSplitsAtItsGreatestHeight) {
+  harness::Random random(1);
+  Workbench bench(random);
+  Spine left = bench.tallest_spine();
+  bench.put(left, 0);
+  detail::TourScan scan(bench.store, find_tree(bench.store, 1));
+  auto both = [](const Store::Measure& seen) { return seen.size == 2; };
+  EXPECT_EQ(scan.scan(Element::of(1), Element::of(1), both), 0);
+  const Spine right = bench.editor().split(left, bench.store.leaf_of(Element::of(0)), 1, 1);
+  EXPECT_EQ(std::pair(left.height, right.height), std::pair(1U, Store::max_height));
 }
 
 template <ForestGeometry G>
