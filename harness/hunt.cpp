@@ -90,7 +90,29 @@ class Hunt {
       lines = std::clamp(static_cast<std::size_t>(scaled), least_batch, most_batch);
       options_.progress(std::to_string(result_.traces) + " traces");
     } while (!found() && Clock::now() < deadline && result_.steps < options_.steps);
-    if (result_.verdict.step != 0) result_.trace.resize(result_.verdict.step);
+  }
+
+  /// A crash, or a wrong number of lines, hides any fault before it in the batch. The first forest
+  /// that fails is usually the smallest, and does not depend on where batches happen to end.
+  void keep_earliest_fault() {
+    Trace& trace = result_.trace;
+    std::vector<std::size_t> ends;
+    for (std::size_t i = 1; i < trace.size(); ++i) {
+      if (trace[i].kind == Kind::vertices) ends.push_back(i);
+    }
+    for (std::span left(ends); !left.empty() && result_.verdict.step == 0;) {
+      if (Clock::now() > shrink_deadline_) return;
+      const std::size_t middle = left.size() / 2;
+      Verdict verdict = subject_.run(std::span(trace).first(left[middle]), patience());
+      if (verdict.fault == Fault::none || verdict.fault == Fault::hang) {
+        left = left.subspan(middle + 1);
+        continue;
+      }
+      trace.resize(left[middle]);
+      result_.verdict = std::move(verdict);
+      left = left.first(middle);
+    }
+    if (result_.verdict.step != 0) trace.resize(result_.verdict.step);
   }
 
   void count(const Trace& batch) {
@@ -162,6 +184,7 @@ class Hunt {
   void minimise() {
     shrink_deadline_ = after(options_.shrinking);
     if (result_.verdict.fault == Fault::hang) return minimise_hang();
+    keep_earliest_fault();
     // A trace may turn flaky only as it gets short, so the rate is measured after each round.
     for (std::size_t tries = 1;;) {
       shrink_with(std::min(patience(), 2 * brief(result_.verdict.elapsed) + Seconds(0.4)), tries);

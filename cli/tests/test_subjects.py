@@ -60,6 +60,15 @@ class Subjects(CommandTest):
         source = SOUND.replace("root(u) == root(v)", "'maybe'")
         self.assertEqual(self.check(*python(source), status=1)["actual"], "maybe")
 
+    def test_a_later_crash_does_not_hide_an_earlier_wrong_answer(self):
+        source = ("import os, sys\nforests = 0\nfor line in sys.stdin:\n"
+                  " forests += line[0] == 'v'\n"
+                  " if forests > 1: os.abort()\n"
+                  " if line.startswith('conn'): print(0)")
+        report = self.check(*python(source), status=1)
+        self.assertEqual(report["result"], "wrong-answer")
+        self.assertEqual(operations(report["trace"]), ["vertices 1", "connected 0 0 = true"])
+
     def test_answers_in_any_dress_and_at_any_time(self):
         for source in (SOUND.replace("root(u) == root(v)", "int(root(u) == root(v)), end='\\r\\n'"),
                        SOUND.replace("root(u) == root(v)", "f' {root(u) == root(v)} '.upper()"),
