@@ -34,16 +34,6 @@ target_compile_features(funseqset INTERFACE cxx_std_20)
 target_include_directories(funseqset INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
                                                $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-# Offers the current folder's headers as <funseqset/FOLDER/...>, to this target's dependents
-# alone. So an include that points the wrong way does not compile.
-function(funseqset_headers target scope)
-  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
-  set(root ${CMAKE_CURRENT_BINARY_DIR}/include)
-  file(MAKE_DIRECTORY ${root}/funseqset)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/funseqset/${folder} SYMBOLIC)
-  target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${root}>)
-endfunction()
-
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${FUNSEQSET_WERROR}>:-Werror>)
 endif()

@@ -1,12 +1,9 @@
-add_library(funseqset_baselines INTERFACE)
-funseqset_headers(funseqset_baselines INTERFACE)
-
 if(BUILD_TESTING)
-  funseqset_test(baselines_test adapter funseqset_baselines)
+  funseqset_test(baselines_test adapter)
 endif()
 
 if(FUNSEQSET_BENCHMARKS)
   find_package(benchmark REQUIRED)
   add_executable(benchmarks comparisons.cpp main.cpp paper_experiments.cpp parallel_queries.cpp)
-  target_link_libraries(benchmarks PRIVATE funseqset_baselines funseqset_harness benchmark::benchmark)
+  target_link_libraries(benchmarks PRIVATE funseqset_harness benchmark::benchmark)
 endif()

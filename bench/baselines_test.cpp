@@ -1,7 +1,7 @@
 // A baseline is only worth timing if it is right.
-#include <funseqset/bench/link_cut_forest.hpp>
-#include <funseqset/bench/splay_tour_forest.hpp>
-#include <funseqset/properties/forest_tests.hpp>
+#include "bench/link_cut_forest.hpp"
+#include "bench/splay_tour_forest.hpp"
+#include "properties/forest_tests.hpp"
 
 namespace funseqset::bench {
 namespace {

@@ -1,9 +1,10 @@
 // Forest against the two mutable baselines.
 #include <algorithm>
-#include <funseqset/bench/link_cut_forest.hpp>
-#include <funseqset/bench/splay_tour_forest.hpp>
-#include <funseqset/bench/suites.hpp>
-#include <funseqset/bench/workloads.hpp>
+
+#include "bench/link_cut_forest.hpp"
+#include "bench/splay_tour_forest.hpp"
+#include "bench/suites.hpp"
+#include "bench/workloads.hpp"
 
 namespace funseqset::bench {
 namespace {

@@ -3,9 +3,10 @@
 #pragma once
 
 #include <cstdint>
-#include <funseqset/bench/splay.hpp>
 #include <utility>
 #include <vector>
+
+#include "bench/splay.hpp"
 
 namespace funseqset::bench {
 

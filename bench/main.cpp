@@ -1,4 +1,4 @@
-#include <funseqset/bench/suites.hpp>
+#include "bench/suites.hpp"
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);

@@ -1,7 +1,8 @@
 // The experiments of the paper's section 5, on random trees.
-#include <funseqset/bench/suites.hpp>
-#include <funseqset/bench/workloads.hpp>
 #include <funseqset/paper_forest.hpp>
+
+#include "bench/suites.hpp"
+#include "bench/workloads.hpp"
 
 namespace funseqset::bench {
 namespace {

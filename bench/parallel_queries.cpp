@@ -1,9 +1,10 @@
 // The paper's open question: does it pay to run the two searches of `connected` in parallel?
 #include <atomic>
-#include <funseqset/bench/suites.hpp>
-#include <funseqset/bench/workloads.hpp>
 #include <funseqset/paper_forest.hpp>
 #include <thread>
+
+#include "bench/suites.hpp"
+#include "bench/workloads.hpp"
 
 namespace funseqset::bench {
 namespace {

@@ -6,9 +6,10 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <funseqset/bench/splay.hpp>
 #include <utility>
 #include <vector>
+
+#include "bench/splay.hpp"
 
 namespace funseqset::bench {
 

@@ -6,13 +6,14 @@
 #include <chrono>
 #include <concepts>
 #include <funseqset/forest.hpp>
-#include <funseqset/harness/adapter.hpp>
-#include <funseqset/harness/random.hpp>
-#include <funseqset/harness/shape.hpp>
 #include <numeric>
 #include <span>
 #include <stdexcept>
 #include <vector>
+
+#include "harness/generate/random.hpp"
+#include "harness/generate/shape.hpp"
+#include "harness/lockstep/adapter.hpp"
 
 namespace funseqset::bench {
 

@@ -1,11 +1,12 @@
 #include <algorithm>
-#include <funseqset/cli/commands.hpp>
-#include <funseqset/cli/files.hpp>
-#include <funseqset/cli/json.hpp>
-#include <funseqset/harness/reproducer.hpp>
-#include <funseqset/harness/scaling.hpp>
 #include <iomanip>
 #include <sstream>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "cli/json.hpp"
+#include "harness/shrink/reproducer.hpp"
+#include "harness/subject/scaling.hpp"
 
 namespace funseqset::cli {
 namespace {

@@ -2,13 +2,14 @@
 #pragma once
 
 #include <cstdint>
-#include <funseqset/harness/engine.hpp>
-#include <funseqset/harness/engines.hpp>
-#include <funseqset/harness/fuzz_codec.hpp>
-#include <funseqset/harness/hunt.hpp>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "harness/generate/fuzz_codec.hpp"
+#include "harness/lockstep/engine.hpp"
+#include "harness/lockstep/engines.hpp"
+#include "harness/subject/hunt.hpp"
 
 namespace funseqset::cli {
 

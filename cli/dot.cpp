@@ -1,6 +1,8 @@
+#include "cli/dot.hpp"
+
 #include <algorithm>
-#include <funseqset/cli/dot.hpp>
-#include <funseqset/harness/trace_writer.hpp>
+
+#include "harness/language/trace_writer.hpp"
 
 namespace funseqset::cli {
 namespace {

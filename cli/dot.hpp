@@ -2,10 +2,11 @@
 #pragma once
 
 #include <funseqset/forest.hpp>
-#include <funseqset/harness/engine.hpp>
 #include <funseqset/paper_forest.hpp>
 #include <optional>
 #include <string>
+
+#include "harness/lockstep/engine.hpp"
 
 namespace funseqset::cli {
 

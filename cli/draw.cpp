@@ -1,9 +1,9 @@
-#include <funseqset/cli/commands.hpp>
-#include <funseqset/cli/dot.hpp>
-#include <funseqset/cli/files.hpp>
-#include <funseqset/harness/adapter.hpp>
-#include <funseqset/harness/player.hpp>
-#include <funseqset/harness/trace_writer.hpp>
+#include "cli/commands.hpp"
+#include "cli/dot.hpp"
+#include "cli/files.hpp"
+#include "harness/language/trace_writer.hpp"
+#include "harness/lockstep/adapter.hpp"
+#include "harness/lockstep/player.hpp"
 
 namespace funseqset::cli {
 namespace {

@@ -1,3 +1,5 @@
+#include "cli/files.hpp"
+
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -5,12 +7,12 @@
 #include <cerrno>
 #include <csignal>
 #include <filesystem>
-#include <funseqset/cli/files.hpp>
-#include <funseqset/harness/trace_reader.hpp>
-#include <funseqset/harness/trace_writer.hpp>
 #include <iostream>
 #include <new>
 #include <utility>
+
+#include "harness/language/trace_reader.hpp"
+#include "harness/language/trace_writer.hpp"
 
 namespace funseqset::cli {
 namespace {

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <functional>
-#include <funseqset/harness/op.hpp>
 #include <span>
 #include <string>
 #include <string_view>
+
+#include "harness/language/op.hpp"
 
 namespace funseqset::cli {
 

@@ -1,7 +1,7 @@
 // `decode` and `encode`.
-#include <funseqset/cli/commands.hpp>
-#include <funseqset/cli/files.hpp>
-#include <funseqset/harness/reproducer.hpp>
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "harness/shrink/reproducer.hpp"
 
 namespace funseqset::cli {
 

@@ -1,7 +1,7 @@
-#include <funseqset/cli/commands.hpp>
-#include <funseqset/cli/files.hpp>
-#include <funseqset/harness/player.hpp>
-#include <funseqset/harness/trace_writer.hpp>
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "harness/language/trace_writer.hpp"
+#include "harness/lockstep/player.hpp"
 
 namespace funseqset::cli {
 

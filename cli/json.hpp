@@ -1,11 +1,12 @@
 // Just enough JSON to write a flat report.
 #pragma once
 
-#include <funseqset/harness/trace_writer.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include "harness/language/trace_writer.hpp"
 
 namespace funseqset::cli::json {
 

@@ -2,13 +2,14 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <csignal>
-#include <funseqset/cli/commands.hpp>
-#include <funseqset/cli/files.hpp>
-#include <funseqset/harness/trace_reader.hpp>
-#include <funseqset/harness/trace_writer.hpp>
 #include <iostream>
 #include <random>
 #include <sstream>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "harness/language/trace_reader.hpp"
+#include "harness/language/trace_writer.hpp"
 
 namespace funseqset::cli {
 namespace {

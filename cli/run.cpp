@@ -1,8 +1,9 @@
-#include <funseqset/cli/commands.hpp>
-#include <funseqset/cli/files.hpp>
-#include <funseqset/harness/lockstep.hpp>
-#include <funseqset/harness/trace_writer.hpp>
 #include <iostream>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "harness/language/trace_writer.hpp"
+#include "harness/lockstep/lockstep.hpp"
 
 namespace funseqset::cli {
 

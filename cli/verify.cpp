@@ -1,10 +1,11 @@
 #include <algorithm>
-#include <funseqset/cli/commands.hpp>
-#include <funseqset/cli/files.hpp>
-#include <funseqset/harness/campaign.hpp>
-#include <funseqset/harness/reproducer.hpp>
-#include <funseqset/harness/trace_writer.hpp>
 #include <iostream>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "harness/generate/campaign.hpp"
+#include "harness/language/trace_writer.hpp"
+#include "harness/shrink/reproducer.hpp"
 
 namespace funseqset::cli {
 namespace {

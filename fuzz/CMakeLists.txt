@@ -1,7 +1,6 @@
 # The fuzz target for users' own forests.
 add_library(funseqset_fuzz INTERFACE)
 add_library(funseqset::fuzz ALIAS funseqset_fuzz)
-funseqset_headers(funseqset_fuzz INTERFACE)
 target_link_libraries(funseqset_fuzz INTERFACE funseqset_harness)
 
 if(NOT BUILD_TESTING AND NOT FUNSEQSET_FUZZING_ENGINE)
@@ -26,8 +25,9 @@ if(FUNSEQSET_FUZZ_GUIDANCE)
   target_compile_options(funseqset_engines PRIVATE ${FUNSEQSET_FUZZ_GUIDANCE}
                                                    -fno-sanitize-coverage=trace-cmp)
 endif()
-set_source_files_properties(../harness/line_reader.cpp ../harness/trace_reader.cpp
-  ../harness/trace_writer.cpp TARGET_DIRECTORY funseqset_harness
+set_source_files_properties(../harness/language/line_reader.cpp
+  ../harness/language/trace_reader.cpp ../harness/language/trace_writer.cpp
+  TARGET_DIRECTORY funseqset_harness
   PROPERTIES COMPILE_OPTIONS "${FUNSEQSET_FUZZ_GUIDANCE}")
 
 # Each NAME.options marks a target.
@@ -36,7 +36,7 @@ file(GLOB option_files CONFIGURE_DEPENDS *.options)
 foreach(option_file IN LISTS option_files)
   cmake_path(GET option_file STEM name)
   add_executable(${name} ${name}.cpp)
-  target_link_libraries(${name} PRIVATE funseqset_properties funseqset_fuzzing_engine)
+  target_link_libraries(${name} PRIVATE funseqset_fuzzing_engine)
   if(name MATCHES "forest|engines")
     target_link_libraries(${name} PRIVATE funseqset_engines)
   endif()

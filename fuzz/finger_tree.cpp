@@ -1,7 +1,8 @@
 // Finger trees against plain vectors. Each three bytes are an operation on a pool of four.
 #include <array>
-#include <funseqset/fuzz/forest_target.hpp>
-#include <funseqset/properties/sequences.hpp>
+
+#include "fuzz/forest_target.hpp"
+#include "properties/sequences.hpp"
 
 namespace funseqset::fuzz {
 namespace {

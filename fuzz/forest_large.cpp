@@ -1,6 +1,6 @@
 // Forests large enough to make the default geometry several levels deep.
-#include <funseqset/fuzz/forest_target.hpp>
-#include <funseqset/harness/engines.hpp>
+#include "fuzz/forest_target.hpp"
+#include "harness/lockstep/engines.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset::harness;

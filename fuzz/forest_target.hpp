@@ -10,12 +10,13 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
-#include <funseqset/harness/adapter.hpp>
-#include <funseqset/harness/fuzz_codec.hpp>
-#include <funseqset/harness/reproducer.hpp>
-#include <funseqset/harness/shrinker.hpp>
 #include <span>
 #include <string>
+
+#include "../harness/generate/fuzz_codec.hpp"
+#include "../harness/lockstep/adapter.hpp"
+#include "../harness/shrink/reproducer.hpp"
+#include "../harness/shrink/shrinker.hpp"
 
 namespace funseqset::fuzz {
 

@@ -1,8 +1,9 @@
 // Any bytes are a trace that survives writing and reading, or get a short, printable error.
 // Neither depends on how the bytes arrive.
-#include <funseqset/fuzz/forest_target.hpp>
-#include <funseqset/harness/trace_reader.hpp>
-#include <funseqset/harness/trace_writer.hpp>
+#include "harness/language/trace_reader.hpp"
+
+#include "fuzz/forest_target.hpp"
+#include "harness/language/trace_writer.hpp"
 
 namespace funseqset::fuzz {
 namespace {

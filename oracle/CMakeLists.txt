@@ -1,5 +1,6 @@
 add_library(funseqset_oracle STATIC graph_oracle.cpp tour_checker.cpp tour_model.cpp)
-funseqset_headers(funseqset_oracle PUBLIC)
+add_library(funseqset::oracle ALIAS funseqset_oracle)
+target_include_directories(funseqset_oracle PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(funseqset_oracle PUBLIC funseqset)
 target_include_directories(funseqset_oracle SYSTEM PRIVATE ${FUNSEQSET_BOOST_INCLUDE_DIR})
 # Older Boost derives from std::unary_function, which libc++ has removed.

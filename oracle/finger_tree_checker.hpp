@@ -8,8 +8,9 @@
 #include <concepts>
 #include <cstddef>
 #include <funseqset/finger_tree.hpp>
-#include <funseqset/oracle/finding.hpp>
 #include <string>
+
+#include "finding.hpp"
 
 namespace funseqset::oracle {
 

@@ -12,9 +12,10 @@
 #include <algorithm>
 #include <cstdint>
 #include <funseqset/forest.hpp>
-#include <funseqset/oracle/finding.hpp>
 #include <string>
 #include <vector>
+
+#include "finding.hpp"
 
 namespace funseqset::oracle {
 

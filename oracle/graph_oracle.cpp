@@ -1,7 +1,8 @@
+#include "graph_oracle.hpp"
+
 #include <array>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/connected_components.hpp>
-#include <funseqset/oracle/graph_oracle.hpp>
 #include <optional>
 #include <tuple>
 

@@ -3,11 +3,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <funseqset/oracle/chunked.hpp>
-#include <funseqset/oracle/tour.hpp>
 #include <memory>
 #include <optional>
 #include <vector>
+
+#include "chunked.hpp"
+#include "tour.hpp"
 
 namespace funseqset::oracle {
 

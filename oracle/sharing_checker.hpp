@@ -6,11 +6,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <funseqset/forest.hpp>
-#include <funseqset/oracle/finding.hpp>
 #include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
+
+#include "finding.hpp"
 
 namespace funseqset::oracle {
 

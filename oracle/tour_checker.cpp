@@ -1,5 +1,6 @@
+#include "tour_checker.hpp"
+
 #include <algorithm>
-#include <funseqset/oracle/tour_checker.hpp>
 #include <iterator>
 
 namespace funseqset::oracle {

@@ -1,10 +1,11 @@
 // Whether sequences of pairs are the Euler tours of a given forest.
 #pragma once
 
-#include <funseqset/oracle/finding.hpp>
-#include <funseqset/oracle/tour.hpp>
 #include <span>
 #include <vector>
+
+#include "finding.hpp"
+#include "tour.hpp"
 
 namespace funseqset::oracle {
 

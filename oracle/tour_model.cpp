@@ -1,5 +1,6 @@
+#include "tour_model.hpp"
+
 #include <algorithm>
-#include <funseqset/oracle/tour_model.hpp>
 
 namespace funseqset::oracle {
 

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <funseqset/oracle/tour.hpp>
 #include <vector>
+
+#include "tour.hpp"
 
 namespace funseqset::oracle {
 

@@ -1,7 +1,8 @@
+#include "properties/allocations.hpp"
+
 #include <malloc.h>
 
 #include <cstdlib>
-#include <funseqset/properties/allocations.hpp>
 #include <new>
 
 using funseqset::properties::Allocations;

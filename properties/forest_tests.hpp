@@ -10,10 +10,11 @@
 #include <rapidcheck/gtest.h>
 
 #include <cstdint>
-#include <funseqset/harness/adapter.hpp>
-#include <funseqset/harness/reproducer.hpp>
-#include <funseqset/harness/small_cases.hpp>
-#include <funseqset/properties/below.hpp>
+
+#include "../harness/generate/small_cases.hpp"
+#include "../harness/lockstep/adapter.hpp"
+#include "../harness/shrink/reproducer.hpp"
+#include "below.hpp"
 
 namespace funseqset::properties {
 

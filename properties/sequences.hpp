@@ -5,10 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <funseqset/finger_tree.hpp>
-#include <funseqset/oracle/finger_tree_checker.hpp>
 #include <span>
 #include <string>
 #include <vector>
+
+#include "oracle/finger_tree_checker.hpp"
 
 namespace funseqset::properties {
 

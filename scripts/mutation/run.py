@@ -28,14 +28,14 @@ FOREST_TESTS = ["forest_ops", "forest_large", "spine_test", "forest_test", "fore
                 "geometry_test", "cost_test"]
 # The tests for files whose names start in these ways; any other file is Forest's.
 LEAN_TESTS = {
-    ("finger_", "detail/finger_"): ["finger_tree", "finger_tree_test"],
+    ("finger_", "detail/finger/"): ["finger_tree", "finger_tree_test"],
     ("ordered_set", "lazy_"): ["annotation_test"],
     ("paper_", "rose_"): ["paper_forest_test", "engines_agree"],
-    ("detail/shared",): ["annotation_test", *FOREST_TESTS],
+    ("detail/storage/shared",): ["annotation_test", *FOREST_TESTS],
     ("detail/inline_vector",): ["finger_tree", *FOREST_TESTS],
     ("monoid", "errors", "summary"): ["forest_test", "forest_ops"],
-    ("forest", "detail/forest_builder"): ["forest_test", "forest_laws_test", "forest_ops",
-                                          "cost_test"],
+    ("forest", "detail/tour/forest_builder"): ["forest_test", "forest_laws_test", "forest_ops",
+                                               "cost_test"],
 }
 
 Key = tuple[str, ...]

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
-#include <funseqset/detail/finger_iterator.hpp>
-#include <funseqset/detail/finger_nodes.hpp>
-#include <funseqset/detail/finger_search.hpp>
+#include <funseqset/detail/finger/finger_iterator.hpp>
+#include <funseqset/detail/finger/finger_nodes.hpp>
+#include <funseqset/detail/finger/finger_search.hpp>
 #include <funseqset/detail/inspect.hpp>
 #include <funseqset/monoid.hpp>
 #include <initializer_list>

@@ -5,11 +5,11 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <funseqset/detail/forest_builder.hpp>
 #include <funseqset/detail/inspect.hpp>
-#include <funseqset/detail/tour_editor.hpp>
-#include <funseqset/detail/tour_range.hpp>
-#include <funseqset/detail/tour_scan.hpp>
+#include <funseqset/detail/tour/forest_builder.hpp>
+#include <funseqset/detail/tour/tour_editor.hpp>
+#include <funseqset/detail/tour/tour_range.hpp>
+#include <funseqset/detail/tour/tour_scan.hpp>
 #include <funseqset/errors.hpp>
 #include <funseqset/geometry.hpp>
 #include <funseqset/monoid.hpp>

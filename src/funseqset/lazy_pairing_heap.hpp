@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <atomic>
 #include <concepts>
-#include <funseqset/detail/shared.hpp>
+#include <funseqset/detail/storage/shared.hpp>
 #include <mutex>
 #include <utility>
 #include <vector>

@@ -24,7 +24,6 @@ class InlineVector {
   void erase(std::size_t index) {
     for (--size_; index < size_; ++index) items_[index] = std::move(items_[index + 1]);
   }
-  void clear() { size_ = 0; }
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }

@@ -1,0 +1,193 @@
+#include "trace_reader.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "trace_writer.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+std::string quote(std::string_view word) { return "'" + printable(word, 40) + "'"; }
+
+std::string lower_case(std::string_view word) {
+  std::string lower(word);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char c : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t replace = diagonal + (c == b[j - 1] ? 0 : 1);
+      diagonal = std::exchange(row[j], std::min({replace, row[j] + 1, row[j - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+/// Up to 38 digits, which is more than any sum has.
+Wide parse_number(std::string_view word) {
+  std::string_view digits = word;
+  if (word.starts_with('-') || word.starts_with('+')) digits.remove_prefix(1);
+  if (digits.empty() || !std::ranges::all_of(digits, [](char c) { return c >= '0' && c <= '9'; })) {
+    throw InputError(quote(word) + " is not a whole number");
+  }
+  digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));
+  if (digits.size() > 38) throw InputError(quote(word) + " has too many digits");
+  Wide number = 0;
+  for (const char c : digits) number = (number * 10) + (c - '0');
+  return word.starts_with('-') ? -number : number;
+}
+
+Pair parse_pair(std::string_view word) {
+  const std::size_t dash = word.find('-', 1);
+  if (dash != std::string_view::npos && dash + 1 < word.size()) {
+    const Wide u = parse_number(word.substr(0, dash));
+    const Wide v = parse_number(word.substr(dash + 1));
+    if (u == static_cast<Vertex>(u) && v == static_cast<Vertex>(v)) return {u, v};
+  }
+  throw InputError(quote(word) + " is not a pair of vertices such as 4-0");
+}
+
+Vertex parse_count(std::string_view word) {
+  const Wide count = parse_number(word);
+  if (count < 0 || count > vertex_limit) {
+    throw InputError("the vertex count " + quote(word) + " is not between 0 and the limit, " +
+                     std::to_string(vertex_limit));
+  }
+  return static_cast<Vertex>(count);
+}
+
+std::int64_t parse_value(std::string_view word) {
+  const Wide value = parse_number(word);
+  if (value != static_cast<std::int64_t>(value)) {
+    throw InputError("the value " + quote(word) + " does not fit in a signed 64-bit integer");
+  }
+  return static_cast<std::int64_t>(value);
+}
+
+std::string usage(const Signature& of) {
+  std::string text(of.word);
+  for (const char letter : of.arguments) text += letter == 'S' ? " NAME" : std::string{' ', letter};
+  return text;
+}
+
+}  // namespace
+
+Kind parse_kind(std::string_view word) {
+  const std::string lower = lower_case(word.substr(0, 40));
+  const auto* const exact = std::ranges::find(signatures, lower, &Signature::word);
+  if (exact != signatures.end()) return exact->kind;
+  if (word.find("\x1B[") != std::string_view::npos) {
+    throw InputError(quote(word) +
+                     " holds a terminal's colour codes; save the trace as plain text");
+  }
+  if (word.find_first_of(";|\"") != std::string_view::npos) {
+    throw InputError("unknown operation " + quote(word) +
+                     "; separate words with spaces, tabs or commas, and do not quote them");
+  }
+  const Signature nearest = std::ranges::min(
+      signatures, {}, [&](const Signature& each) { return edit_distance(lower, each.word); });
+  throw InputError("unknown operation " + quote(word) + "; did you mean " + quote(nearest.word) +
+                   "?");
+}
+
+Answer parse_answer(Kind query, std::span<const std::string_view> words) {
+  if (words.empty()) throw InputError("the answer is missing");
+  if (signature(query).reply == Reply::tour) {
+    Tour tour;
+    for (const std::string_view word : words) tour.push_back(parse_pair(word));
+    return tour;
+  }
+  if (words.size() > 1) {
+    throw InputError("the answer to " + quote(signature(query).word) + " is one word, not " +
+                     std::to_string(words.size()));
+  }
+  if (signature(query).reply == Reply::number) return parse_number(words[0]);
+  const std::string word = lower_case(words[0]);
+  if (word == "true" || word == "1") return true;
+  if (word == "false" || word == "0") return false;
+  throw InputError(quote(words[0]) + " is not true or false");
+}
+
+std::optional<Op> TraceReader::next() {
+  // A tour has fewer than 3n pairs, each at most 18 bytes with its space.
+  const std::size_t limit = 4096 + (std::size_t{64} * vertex_count_.value_or(0));
+  while (lines_.next(line_, limit)) {
+    split_words(line_, words_);
+    if (words_.empty()) continue;
+    Op op = parse();
+    track(op);
+    return op;
+  }
+  return std::nullopt;
+}
+
+Op TraceReader::parse() {
+  Op op{parse_kind(words_[0])};
+  const Signature& wanted = signature(op.kind);
+  if (!vertex_count_ && op.kind != Kind::vertices) {
+    throw InputError("a trace starts with 'vertices N'");
+  }
+  const auto equals = std::ranges::find(words_, "=");
+  const std::span arguments(words_.begin() + 1, equals);
+  if (arguments.size() != wanted.arguments.size()) {
+    throw InputError(quote(wanted.word) + " takes " + std::to_string(wanted.arguments.size()) +
+                     (wanted.arguments.size() == 1 ? " argument" : " arguments") + ", not " +
+                     std::to_string(arguments.size()) + ": " + usage(wanted));
+  }
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    switch (wanted.arguments[i]) {
+      case 'N': op.u = parse_count(arguments[i]); break;
+      case 'X': op.value = parse_value(arguments[i]); break;
+      case 'S': op.name = arguments[i]; break;
+      default: (i == 0 ? op.u : op.v) = parse_vertex(arguments[i]);
+    }
+  }
+  if (equals != words_.end()) {
+    if (!is_query(op.kind)) {
+      throw InputError(quote(wanted.word) + " is not a query, so it has no expected answer");
+    }
+    op.expected = parse_answer(op.kind, {equals + 1, words_.end()});
+  }
+  return op;
+}
+
+Vertex TraceReader::parse_vertex(std::string_view word) const {
+  const Wide vertex = parse_number(word);
+  const Vertex count = vertex_count_.value_or(0);
+  if (vertex >= 0 && vertex < count) return static_cast<Vertex>(vertex);
+  std::string cause = "vertex " + to_text(vertex) + " is out of range: ";
+  cause += count == 0 ? "there are no vertices" : "the last is " + std::to_string(count - 1);
+  if (vertex == count && count > 0) cause += " (vertices are numbered from 0)";
+  throw InputError(cause);
+}
+
+void TraceReader::track(const Op& op) {
+  if (op.kind == Kind::vertices) {
+    vertex_count_ = op.u;
+    saved_.clear();
+  } else if (op.kind == Kind::save) {
+    saved_.insert(op.name);
+  } else if (is_versioning(op.kind)) {
+    if (!saved_.contains(op.name)) throw InputError("unknown version " + quote(op.name));
+    if (op.kind == Kind::drop) saved_.erase(op.name);
+  }
+}
+
+Trace read_trace(std::string_view text) {
+  TraceReader reader(source_of(text));
+  Trace trace;
+  try {
+    while (std::optional<Op> op = reader.next()) trace.push_back(*std::move(op));
+  } catch (const InputError& error) {
+    throw InputError(std::to_string(reader.line_number()) + ": " + error.what());
+  }
+  return trace;
+}
+
+}  // namespace funseqset::harness

@@ -1,0 +1,57 @@
+// What the runner needs of a forest.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "../../oracle/finding.hpp"
+#include "../language/op.hpp"
+
+namespace funseqset::harness {
+
+/// All that an engine can show of one version. It shows no tours if its structure is broken.
+struct Inspection {
+  oracle::Findings findings;
+  std::vector<Tour> tours;
+  std::vector<Wide> values;  // empty if it keeps none
+};
+
+/// One version of a forest. It is sent only the operations that its `EngineSpec` lists.
+class Engine {
+ public:
+  Engine() = default;
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  virtual ~Engine() = default;
+
+  [[nodiscard]] virtual std::unique_ptr<Engine> clone() const = 0;
+  /// Applies an update, or answers a query.
+  virtual std::optional<Answer> apply(const Op& op) = 0;
+
+  [[nodiscard]] virtual std::optional<Inspection> inspect() const { return std::nullopt; }
+  /// Invariants between all the live versions, which are of this engine's type.
+  [[nodiscard]] virtual oracle::Findings inspect_sharing(
+      std::span<const Engine* const> /*versions*/) const {
+    return {};
+  }
+};
+
+struct EngineSpec {
+  std::string name;
+  KindSet kinds;
+  std::function<std::unique_ptr<Engine>(Vertex)> make;
+  /// Whether it gives the paper's tours and roots, or just valid ones.
+  bool exact_tours = false;
+  /// Whether it ignores a link or cut that is not possible. If not, it must be sent none.
+  bool ignores_rejected = false;
+  /// For an engine that is slow on large forests, its relative cost per vertex and step; the
+  /// runner leaves it out where it cannot keep up. With 0 it always runs.
+  std::uint64_t linear_cost = 0;
+};
+
+}  // namespace funseqset::harness

@@ -1,0 +1,257 @@
+#include "lockstep.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "../language/trace_writer.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+/// Carries a failure out of the depths of one step.
+struct Stop : std::exception {
+  explicit Stop(Failure found) : failure(std::move(found)) {}
+  Failure failure;
+};
+
+std::optional<Failure> caught(std::invocable auto action) {
+  try {
+    action();
+  } catch (const Stop& stop) {
+    return stop.failure;
+  }
+  return std::nullopt;
+}
+
+constexpr std::size_t versions_per_small_check = 8;
+constexpr std::size_t vertices_in_last_version_checks = 2'000'000;
+
+}  // namespace
+
+LockstepOptions LockstepOptions::answers_only() {
+  constexpr auto unlimited = std::numeric_limits<std::uint64_t>::max();
+  return {.check_every = unlimited, .probe = false, .allowance = {.oracle = unlimited}};
+}
+
+Lockstep::Lockstep(std::vector<EngineSpec> engines, const LockstepOptions& options)
+    : engines_(std::move(engines)), options_(options) {}
+
+std::optional<Failure> Lockstep::step(const Op& op) {
+  return caught([&] {
+    if (op.kind == Kind::vertices) check_last();
+    op_ = op;
+    ++tally_.steps;
+    if (op.kind == Kind::vertices) start(op.u);
+    retire_slow_engines();
+    ++steps_;
+    if (std::ranges::none_of(players_,
+                             [&](const Player& p) { return p.spec().kinds.has(op.kind); })) {
+      throw lacking(engines_.front(), op.kind);
+    }
+    if (is_query(op.kind)) {
+      query(op);
+    } else {
+      update(op);
+    }
+    if (!referee_->has_model()) ++tally_.steps_without_model;
+
+    const bool small = vertex_count_ <= options_.small;
+    const std::uint64_t usual = small ? 1 : vertex_count_ / 2;
+    if (++unchecked_ < (options_.check_every != 0 ? options_.check_every : usual)) return;
+    if (!small || !is_query(op.kind)) check_saved(small ? versions_per_small_check : 1);
+    check_version(nullptr);
+  });
+}
+
+std::optional<Failure> Lockstep::check() {
+  return caught([&] { check_version(nullptr); });
+}
+
+std::optional<Failure> Lockstep::finish() {
+  return caught([&] { check_last(); });
+}
+
+std::optional<Failure> Lockstep::run(std::span<const Op> trace) {
+  for (const Op& op : trace) {
+    if (auto failure = step(op)) return failure;
+  }
+  return finish();
+}
+
+Tally Lockstep::tally() const {
+  Tally total = tally_;
+  for (const Player& player : players_) total.engine_steps[player.spec().name] += steps_;
+  return total;
+}
+
+void Lockstep::start(Vertex vertex_count) {
+  while (!players_.empty()) retire(players_.size() - 1);
+  vertex_count_ = vertex_count;
+  steps_ = 0;
+  for (const EngineSpec& engine : engines_) players_.emplace_back(engine);
+  referee_.reset();
+  referee_ = std::make_unique<Referee>(vertex_count, options_.allowance,
+                                       std::ranges::any_of(engines_, &EngineSpec::exact_tours));
+}
+
+void Lockstep::retire(std::size_t player) {
+  tally_.engine_steps[players_[player].spec().name] += steps_;
+  players_.erase(players_.begin() + static_cast<std::ptrdiff_t>(player));
+}
+
+// An engine that could not even link the vertices into one tree is not started.
+void Lockstep::retire_slow_engines() {
+  if (vertex_count_ <= options_.small) return;
+  const std::uint64_t work = std::max<std::uint64_t>(steps_, vertex_count_) * vertex_count_;
+  for (std::size_t i = players_.size(); i-- > 1;) {
+    if (players_[i].spec().linear_cost * work > options_.linear_allowance) retire(i);
+  }
+}
+
+std::optional<Answer> Lockstep::play(Player& player, const Op& op) {
+  try {
+    return player.play(op);
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    fail(player, "exception", "none", error.what());
+  }
+}
+
+void Lockstep::update(const Op& op) {
+  if (op.kind != Kind::vertices) {
+    bool joined = false;
+    if (op.kind == Kind::link && referee_->solvent()) {
+      joined = referee_->graph().connected(op.u, op.v);
+    } else if (op.kind == Kind::link) {
+      joined = play(players_.front(), {Kind::connected, op.u, op.v}) == Answer(true);
+      ++tally_.unconfirmed_links;
+    }
+    ++tally_.updates;
+    if (!referee_->update(op, joined)) ++tally_.rejected;
+  }
+  announced_roots_.clear();
+  for (Player& player : players_) {
+    if (!player.spec().kinds.has(op.kind)) continue;
+    play(player, op);
+    if (op.kind == Kind::reroot) announced_roots_.emplace(player.spec().name, op.u);
+  }
+}
+
+void Lockstep::query(const Op& op) {
+  if (needs_edge(op.kind) && !referee_->graph().has_edge(op.u, op.v)) throw not_an_edge(op);
+  const bool choice = op.kind == Kind::root || op.kind == Kind::tour;
+  if (!choice) announced_roots_.clear();  // a link-cut tree may reroot to answer
+  std::optional<Answer> right = referee_->answer(op);
+  std::string source = "answer differs from the oracle's";
+  ++tally_.queries;
+  if (right) ++tally_.refereed;
+  if (op.expected) ++tally_.expected;
+  for (Player& player : players_) {
+    if (!player.spec().kinds.has(op.kind)) continue;
+    const std::optional<Answer> answer = play(player, op);
+    if (!answer) fail(player, "no answer", "an answer", "none");
+    if (choice && !player.spec().exact_tours) {
+      judge_own_choice(op, player, *answer);
+      continue;
+    }
+    if (!right) {
+      right = answer;
+      source = "answer differs from that of engine " + player.spec().name;
+    }
+    if (answer != right) fail(player, source, to_text(*right), to_text(*answer));
+    if (op.expected && answer != op.expected) {
+      fail(player, "answer differs from the trace's", to_text(*op.expected), to_text(*answer));
+    }
+  }
+}
+
+void Lockstep::judge_own_choice(const Op& op, const Player& player, const Answer& answer) {
+  if (std::string wanted = referee_->objection(op, answer); !wanted.empty()) {
+    fail(player, "answer is not valid", std::move(wanted), to_text(answer));
+  }
+  if (op.kind != Kind::root) return;
+  const auto root = static_cast<Vertex>(std::get<Wide>(answer));
+  for (auto [known, last] = announced_roots_.equal_range(player.spec().name); known != last;
+       ++known) {
+    if (known->second == root) return;
+    if (referee_->graph().connected(known->second, root)) {
+      fail(player, "one tree has two roots", std::to_string(known->second), to_text(answer));
+    }
+  }
+  announced_roots_.emplace(player.spec().name, root);
+}
+
+void Lockstep::check_version(const std::string* saved_name) {
+  for (const Player& player : players_) {
+    if (saved_name && !player.spec().kinds.has(Kind::save)) continue;
+    Engine& engine = saved_name ? *player.saved().at(*saved_name) : player.current();
+    oracle::Findings findings;
+    if (const std::optional<Inspection> seen = engine.inspect()) {
+      findings = referee_->compare(*seen);
+    } else if (options_.probe) {
+      probe(player, engine);
+    }
+    if (!saved_name && findings.empty()) {
+      std::vector<const Engine*> versions{&engine};
+      for (const auto& [name, version] : player.saved()) versions.push_back(version.get());
+      // Walking all versions costs their number, so it is done that many times less often.
+      if (tally_.full_checks % (1 + (versions.size() / 16)) == 0) {
+        findings = engine.inspect_sharing(versions);
+      }
+    }
+    if (findings.empty()) continue;
+    fail(player,
+         saved_name ? "saved version '" + printable(*saved_name) + "' changed" : "broken invariant",
+         "every invariant to hold", findings.text());
+  }
+  ++(saved_name ? tally_.version_checks : tally_.full_checks);
+  if (!saved_name) unchecked_ = 0;
+}
+
+// Each vertex against the first of its component, and each such first against some earlier ones.
+void Lockstep::probe(const Player& player, Engine& engine) {
+  const std::vector<Vertex>& label = referee_->graph().components().label;
+  std::vector<Vertex> firsts;
+  const auto ask = [&](Vertex u, Vertex v) {
+    const Op op{Kind::connected, u, v};
+    const bool right = label[u] == label[v];
+    if (engine.apply(op) == Answer(right)) return;
+    fail(player, "partition differs at '" + to_text(op) + "'", to_text(right), to_text(!right));
+  };
+  for (Vertex v = 0; v < vertex_count_; ++v) {
+    if (label[v] < firsts.size()) {
+      ask(firsts[label[v]], v);
+      continue;
+    }
+    for (std::size_t i = 0; i < std::min<std::size_t>(firsts.size(), options_.small); ++i) {
+      ask(firsts[firsts.size() - 1 - i], v);
+    }
+    firsts.push_back(v);
+  }
+  announced_roots_.clear();
+}
+
+// Versions take turns, in the order of their names.
+void Lockstep::check_saved(std::size_t most) {
+  const auto& saved = players_.front().saved();
+  for (std::size_t i = 0; i < std::min(most, saved.size()); ++i) {
+    const auto next = saved.upper_bound(last_rechecked_);
+    last_rechecked_ = (next == saved.end() ? saved.begin() : next)->first;
+    referee_->visit_saved(last_rechecked_, [&] { check_version(&last_rechecked_); });
+  }
+}
+
+void Lockstep::check_last() {
+  if (!referee_) return;
+  check_saved(1 + (vertices_in_last_version_checks / (vertex_count_ + 1)));
+  if (unchecked_ > 0) check_version(nullptr);
+}
+
+void Lockstep::fail(const Player& player, std::string what, std::string expected,
+                    std::string actual) const {
+  throw Stop({tally_.steps, op_, player.spec().name, std::move(what), std::move(expected),
+              std::move(actual)});
+}
+
+}  // namespace funseqset::harness

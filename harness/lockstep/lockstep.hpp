@@ -1,0 +1,111 @@
+// The one runner: plays operations on several engines at once, against the referee.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "player.hpp"
+#include "referee.hpp"
+
+namespace funseqset::harness {
+
+/// A forest was found wrong.
+struct Failure {
+  std::size_t step = 0;  // from 1
+  Op op;
+  std::string engine;
+  std::string what;
+  std::string expected;
+  std::string actual;
+
+  /// Several lines, with long answers cut down to where they differ.
+  [[nodiscard]] std::string text() const;
+};
+
+struct LockstepOptions {
+  /// Up to this many vertices, every step is followed by a full check. Above it, n / 2 steps are.
+  Vertex small = 64;
+  /// Steps between full checks at any size, if not 0. Each forest gets one at its end regardless.
+  std::uint64_t check_every = 0;
+  /// Whether full checks ask engines that cannot show their tours about every vertex instead.
+  /// That restructures a splay tree, so it can hide or cause a failure that the trace would not.
+  bool probe = true;
+  Allowance allowance{};
+  /// The vertex count times the steps that an engine of linear cost 1 may take on a large forest.
+  std::uint64_t linear_allowance = 12'000'000;
+
+  /// Checks each answer exactly, whatever it costs, and asks nothing that the trace does not.
+  static LockstepOptions answers_only();
+};
+
+/// Exactly what was checked.
+struct Tally {
+  std::uint64_t steps = 0;
+  std::uint64_t updates = 0;
+  std::uint64_t rejected = 0;           // links and cuts that changed nothing
+  std::uint64_t unconfirmed_links = 0;  // where the oracle took the first engine's word
+  std::uint64_t queries = 0;
+  std::uint64_t refereed = 0;  // queries that the oracle or the model answered
+  std::uint64_t expected = 0;  // queries that came with an answer
+  std::uint64_t full_checks = 0;
+  std::uint64_t version_checks = 0;
+  std::uint64_t steps_without_model = 0;
+  std::map<std::string, std::uint64_t> engine_steps;
+
+  [[nodiscard]] std::string text() const;
+};
+
+/// After a failure or an exception it must not be used again, except for `tally`.
+class Lockstep {
+ public:
+  /// The first engine always runs.
+  explicit Lockstep(std::vector<EngineSpec> engines, const LockstepOptions& options = {});
+
+  /// Takes what `TraceReader` accepts. An engine skips a value or query operation that it lacks.
+  /// Throws `InputError` if they all lack it, or for a subtree query on what is not an edge.
+  [[nodiscard]] std::optional<Failure> step(const Op& op);
+  /// A full check of the current version, now.
+  [[nodiscard]] std::optional<Failure> check();
+  /// The last full check, with the saved versions.
+  [[nodiscard]] std::optional<Failure> finish();
+  /// `step` for each, then `finish`.
+  [[nodiscard]] std::optional<Failure> run(std::span<const Op> trace);
+
+  [[nodiscard]] Tally tally() const;
+
+ private:
+  void start(Vertex vertex_count);
+  void retire(std::size_t player);
+  void retire_slow_engines();
+  void update(const Op& op);
+  void query(const Op& op);
+  void judge_own_choice(const Op& op, const Player& player, const Answer& answer);
+  std::optional<Answer> play(Player& player, const Op& op);
+  void check_version(const std::string* saved_name);
+  void probe(const Player& player, Engine& engine);
+  void check_saved(std::size_t most);
+  void check_last();
+  [[noreturn]] void fail(const Player& player, std::string what, std::string expected,
+                         std::string actual) const;
+
+  std::vector<EngineSpec> engines_;
+  LockstepOptions options_;
+  std::vector<Player> players_;
+  std::unique_ptr<Referee> referee_;
+  Tally tally_;
+  Op op_;  // the latest
+  Vertex vertex_count_ = 0;
+  std::uint64_t steps_ = 0;      // on this forest
+  std::uint64_t unchecked_ = 0;  // steps since the last full check
+  std::string last_rechecked_;
+  /// Roots that an engine free to choose has announced since it last had a reason to change them.
+  std::multimap<std::string, Vertex> announced_roots_;
+};
+
+}  // namespace funseqset::harness

@@ -1,0 +1,30 @@
+// A failure as a file that `funseqset verify` replays.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "../generate/generator.hpp"
+#include "../lockstep/lockstep.hpp"
+
+namespace funseqset::harness {
+
+/// The description as comments, then the trace with the referee's answers as expected ones.
+std::string reproducer(std::string_view description, Trace trace);
+
+/// Engines, with how to run them and what may be asked of them.
+struct Rig {
+  std::vector<EngineSpec> engines;
+  LockstepOptions options{};
+  Demands demands{};
+
+  /// The shrunk reproducer if the trace fails.
+  [[nodiscard]] std::optional<std::string> test(const Trace& trace) const;
+};
+
+/// For one engine that may be anyone's.
+Rig rig_for(const EngineSpec& engine);
+
+}  // namespace funseqset::harness

@@ -1,0 +1,245 @@
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <system_error>
+#include <thread>
+#include <utility>
+
+#include "../language/op.hpp"
+#include "../language/trace_writer.hpp"
+#include "process.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+constexpr std::size_t error_tail_bytes = 2000;
+
+volatile std::sig_atomic_t running_group = 0;  // NOLINT(*-non-const-global-variables)
+
+void end_with_group(int signal) {
+  if (running_group != 0) {
+    kill(-running_group, SIGKILL);
+    waitpid(running_group, nullptr, 0);
+  }
+  static_cast<void>(std::signal(signal, SIG_DFL));
+  static_cast<void>(std::raise(signal));
+}
+
+class Pipe {
+ public:
+  Pipe() {
+    if (pipe(ends_.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+    for (const int end : ends_) fcntl(end, F_SETFD, FD_CLOEXEC);
+  }
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+  ~Pipe() {
+    shut(0);
+    shut(1);
+  }
+  [[nodiscard]] int operator[](std::size_t end) const { return ends_[end]; }
+  void shut(std::size_t end) {
+    if (ends_[end] >= 0) close(std::exchange(ends_[end], -1));
+  }
+  /// Keeps one end, which from now on never blocks.
+  void keep(std::size_t end) {
+    shut(1 - end);
+    fcntl(ends_[end], F_SETFL, O_NONBLOCK);
+  }
+  /// Appends what can be read now.
+  bool read_into(std::string& text) {
+    std::array<char, 65536> chunk;  // only what is received is read
+    const ssize_t count = ends_[0] < 0 ? -1 : read(ends_[0], chunk.data(), chunk.size());
+    if (count == 0) shut(0);
+    if (count > 0) text.append(chunk.data(), static_cast<std::size_t>(count));
+    return count > 0;
+  }
+
+ private:
+  std::array<int, 2> ends_{-1, -1};
+};
+
+class Child {
+ public:
+  explicit Child(std::vector<std::string> command) {
+    std::vector<char*> arguments;
+    arguments.reserve(command.size() + 1);
+    for (std::string& word : command) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+    Pipe failure;
+
+    // No signal may arrive between the fork and the record of the group.
+    sigset_t blocked;
+    sigset_t before;
+    sigemptyset(&blocked);
+    for (const int signal : ending_signals) {
+      sigaddset(&blocked, signal);
+      const bool ignored = std::signal(signal, end_with_group) == SIG_IGN;
+      if (ignored && signal == SIGHUP) static_cast<void>(std::signal(signal, SIG_IGN));  // nohup
+    }
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+    static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    pid_ = fork();
+    int error = pid_ < 0 ? errno : 0;
+    if (pid_ == 0) become(arguments, failure, before);
+    if (pid_ > 0) {
+      setpgid(pid_, pid_);
+      running_group = pid_;
+    }
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+
+    failure.shut(1);
+    if (pid_ < 0 || read(failure[0], &error, sizeof error) > 0) {
+      reap();
+      throw InputError("cannot start '" + printable(command[0]) +
+                       "': " + std::generic_category().message(error));
+    }
+    input.keep(1);
+    output.keep(0);
+    errors.keep(0);
+  }
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child() { reap(); }
+
+  /// It stays a zombie, so that its group's number cannot be reused before `reap`.
+  [[nodiscard]] bool has_ended() const {
+    siginfo_t info{};
+    waitid(P_PID, static_cast<id_t>(pid_), &info, WEXITED | WNOHANG | WNOWAIT);
+    return info.si_pid != 0;
+  }
+
+  int reap() {
+    int status = 0;
+    if (pid_ <= 0) return status;
+    kill(-pid_, SIGKILL);
+    kill(pid_, SIGKILL);  // in case it has left its group
+    running_group = 0;
+    waitpid(std::exchange(pid_, 0), &status, 0);
+    return status;
+  }
+
+  Pipe input;
+  Pipe output;
+  Pipe errors;
+
+ private:
+  [[noreturn]] void become(const std::vector<char*>& arguments, const Pipe& failure,
+                           const sigset_t& mask) const {
+    setpgid(0, 0);
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_DFL));
+    pthread_sigmask(SIG_SETMASK, &mask, nullptr);
+    dup2(input[0], STDIN_FILENO);
+    dup2(output[1], STDOUT_FILENO);
+    dup2(errors[1], STDERR_FILENO);
+    execvp(arguments[0], arguments.data());
+    const int error = errno;
+    _exit(write(failure[1], &error, sizeof error) > 0 ? 127 : 126);
+  }
+
+  pid_t pid_ = 0;
+};
+
+/// Feeds a child and collects what it prints, never blocking on one pipe while another fills.
+class Exchange {
+ public:
+  Exchange(Child& child, std::string_view input, ProcessResult& result)
+      : child_(child), input_(input), result_(result) {}
+
+  /// Waits briefly for a pipe to be ready, and says whether the child made progress.
+  bool turn() {
+    if (input_.empty()) child_.input.shut(1);
+    std::array<pollfd, 3> ready{{{child_.input[1], POLLOUT, 0},
+                                 {child_.output[0], POLLIN, 0},
+                                 {child_.errors[0], POLLIN, 0}}};
+    if (std::ranges::all_of(ready, [](const pollfd& each) { return each.fd < 0; })) {
+      std::this_thread::sleep_for(std::chrono::microseconds(100));  // it is about to end
+    } else {
+      poll(ready.data(), ready.size(), 10);
+    }
+    const bool fed = feed();
+    const std::size_t marks = marks_;
+    collect();
+    return fed || marks_ != marks;
+  }
+
+  /// Says whether there was anything.
+  bool collect() {
+    const bool complained = child_.errors.read_into(result_.error_tail);
+    std::string& tail = result_.error_tail;
+    tail.erase(0, tail.size() - std::min(tail.size(), error_tail_bytes));
+    const std::size_t old = result_.output.size();
+    const bool printed = child_.output.read_into(result_.output);
+    for (const char c : std::string_view(result_.output).substr(old)) {
+      if (c == '\n' || c == '\r') in_line_ = false;
+      if (static_cast<unsigned char>(c) <= ' ') continue;
+      ++marks_;
+      if (!std::exchange(in_line_, true)) ++lines_;
+    }
+    return printed || complained;
+  }
+
+  [[nodiscard]] bool exceeds(const ProcessLimits& limits) const {
+    return lines_ > limits.output_lines || result_.output.size() > limits.output_bytes;
+  }
+
+ private:
+  bool feed() {
+    if (input_.empty()) return false;
+    const ssize_t count = write(child_.input[1], input_.data(), input_.size());
+    if (count < 0 && errno == EPIPE) input_ = {};
+    if (count > 0) input_.remove_prefix(static_cast<std::size_t>(count));
+    return count > 0;
+  }
+
+  Child& child_;
+  std::string_view input_;
+  ProcessResult& result_;
+  std::size_t marks_ = 0;  // bytes printed that are not blank
+  std::size_t lines_ = 0;
+  bool in_line_ = false;
+};
+
+}  // namespace
+
+ProcessResult run_process(const std::vector<std::string>& command, std::string_view input,
+                          const ProcessLimits& limits) {
+  using End = ProcessResult::End;
+  ProcessResult result;
+  const Clock::time_point start = Clock::now();
+  Child child(command);
+  Exchange exchange(child, input, result);
+  for (auto progress = start; result.end == End::exited && !child.has_ended();) {
+    const bool moved = exchange.turn();
+    const Clock::time_point now = Clock::now();
+    if (moved) progress = now;
+    if (now - progress > limits.patience) result.end = End::stalled;
+    if (progress > limits.deadline) result.end = End::abandoned;
+    if (exchange.exceeds(limits)) result.end = End::flooded;
+  }
+  result.elapsed = Clock::now() - start;
+  const int status = child.reap();
+  // Bounded, because something that left the group may still be writing.
+  for (int reads = 0; reads < 64 && exchange.collect();) ++reads;
+  if (result.end == End::exited) {
+    if (WIFSIGNALED(status)) result.end = End::signalled;
+    result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
+  }
+  return result;
+}
+
+}  // namespace funseqset::harness

@@ -1,0 +1,7 @@
+funseqset_test(oracle_test checkers)
+funseqset_test(forest_checker_test checkers)
+funseqset_test(swarm_test swarm funseqset_engines)
+funseqset_test(lockstep_test harness funseqset_engines)
+funseqset_test(trace_test harness)
+funseqset_test(scaling_test harness funseqset_subjects)
+funseqset_test(adapter_test adapter)

@@ -1,0 +1,150 @@
+// Changing single nodes, while keeping every item's way up correct.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <funseqset/detail/tour/store.hpp>
+#include <span>
+#include <utility>
+
+namespace funseqset::detail {
+
+/// Lives for one update of a store that no other version holds.
+template <VertexMonoid M, ForestGeometry G>
+class NodeEditor {
+ public:
+  using Leaf = Store<M, G>::Leaf;
+  using Branch = Store<M, G>::Branch;
+  using Child = Store<M, G>::Child;
+
+  /// A node whose page this version owns.
+  template <AnyWideNode Node>
+  struct Open {
+    NodeId id;
+    Node* node = nullptr;
+    Node* operator->() const { return node; }
+  };
+
+  explicit NodeEditor(Store<M, G>& target)
+      : store(target), sharing(target.family.unique() ? Sharing::none : Sharing::possible) {}
+
+  Store<M, G>& store;
+  Sharing sharing;
+
+  template <AnyWideNode Node>
+  Open<Node> open(NodeId id) {
+    return {id, &pool<Node>().edit(id.index(), sharing)};
+  }
+
+  /// An empty node with no parent.
+  template <AnyWideNode Node>
+  Open<Node> create() {
+    const NodeId id = NodeId::of(pool<Node>().allocate(sharing), std::same_as<Node, Leaf>);
+    auto& parents = store.parents[id.kind()];
+    if (id.index() == parents.size()) parents.push_back({}, sharing);
+    set_parent(id, {});
+    Node& node = pool<Node>().reuse(id.index(), sharing);
+    node.size = 0;
+    return {id, &node};
+  }
+
+  template <AnyWideNode Node>
+  void release(Open<Node> node) {
+    pool<Node>().release(node.id.index(), sharing);
+  }
+
+  template <AnyWideNode Node>
+  [[nodiscard]] Child measured(Open<Node> node) const {
+    return {node.id, store.measure(*node.node)};
+  }
+
+  void set_parent(NodeId node, Parent above) {
+    auto& parents = store.parents[node.kind()];
+    // Reading first spares the copy of a shared page.
+    if (sharing == Sharing::none || parents[node.index()] != above) {
+      parents.edit(node.index(), sharing) = above;
+    }
+  }
+
+  void adopt(const Child& child, NodeId branch) { set_parent(child.id, Parent::of(branch)); }
+  void adopt(Element x, NodeId leaf) {
+    if (x.is_spilled()) {
+      store.spills.edit(x.record(), sharing).leaves[x.place()] = leaf;
+    } else {
+      store.vertices.edit(x.record(), sharing).leaves[x.place()] = leaf;
+    }
+  }
+
+  /// Each item costs one scattered write, which is why callers move the smaller part.
+  template <AnyWideNode Node>
+  void insert(Open<Node> to, std::uint32_t at, std::span<const typename Node::Item> items) {
+    auto* const base = to->items.data();
+    std::move_backward(base + at, base + to->size, base + to->size + items.size());
+    std::ranges::copy(items, base + at);
+    to->size += static_cast<std::uint32_t>(items.size());
+    for (const auto& item : items) adopt(item, to.id);
+  }
+
+  template <AnyWideNode Node>
+  static void erase(Open<Node> from, std::uint32_t first, std::uint32_t last) {
+    if (first == last) return;  // an item must not be moved onto itself
+    auto* const base = from->items.data();
+    std::move(base + last, base + from->size, base + first);
+    from->size -= last - first;
+  }
+
+  /// Moves items [first, last) of one node to position `at` of another.
+  template <AnyWideNode Node>
+  void transfer(Open<Node> from, std::uint32_t first, std::uint32_t last, Open<Node> to,
+                std::uint32_t at) {
+    insert(to, at, from->span().subspan(first, last - first));
+    erase(from, first, last);
+  }
+
+  /// Joins two neighbours that fit in one node, and returns the survivor.
+  template <AnyWideNode Node>
+  Open<Node> merge(Open<Node> left, Open<Node> right) {
+    if (left->size < right->size) {
+      insert(right, 0, left->span());
+      release(left);
+      return right;
+    }
+    insert(left, left->size, right->span());
+    release(right);
+    return left;
+  }
+
+  /// Divides a node into its items before `first` and those from `last` on, and forgets the ones
+  /// between. The halves have no parent, and an empty one is absent.
+  template <AnyWideNode Node>
+  std::pair<Child, Child> divide(Open<Node> node, std::uint32_t first, std::uint32_t last) {
+    erase(node, first, last);
+    if (node->size == 0) {
+      release(node);
+      return {};
+    }
+    set_parent(node.id, {});
+    if (first == 0) return {{}, measured(node)};
+    if (first == node->size) return {measured(node), {}};
+    const Open<Node> other = create<Node>();
+    if (2 * first < node->size) {
+      transfer(node, 0, first, other, 0);
+      return {measured(other), measured(node)};
+    }
+    transfer(node, first, node->size, other, 0);
+    return {measured(node), measured(other)};
+  }
+
+ private:
+  template <AnyWideNode Node>
+  auto& pool() {
+    if constexpr (std::same_as<Node, Leaf>) {
+      return store.leaves;
+    } else {
+      return store.branches;
+    }
+  }
+};
+
+}  // namespace funseqset::detail

@@ -1,0 +1,193 @@
+// Split and concat on wide finger trees. They work on spines taken out of the store, whose digits
+// have a parent that is anything but a branch.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <funseqset/detail/inline_vector.hpp>
+#include <funseqset/detail/tour/node_editor.hpp>
+#include <span>
+#include <tuple>
+#include <utility>
+
+namespace funseqset::detail {
+
+template <VertexMonoid M, ForestGeometry G>
+class SpineEditor {
+  using Nodes = NodeEditor<M, G>;
+  using Leaf = Store<M, G>::Leaf;
+  using Branch = Store<M, G>::Branch;
+  using Child = Store<M, G>::Child;
+  using Spine = Store<M, G>::Spine;
+  template <AnyWideNode Node>
+  using Open = Nodes::template Open<Node>;
+  static constexpr std::size_t front = 0;
+  static constexpr std::size_t back = 1;
+
+ public:
+  explicit SpineEditor(Nodes& nodes) : nodes_(nodes) {}
+
+  /// Leaves in `left` what precedes position `first` of a leaf, and returns what follows from
+  /// `last` on. The nodes on the way up are divided; as digits, the halves need no rebalancing.
+  Spine split(Spine& left, NodeId node, std::uint32_t first, std::uint32_t last) {
+    Spine right;  // holds the left halves too, as its back digits, until they are swapped out
+    std::uint32_t level = 0;
+    for (;; ++level) {
+      const Parent above = nodes_.store.parent(node);
+      std::tie(right.levels[level][back], right.levels[level][front]) =
+          level == 0 ? nodes_.divide(nodes_.template open<Leaf>(node), first, last)
+                     : nodes_.divide(nodes_.template open<Branch>(node), first, last);
+      if (!above.is_branch()) break;
+      first = nodes_.store.branch(above.branch()).position(node);
+      last = first + 1;
+      node = above.branch();
+    }
+    const bool in_front = left.levels[level][front].id == node;
+    left.levels[level][in_front ? front : back] = {};
+    // Below the divided digit, the old back digits go right. Of those beside and above it, all go
+    // right if it was a front digit, and none otherwise.
+    for (std::uint32_t i = 0; i <= level; ++i)
+      std::swap(left.levels[i][back], right.levels[i][back]);
+    for (std::uint32_t i = level + 1; in_front && i < left.height; ++i) {
+      std::swap(left.levels[i], right.levels[i]);
+    }
+    right.height = left.height;
+    left.trim();
+    right.trim();
+    return right;
+  }
+
+  /// Appends `between` and `right` to `left`, mending the inner digits level by level.
+  void concat(Spine& left, std::span<const Element> between, Spine& right) {
+    Spine result;
+    Carry carry = mend_level<Leaf>(left, between, right, result);
+    while (!carry.empty() || std::min(left.height, right.height) > result.height) {
+      carry = mend_level<Branch>(left, carry.span(), right, result);
+    }
+    const Spine& taller = left.height > right.height ? left : right;
+    for (; result.height < taller.height; ++result.height) {
+      result.levels[result.height] = taller.levels[result.height];
+    }
+    result.trim();
+    left = std::move(result);
+  }
+
+ private:
+  using Carry = InlineVector<Child, 5>;
+  template <AnyWideNode Node>
+  using Run = InlineVector<Open<Node>, 5>;
+
+  /// Fills the next level of `result`, and returns the nodes that go into the level above it.
+  /// A side with nothing above this level is open: its outermost node may stay behind as a digit.
+  template <AnyWideNode Node>
+  Carry mend_level(Spine& left, std::span<const typename Node::Item> between, Spine& right,
+                   Spine& result) {
+    const std::uint32_t level = result.height++;
+    const bool open_front = left.height <= level + 1;
+    const bool open_back = right.height <= level + 1;
+    auto& digits = result.levels[level];
+    Run<Node> run;
+    const auto gather = [&](const Child& digit) {
+      if (digit) run.push_back(nodes_.template open<Node>(digit.id));
+    };
+    if (open_front) {
+      gather(left.levels[level][front]);
+    } else {
+      digits[front] = left.levels[level][front];
+    }
+    gather(left.levels[level][back]);
+    const std::size_t seam = run.size();
+    gather(right.levels[level][front]);
+    if (open_back) {
+      gather(right.levels[level][back]);
+    } else {
+      digits[back] = right.levels[level][back];
+    }
+    if (!between.empty()) place(run, seam, between);
+    fill(run, open_front, open_back);
+    if (!open_front && !open_back && run.size() == 1 && run[0]->size < Node::minimum) {
+      run = {nodes_.template open<Node>(pop_back(left, level)), run[0]};
+      fill(run, false, false);
+    }
+
+    Carry carry;
+    for (std::size_t i = 0; i < run.size(); ++i) {
+      const bool first = open_front && i == 0;
+      if (first || (open_back && i + 1 == run.size())) {
+        digits[first ? front : back] = nodes_.measured(run[i]);
+      } else {
+        carry.push_back(nodes_.measured(run[i]));
+      }
+    }
+    return carry;
+  }
+
+  /// Puts items before node `seam` of a run: in a neighbour if one has room, or in a new node.
+  template <AnyWideNode Node>
+  void place(Run<Node>& run, std::size_t seam, std::span<const typename Node::Item> items) {
+    const auto has_room = [&](std::size_t i) {
+      return run[i]->size + items.size() <= Node::capacity;
+    };
+    if (seam > 0 && has_room(seam - 1)) {
+      nodes_.insert(run[seam - 1], run[seam - 1]->size, items);
+      return;
+    }
+    if (seam == run.size() || !has_room(seam)) {
+      run.push_back(nodes_.template create<Node>());
+      for (std::size_t i = run.size() - 1; i > seam; --i) std::swap(run[i], run[i - 1]);
+    }
+    nodes_.insert(run[seam], 0, items);
+  }
+
+  /// Brings every node of a run to the minimum, except a lone node and those that will be digits.
+  template <AnyWideNode Node>
+  void fill(Run<Node>& run, bool open_front, bool open_back) {
+    for (std::size_t i = open_front ? 1 : 0; run.size() > 1 && i < run.size();) {
+      const bool last = i + 1 == run.size();
+      if (run[i]->size >= Node::minimum || (last && open_back)) {
+        ++i;
+      } else {
+        i = last ? i - 1 : i;
+        even_out(run, i);
+        if (open_front && i == 0) i = 1;
+      }
+    }
+  }
+
+  /// Merges nodes i and i + 1, or if they do not fit in one, brings the smaller to the minimum.
+  template <AnyWideNode Node>
+  void even_out(Run<Node>& run, std::size_t i) {
+    const Open<Node> a = run[i];
+    const Open<Node> b = run[i + 1];
+    if (a->size + b->size <= Node::capacity) {
+      run[i] = nodes_.merge(a, b);
+      run.erase(i + 1);
+    } else if (a->size < b->size) {
+      nodes_.transfer(b, 0, Node::minimum - a->size, a, a->size);
+    } else {
+      nodes_.transfer(a, a->size - (Node::minimum - b->size), a->size, b, 0);
+    }
+  }
+
+  /// Takes the last node of `level` out of the digits above that level, of which there are some.
+  NodeId pop_back(Spine& spine, std::uint32_t level) {
+    auto& digits = spine.levels[level + 1];
+    if (!digits[back] && spine.height > level + 2) {
+      digits[back].id = pop_back(spine, level + 1);
+      nodes_.set_parent(digits[back].id, {});
+      spine.height = std::max(spine.height, level + 2);
+    }
+    Child& digit = digits[digits[back] ? back : front];
+    const Open<Branch> branch = nodes_.template open<Branch>(digit.id);
+    const NodeId last = branch->items[--branch->size].id;
+    digit = branch->size > 0 ? nodes_.measured(branch) : Child{};
+    if (!digit) nodes_.release(branch);
+    spine.trim();
+    return last;
+  }
+
+  Nodes& nodes_;
+};
+
+}  // namespace funseqset::detail

@@ -1,0 +1,209 @@
+// One version of a forest: its records, and the tables that hold them.
+//
+// A tree takes one of three forms, by the length of its tour:
+//   - one vertex has no node at all;
+//   - a tour that fits in a leaf is that leaf alone, in tour order, with no parent;
+//   - a longer tour is a wide finger tree that holds any rotation of it, and names its start.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <funseqset/detail/storage/pool.hpp>
+#include <funseqset/detail/storage/shared.hpp>
+#include <funseqset/detail/storage/table.hpp>
+#include <funseqset/detail/tour/ids.hpp>
+#include <funseqset/geometry.hpp>
+#include <funseqset/monoid.hpp>
+#include <funseqset/summary.hpp>
+#include <span>
+#include <utility>
+
+namespace funseqset::detail {
+
+/// A vertex has room for one of its edges, so most arcs share a cache line with a vertex.
+struct VertexRecord {
+  std::array<NodeId, 3> leaves;  // by Element::place; a lone vertex is in none
+  Vertex other = no_id;          // the far end of the edge held here
+  SpillId spills;                // the root of this vertex's part of the edge index
+
+  [[nodiscard]] NodeId leaf() const { return leaves[2]; }
+};
+
+struct SpillRecord {
+  std::array<Vertex, 2> ends{};
+  std::array<NodeId, 2> leaves;  // by Element::place
+  std::array<SpillId, 2> below;  // in the edge index
+
+  void poison() { ends[0] = no_id; }
+  [[nodiscard]] bool poisoned() const { return ends[0] == no_id; }
+};
+
+/// A digit holds 1 to `capacity` items, and any other node `minimum` to `capacity`.
+template <std::semiregular T, std::uint32_t Capacity>
+struct WideNode {
+  using Item = T;
+  static constexpr std::uint32_t capacity = Capacity;
+  static constexpr std::uint32_t minimum = std::max(2U, Capacity / 4);
+
+  std::uint32_t size = 0;
+  std::array<Item, Capacity> items{};
+
+  [[nodiscard]] std::span<const Item> span() const { return {items.data(), size}; }
+
+  /// The position of an item that is known to be here.
+  [[nodiscard]] std::uint32_t position(std::equality_comparable auto key) const {
+    std::uint32_t i = 0;
+    while (!(items[i] == key)) ++i;
+    return i;
+  }
+
+  void poison() { size = no_id; }
+  [[nodiscard]] bool poisoned() const { return size == no_id; }
+};
+
+template <class N>
+concept AnyWideNode = std::same_as<N, WideNode<typename N::Item, N::capacity>>;
+
+template <VertexMonoid M, ForestGeometry G>
+struct Store {
+  using Value = M::value_type;
+  using Measure = Summary<Value>;
+  static constexpr bool has_values = !std::same_as<M, NoValues>;
+
+  /// A node with its measure beside it.
+  struct Child {
+    NodeId id;
+    Measure measure;
+    explicit operator bool() const { return static_cast<bool>(id); }
+    bool operator==(NodeId other) const { return id == other; }
+  };
+  using Leaf = WideNode<Element, G::leaf_capacity>;
+  using Branch = WideNode<Child, G::branch_capacity>;
+
+  /// A digit at level k > 0 stands over at least Leaf::minimum * Branch::minimum^(k-1) elements.
+  static constexpr std::uint32_t max_height = [] {
+    std::uint32_t height = 1;
+    for (std::uint64_t least = Leaf::minimum; least <= 3ULL * max_vertices; ++height) {
+      least *= Branch::minimum;
+    }
+    return height;
+  }();
+
+  /// A finger tree. Its sequence is the front digits from level 0 up, then the back digits from
+  /// the top down. Level 0 holds leaves. Any digit may be absent, but not both at the top.
+  struct Spine {
+    Element start{};
+    std::uint32_t height = 0;
+    std::array<std::array<Child, 2>, max_height> levels{};  // front, back
+
+    [[nodiscard]] std::uint32_t slots() const { return 2 * height; }
+    /// The digits in sequence order.
+    [[nodiscard]] const Child& digit(std::uint32_t slot) const {
+      return slot < height ? levels[slot][0] : levels[slots() - 1 - slot][1];
+    }
+    /// The slot of a digit, or `slots()`.
+    [[nodiscard]] std::uint32_t slot_of(NodeId node) const {
+      std::uint32_t slot = 0;
+      while (slot < slots() && digit(slot).id != node) ++slot;
+      return slot;
+    }
+    void trim() {
+      while (height > 0 && !levels[height - 1][0] && !levels[height - 1][1]) --height;
+    }
+
+    void poison() { height = no_id; }
+    [[nodiscard]] bool poisoned() const { return height == no_id; }
+  };
+
+  /// Shared by all versions copied from one another. It comes first so that it is released last:
+  /// the holder of the only reference then knows that no page is shared.
+  Shared<bool> family = Shared<bool>::make();
+  Table<VertexRecord, G, G::vertex_table> vertices;
+  Table<Value, G> values;  // empty unless has_values
+  Pool<SpillRecord, G> spills;
+  Pool<Leaf, G, G::leaf_table> leaves;
+  Pool<Branch, G> branches;
+  Pool<Spine, G> tours;
+  std::array<Table<Parent, G, G::parent_table>, 2> parents;  // by NodeId::kind
+  std::uint32_t edge_count = 0;
+
+  [[nodiscard]] Parent parent(NodeId node) const { return parents[node.kind()][node.index()]; }
+  [[nodiscard]] const Leaf& leaf(NodeId node) const { return leaves[node.index()]; }
+  [[nodiscard]] const Branch& branch(NodeId node) const { return branches[node.index()]; }
+  [[nodiscard]] const Spine& tour(Parent above) const { return tours[above.tour().index]; }
+
+  [[nodiscard]] NodeId leaf_of(Element x) const {
+    return x.is_spilled() ? spills[x.record()].leaves[x.place()]
+                          : vertices[x.record()].leaves[x.place()];
+  }
+
+  [[nodiscard]] std::pair<Vertex, Vertex> pair_of(Element x) const {
+    if (x.is_vertex()) return {x.record(), x.record()};
+    const std::array ends = x.is_spilled() ? spills[x.record()].ends
+                                           : std::array{x.record(), vertices[x.record()].other};
+    return {ends[x.place()], ends[1 - x.place()]};
+  }
+
+  /// Starts loading a leaf that is about to be read.
+  void prefetch(NodeId node) const {
+    if (!node) return;
+    const Leaf& target = leaf(node);
+    for (std::size_t i = 0; i < Leaf::capacity; i += 16) detail::prefetch(&target.items[i]);
+  }
+
+  /// The digit or lone leaf over a node, and what is above that.
+  [[nodiscard]] std::pair<NodeId, Parent> top(NodeId node) const {
+    Parent above = parent(node);
+    while (above.is_branch()) {
+      node = above.branch();
+      above = parents[1][node.index()];
+    }
+    return {node, above};
+  }
+
+  [[nodiscard]] NodeId first_leaf(NodeId node) const {
+    while (!node.is_leaf()) node = branch(node).items[0].id;
+    return node;
+  }
+
+  /// The first leaf in or, going round, after a slot of a spine that is not empty.
+  [[nodiscard]] NodeId first_leaf(const Spine& spine, std::uint32_t slot) const {
+    while (!spine.digit(slot % spine.slots())) ++slot;
+    return first_leaf(spine.digit(slot % spine.slots()).id);
+  }
+
+  static Measure nothing() { return {0, M::identity()}; }
+
+  static void add(Measure& total, const Measure& more) {
+    total.size += more.size;
+    total.value = M::combine(total.value, more.value);
+  }
+  static void add(Measure& total, const Child& child) { add(total, child.measure); }
+  void add(Measure& total, Element x) const {
+    total.size += x.is_vertex() ? 1U : 0U;
+    if constexpr (has_values) {
+      if (x.is_vertex()) total.value = M::combine(total.value, values[x.record()]);
+    }
+  }
+
+  [[nodiscard]] Measure measure(const AnyWideNode auto& node) const {
+    Measure total = nothing();
+    for (const auto& item : node.span()) add(total, item);
+    return total;
+  }
+
+  static Measure measure(const Spine& spine) {
+    Measure total = nothing();
+    for (std::uint32_t slot = 0; slot < spine.slots(); ++slot) {
+      if (spine.digit(slot)) add(total, spine.digit(slot));
+    }
+    return total;
+  }
+
+  static std::uint32_t tour_length(std::uint32_t vertex_count) { return (3 * vertex_count) - 2; }
+};
+
+}  // namespace funseqset::detail

@@ -1,0 +1,286 @@
+// Link, cut and reroot: which parts of which tours are joined, and where the results start.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <funseqset/detail/inline_vector.hpp>
+#include <funseqset/detail/tour/edge_index.hpp>
+#include <funseqset/detail/tour/node_editor.hpp>
+#include <funseqset/detail/tour/spine_editor.hpp>
+#include <funseqset/detail/tour/tree_ref.hpp>
+#include <span>
+#include <utility>
+
+namespace funseqset::detail {
+
+/// Lives for one update, whose preconditions the caller has checked.
+template <VertexMonoid M, ForestGeometry G>
+class TourEditor {
+  using State = Store<M, G>;
+  using Leaf = State::Leaf;
+  using Branch = State::Branch;
+  using Child = State::Child;
+  using Spine = State::Spine;
+  using OpenLeaf = NodeEditor<M, G>::template Open<Leaf>;
+
+ public:
+  explicit TourEditor(State& store) : store_(store), nodes_(store) {}
+
+  void add_vertex(const State::Value& value) {
+    store_.vertices.push_back({}, nodes_.sharing);
+    if constexpr (State::has_values) store_.values.push_back(value, nodes_.sharing);
+  }
+
+  void set_value(Vertex v, State::Value value) {
+    store_.values.edit(v, nodes_.sharing) = std::move(value);
+    const NodeId leaf = store_.vertices[v].leaf();
+    if (leaf && store_.parent(leaf)) remeasure({leaf, store_.measure(store_.leaf(leaf))});
+  }
+
+  void reroot(const TreeRef& tree) {
+    if (tree.tour) {
+      edit_tour(tree.tour).start = Element::of(tree.vertex);
+    } else if (tree.leaf) {
+      rotate_to(open(tree.leaf), Element::of(tree.vertex));
+    }
+  }
+
+  /// The paper puts u's tour, rerooted at u, after (v, v). On cycles that is the same as putting
+  /// v's tour, rotated to end at v, before (u, u). So the smaller tree, the guest, is the one
+  /// moved.
+  void link(const TreeRef& u, const TreeRef& v) {
+    const Element arc = EdgeIndex<M, G>::insert(store_, nodes_.sharing, u.vertex, v.vertex);
+    const Element start = start_of(store_, v);
+    const bool into_v = rank(u) <= rank(v);
+    const TreeRef& host = into_v ? v : u;
+    const TreeRef& guest = into_v ? u : v;
+    const Element enter = into_v ? arc.reverse() : arc;
+    const Element leave = enter.reverse();
+    const OpenLeaf leaf = leaf_for(host);
+    const std::uint32_t at = leaf->position(Element::of(host.vertex)) + (into_v ? 1 : 0);
+
+    if (leaf->size + rank(guest) + 2 <= Leaf::capacity) {
+      InlineVector<Element, Leaf::capacity> run;
+      run.push_back(enter);
+      if (guest.leaf) {
+        const OpenLeaf old = open(guest.leaf);
+        const std::uint32_t first = old->position(Element::of(guest.vertex)) + (into_v ? 0 : 1);
+        run.append(old->span().subspan(first));
+        run.append(old->span().first(first));
+        nodes_.release(old);
+      } else {
+        run.push_back(Element::of(guest.vertex));
+      }
+      run.push_back(leave);
+      nodes_.insert(leaf, at, run.span());
+      if (host.tour) {
+        remeasure(nodes_.measured(leaf)).start = start;
+      } else if (!into_v) {
+        rotate_to(leaf, start);
+      }
+      return;
+    }
+
+    Spine inner = take_rotated(guest, into_v ? 0 : 1);
+    Spine left = take(leaf.id, host.tour);
+    Spine right = spines_.split(left, leaf.id, at, at);
+    spines_.concat(left, {&enter, 1}, inner);
+    spines_.concat(left, {&leave, 1}, right);
+    put(left, start);
+  }
+
+  /// Of the two cycles left, one that holds the old start keeps it; otherwise it starts just after
+  /// the arc that led into it. That is what the paper's `cutTree` gives.
+  void cut(Element arc) {
+    const NodeId leaf = store_.leaf_of(arc);
+    store_.prefetch(leaf);
+    const Parent tour = store_.top(leaf).second;
+    if (leaf != store_.leaf_of(arc.reverse()) || !cut_within(open(leaf), arc, tour)) {
+      cut_apart(arc, tour);
+    }
+    EdgeIndex<M, G>::erase(store_, nodes_.sharing, arc);
+  }
+
+ private:
+  OpenLeaf open(NodeId leaf) { return nodes_.template open<Leaf>(leaf); }
+  Spine& edit_tour(Parent tour) { return store_.tours.edit(tour.tour().index, nodes_.sharing); }
+
+  /// The length of a tour, or more than fits in a leaf.
+  [[nodiscard]] std::uint32_t rank(const TreeRef& tree) const {
+    if (tree.tour) return Leaf::capacity + 1;
+    return tree.leaf ? store_.leaf(tree.leaf).size : 1;
+  }
+
+  OpenLeaf leaf_for(const TreeRef& tree) {
+    if (tree.leaf) return open(tree.leaf);
+    const OpenLeaf leaf = nodes_.template create<Leaf>();
+    const Element only = Element::of(tree.vertex);
+    nodes_.insert(leaf, 0, {&only, 1});
+    return leaf;
+  }
+
+  static void rotate(OpenLeaf leaf, std::uint32_t first) {
+    std::rotate(leaf->items.data(), leaf->items.data() + first, leaf->items.data() + leaf->size);
+  }
+  static void rotate_to(OpenLeaf leaf, Element start) { rotate(leaf, leaf->position(start)); }
+
+  /// Carries a node's new measure up to its tour, and returns that.
+  Spine& remeasure(Child child) {
+    std::uint32_t level = 0;
+    Parent above = store_.parent(child.id);
+    for (; above.is_branch(); above = store_.parent(child.id), ++level) {
+      const auto branch = nodes_.template open<Branch>(above.branch());
+      branch->items[branch->position(child.id)] = child;
+      child = nodes_.measured(branch);
+    }
+    Spine& spine = edit_tour(above);
+    auto& digits = spine.levels[level];
+    digits[digits[0].id == child.id ? 0 : 1] = child;
+    return spine;
+  }
+
+  /// Takes the tree of a leaf out of the store.
+  Spine take(NodeId leaf, Parent tour) {
+    if (tour) {
+      Spine spine = store_.tour(tour);
+      store_.tours.release(tour.tour().index, nodes_.sharing);
+      return spine;
+    }
+    Spine spine;
+    spine.height = 1;
+    spine.levels[0][0] = {leaf, store_.measure(store_.leaf(leaf))};
+    return spine;
+  }
+
+  /// Takes a tree out of the store, rotated to begin `offset` places after its vertex.
+  Spine take_rotated(const TreeRef& tree, std::uint32_t offset) {
+    const OpenLeaf leaf = leaf_for(tree);
+    const std::uint32_t at = leaf->position(Element::of(tree.vertex)) + offset;
+    Spine left = take(leaf.id, tree.tour);
+    if (!tree.tour) {
+      rotate(leaf, at);
+      return left;
+    }
+    Spine right = spines_.split(left, leaf.id, at, at);
+    spines_.concat(right, {}, left);
+    return right;
+  }
+
+  /// Puts a tree back, in the form that its length calls for.
+  void put(Spine& spine, Element start) {
+    if (State::tour_length(State::measure(spine).size) <= Leaf::capacity) {
+      return put_small(spine, start);
+    }
+    const TourId tour{store_.tours.allocate(nodes_.sharing)};
+    for (std::uint32_t slot = 0; slot < spine.slots(); ++slot) {
+      if (spine.digit(slot)) nodes_.set_parent(spine.digit(slot).id, Parent::of(tour));
+    }
+    spine.start = start;
+    store_.tours.reuse(tour.index, nodes_.sharing) = std::move(spine);
+  }
+
+  void put_small(const Spine& spine, Element start) {
+    OpenLeaf whole;
+    for (std::uint32_t slot = 0; slot < spine.slots(); ++slot) {
+      if (spine.digit(slot)) absorb(whole, spine.digit(slot).id);
+    }
+    nodes_.set_parent(whole.id, {});
+    rotate_to(whole, start);
+    release_if_lone_vertex(whole);
+  }
+
+  /// Appends the elements under a node to `whole`, and releases the nodes that this empties.
+  void absorb(OpenLeaf& whole, NodeId node) {
+    if (node.is_leaf()) {
+      whole = whole.id ? nodes_.merge(whole, open(node)) : open(node);
+      return;
+    }
+    const auto branch = nodes_.template open<Branch>(node);
+    for (const Child& child : branch->span()) absorb(whole, child.id);
+    nodes_.release(branch);
+  }
+
+  void release_if_lone_vertex(OpenLeaf leaf) {
+    if (leaf->size > 1) return;
+    nodes_.adopt(leaf->items[0], {});
+    nodes_.release(leaf);
+  }
+
+  /// Makes a tree of a whole tour that fits in a leaf.
+  void put_run(std::span<const Element> tour) {
+    if (tour.size() == 1) return nodes_.adopt(tour[0], {});
+    nodes_.insert(nodes_.template create<Leaf>(), 0, tour);
+  }
+
+  /// The common cut, with both arcs in one leaf. Declines if any other node would have to change
+  /// in more than its measure, or the tour's start would be cut out.
+  bool cut_within(OpenLeaf leaf, Element arc, Parent tour) {
+    const std::array arcs{leaf->position(arc), leaf->position(arc.reverse())};
+    const auto [first, last] = std::minmax(arcs[0], arcs[1]);
+    const auto removed = leaf->span().subspan(first, last - first + 1);
+    const auto length = static_cast<std::uint32_t>(removed.size());
+    if (tour) {
+      const Spine& spine = store_.tour(tour);
+      if (leaf->size - length < Leaf::minimum ||
+          State::tour_length(State::measure(spine).size) - length <= Leaf::capacity ||
+          std::ranges::find(removed, spine.start) != removed.end()) {
+        return false;
+      }
+    } else if (2 * length > leaf->size + 2) {  // the outer tour is the smaller one to move
+      InlineVector<Element, Leaf::capacity> outer(leaf->span().first(first));
+      outer.append(leaf->span().subspan(last + 1));
+      put_run(outer.span());
+      leaf->size = last;
+      nodes_.erase(leaf, 0, first + 1);
+      return true;
+    }
+    put_run(removed.subspan(1, length - 2));
+    nodes_.erase(leaf, first, last + 1);
+    if (tour) {
+      remeasure(nodes_.measured(leaf));
+    } else {
+      release_if_lone_vertex(leaf);
+    }
+    return true;
+  }
+
+  void cut_apart(Element arc, Parent tour) {
+    Spine left = take({}, tour);
+    const Element start = left.start;
+    Spine inner = split_out(left, arc);
+    const bool arc_first = holds(inner, arc.reverse());
+    Spine right = split_out(arc_first ? inner : left, arc.reverse());
+    if (!arc_first) std::swap(inner, right);
+
+    const bool start_is_gone = start == arc || start == arc.reverse();
+    const bool start_is_inner = !start_is_gone && holds(inner, start);
+    const Element inner_start = start_is_inner ? start : first_of(inner);
+    const Element outer_start =
+        start_is_gone || start_is_inner ? first_of(right.height > 0 ? right : left) : start;
+    spines_.concat(left, {}, right);
+    put(left, outer_start);
+    put(inner, inner_start);
+  }
+
+  /// Leaves what precedes an element in `left`, and returns what follows it.
+  Spine split_out(Spine& left, Element x) {
+    const NodeId leaf = store_.leaf_of(x);
+    const std::uint32_t at = store_.leaf(leaf).position(x);
+    return spines_.split(left, leaf, at, at + 1);
+  }
+
+  [[nodiscard]] bool holds(const Spine& spine, Element x) const {
+    return spine.slot_of(store_.top(store_.leaf_of(x)).first) < spine.slots();
+  }
+
+  [[nodiscard]] Element first_of(const Spine& spine) const {
+    return store_.leaf(store_.first_leaf(spine, 0)).items[0];
+  }
+
+  State& store_;
+  NodeEditor<M, G> nodes_;
+  SpineEditor<M, G> spines_{nodes_};
+};
+
+}  // namespace funseqset::detail

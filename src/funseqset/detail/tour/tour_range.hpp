@@ -1,0 +1,119 @@
+// Ranges over one tree's tour.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <funseqset/detail/tour/tree_ref.hpp>
+#include <iterator>
+#include <ranges>
+#include <type_traits>
+#include <utility>
+
+namespace funseqset::detail {
+
+enum class Listing : std::uint8_t { pairs, vertices, edges };
+
+/// Holds its version, so it stays valid when the forest it came from is updated or destroyed.
+template <VertexMonoid M, ForestGeometry G, Listing What>
+class TourRange : public std::ranges::view_interface<TourRange<M, G, What>> {
+  using State = Store<M, G>;
+
+ public:
+  class iterator {
+   public:
+    using value_type =
+        std::conditional_t<What == Listing::vertices, Vertex, std::pair<Vertex, Vertex>>;
+    using difference_type = std::ptrdiff_t;
+    using iterator_concept = std::forward_iterator_tag;
+    using iterator_category = std::input_iterator_tag;  // because `*` gives a value
+    using reference = value_type;
+    using pointer = void;
+
+    iterator() = default;
+    iterator(const State& store, Element start, std::size_t count)
+        : store_(&store), current_(start), remaining_(count) {
+      if (const NodeId leaf = store.leaf_of(start)) enter(leaf, store.leaf(leaf).position(start));
+      skip_unlisted();
+    }
+
+    value_type operator*() const {
+      if constexpr (What == Listing::vertices) {
+        return current_.record();
+      } else {
+        return store_->pair_of(current_);
+      }
+    }
+    iterator& operator++() {
+      if (--remaining_ > 0) step();
+      skip_unlisted();
+      return *this;
+    }
+    iterator operator++(int) {
+      const iterator old = *this;
+      ++*this;
+      return old;
+    }
+    friend bool operator==(const iterator& a, const iterator& b) {
+      return a.remaining_ == b.remaining_;
+    }
+
+   private:
+    void skip_unlisted() {
+      if constexpr (What == Listing::vertices) {
+        while (remaining_ > 0 && !current_.is_vertex()) step();
+      } else if constexpr (What == Listing::edges) {
+        while (remaining_ > 0 && current_.place() != 0) step();
+      }
+    }
+
+    void enter(NodeId leaf, std::uint32_t position) {
+      id_ = leaf;
+      leaf_ = &store_->leaf(leaf);
+      position_ = position;
+    }
+
+    void step() {
+      if (++position_ == leaf_->size) enter(next_leaf(), 0);
+      current_ = leaf_->items[position_];
+    }
+
+    [[nodiscard]] NodeId next_leaf() const {
+      NodeId node = id_;
+      Parent above = store_->parent(node);
+      for (; above.is_branch(); above = store_->parent(node)) {
+        const auto& branch = store_->branch(above.branch());
+        const std::uint32_t next = branch.position(node) + 1;
+        if (next < branch.size) return store_->first_leaf(branch.items[next].id);
+        node = above.branch();
+      }
+      const auto& spine = store_->tour(above);  // a lone leaf ends where its tour does
+      return store_->first_leaf(spine, spine.slot_of(node) + 1);
+    }
+
+    const State* store_ = nullptr;
+    const State::Leaf* leaf_ = nullptr;
+    NodeId id_;
+    std::uint32_t position_ = 0;
+    Element current_{};
+    std::size_t remaining_ = 0;
+  };
+
+  TourRange(Shared<State> store, const TreeRef& tree)
+      : store_(std::move(store)),
+        start_(start_of(*store_, tree)),
+        vertex_count_(measure_of(*store_, tree).size) {}
+
+  [[nodiscard]] iterator begin() const { return {*store_, start_, size()}; }
+  [[nodiscard]] iterator end() const { return {}; }
+  [[nodiscard]] std::size_t size() const {
+    if constexpr (What == Listing::pairs) return State::tour_length(vertex_count_);
+    return What == Listing::vertices ? vertex_count_ : vertex_count_ - 1;
+  }
+
+ private:
+  Shared<State> store_;
+  Element start_;
+  std::uint32_t vertex_count_;
+};
+
+}  // namespace funseqset::detail

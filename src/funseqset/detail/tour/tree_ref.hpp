@@ -1,0 +1,71 @@
+// Walking up from a vertex to its tree.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <funseqset/detail/tour/store.hpp>
+#include <span>
+#include <utility>
+
+namespace funseqset::detail {
+
+struct TreeRef {
+  Vertex vertex = 0;
+  NodeId leaf;  // none for a lone vertex
+  Parent tour;  // none for a lone vertex or a lone leaf
+
+  [[nodiscard]] bool same_tree(const TreeRef& other) const {
+    if (tour) return tour == other.tour;
+    return leaf ? leaf == other.leaf : vertex == other.vertex;
+  }
+};
+
+/// Finds the trees of several known vertices. The walks advance together, a level at a time, so
+/// that their cache misses overlap.
+template <VertexMonoid M, ForestGeometry G, std::size_t Count>
+void find_trees(const Store<M, G>& store, std::span<TreeRef, Count> trees) {
+  for (TreeRef& tree : trees) tree.leaf = store.vertices[tree.vertex].leaf();
+  for (TreeRef& tree : trees)
+    tree.tour = tree.leaf ? store.parents[0][tree.leaf.index()] : Parent{};
+  for (bool climbing = true; climbing;) {
+    climbing = false;
+    for (TreeRef& tree : trees) {
+      if (!tree.tour.is_branch()) continue;
+      tree.tour = store.parents[1][tree.tour.branch().index()];
+      climbing = true;
+    }
+  }
+}
+
+template <VertexMonoid M, ForestGeometry G>
+std::array<TreeRef, 2> find_trees(const Store<M, G>& store, Vertex u, Vertex v) {
+  std::array<TreeRef, 2> trees{{{u, {}, {}}, {v, {}, {}}}};
+  find_trees(store, std::span(trees));
+  return trees;
+}
+
+template <VertexMonoid M, ForestGeometry G>
+TreeRef find_tree(const Store<M, G>& store, Vertex v) {
+  const NodeId leaf = store.vertices[v].leaf();
+  return {v, leaf, leaf ? store.top(leaf).second : Parent{}};
+}
+
+/// The first element of the tour.
+template <VertexMonoid M, ForestGeometry G>
+Element start_of(const Store<M, G>& store, const TreeRef& tree) {
+  if (tree.tour) return store.tour(tree.tour).start;
+  return tree.leaf ? store.leaf(tree.leaf).items[0] : Element::of(tree.vertex);
+}
+
+template <VertexMonoid M, ForestGeometry G>
+Store<M, G>::Measure measure_of(const Store<M, G>& store, const TreeRef& tree) {
+  if (tree.tour) return store.measure(store.tour(tree.tour));
+  if (tree.leaf) return store.measure(store.leaf(tree.leaf));
+  auto total = store.nothing();
+  store.add(total, Element::of(tree.vertex));
+  return total;
+}
+
+}  // namespace funseqset::detail
