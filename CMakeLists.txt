@@ -1,6 +1,12 @@
 cmake_minimum_required(VERSION 3.22)
-project(funseqset VERSION 0.1.0 LANGUAGES CXX
+project(funseqset VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "A persistent Euler-tour forest, and a suite that finds faults in dynamic forests")
+
+if((CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 11) OR
+   (CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 16))
+  message(FATAL_ERROR "funseqset needs g++ 11 or clang 16, or later, and this is "
+    "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}. Set CXX to another compiler.")
+endif()
 
 include(CMakeDependentOption)
 include(GNUInstallDirs)
@@ -42,6 +48,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   add_compile_options(-Wno-restrict)
 endif()
 
+# Compiled once for the suite's many small files.
+set(funseqset_standard_headers <algorithm> <array> <chrono> <functional> <map> <memory> <optional>
+  <random> <ranges> <set> <span> <string> <variant> <vector>)
+
 # Without the tests, a missing dependency costs only the part that needs it.
 macro(funseqset_drop part dependency)
   if(BUILD_TESTING)
@@ -65,6 +75,8 @@ if(FUNSEQSET_SUITE AND FUNSEQSET_CLI)
 endif()
 
 if(FUNSEQSET_SUITE)
+  # The suite is no faster at -O3, and takes far longer to build.
+  add_compile_options($<$<CONFIG:Release>:-O2>)
   add_subdirectory(oracle)
   add_subdirectory(harness)
   add_subdirectory(properties)

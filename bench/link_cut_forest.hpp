@@ -42,7 +42,7 @@ class LinkCutForest {
     return nodes_[v + 1].child[0] == u + 1 && nodes_[u + 1].child == std::array<Link, 2>{};
   }
 
- private:
+ protected:
   struct Node {
     std::array<Link, 2> child{};
     Link parent = 0;

@@ -1,8 +1,21 @@
+add_library(funseqset_cli_options OBJECT options.cpp)
+target_link_libraries(funseqset_cli_options PRIVATE funseqset_harness CLI11::CLI11)
+target_compile_definitions(funseqset_cli_options PRIVATE FUNSEQSET_VERSION="${PROJECT_VERSION}")
+target_compile_options(funseqset_cli_options PRIVATE $<$<CONFIG:Release>:-O1>)
+
 add_executable(funseqset_cli
-  check.cpp dot.cpp draw.cpp files.cpp fuzz_input.cpp generate.cpp main.cpp run.cpp verify.cpp)
+  check.cpp check_report.cpp check_scaling.cpp dot.cpp draw.cpp files.cpp fuzz_input.cpp
+  generate.cpp main.cpp out_file.cpp run.cpp verify.cpp)
 set_target_properties(funseqset_cli PROPERTIES OUTPUT_NAME funseqset)
-target_compile_definitions(funseqset_cli PRIVATE FUNSEQSET_VERSION="${PROJECT_VERSION}")
-target_link_libraries(funseqset_cli PRIVATE funseqset_engines funseqset_subjects CLI11::CLI11)
+target_link_libraries(funseqset_cli PRIVATE funseqset_cli_options funseqset_engines funseqset_subjects)
+target_precompile_headers(funseqset_cli REUSE_FROM funseqset_harness)
+
+# `check` finds the Python module from where it is itself, in a build as after an install.
+set(funseqset_python_folder lib/python3/dist-packages)
+set(funseqset_python_folder ${funseqset_python_folder} PARENT_SCOPE)
+configure_file(../harness/subject/funseqset.py ${PROJECT_BINARY_DIR}/${funseqset_python_folder}/funseqset.py COPYONLY)
+set_source_files_properties(check.cpp PROPERTIES
+  COMPILE_DEFINITIONS FUNSEQSET_PYTHON_FOLDER="../${funseqset_python_folder}")
 
 if(NOT BUILD_TESTING)
   return()
@@ -10,11 +23,18 @@ endif()
 
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
+add_executable(test_subject tests/subjects/main.cpp tests/subjects/solutions.cpp)
+target_link_libraries(test_subject PRIVATE funseqset_serve)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  target_link_options(test_subject PRIVATE -static-libstdc++ -static-libgcc)  # it starts so often
+endif()
+
 function(funseqset_command_test module class label)
   add_test(NAME Command.${class} COMMAND Python3::Interpreter -B -m unittest ${module}.${class}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
   set_tests_properties(Command.${class} PROPERTIES
-    LABELS ${label} COST 200 ENVIRONMENT FUNSEQSET=$<TARGET_FILE:funseqset_cli>)
+    LABELS ${label} COST 200
+    ENVIRONMENT "FUNSEQSET=$<TARGET_FILE:funseqset_cli>;TEST_SUBJECT=$<TARGET_FILE:test_subject>")
 endfunction()
 
 funseqset_command_test(test_commands Commands command)
@@ -23,18 +43,27 @@ funseqset_command_test(test_subjects Subjects command)
 funseqset_command_test(test_planted Faults heavy-command)
 funseqset_command_test(test_planted Sound heavy-command)
 funseqset_command_test(test_planted Manual command)
+funseqset_command_test(test_released Released released)
+funseqset_command_test(test_layers Layers layers)
+funseqset_command_test(test_verdicts Verdicts heavy-command)
+funseqset_command_test(test_verdicts Use command)
+funseqset_command_test(test_structures Found heavy-command)
+funseqset_command_test(test_structures Cleared heavy-command)
+funseqset_command_test(test_structures Served command)
 
 # The programs that the manual quotes.
-foreach(example readme subject my_forest_test my_forest_fuzz)
+foreach(example readme served my_forest_test my_forest_fuzz)
   add_executable(example_${example} ../docs/examples/${example}.cpp)
 endforeach()
 target_link_libraries(example_readme PRIVATE funseqset)
+target_link_libraries(example_served PRIVATE funseqset_serve)
 target_link_libraries(example_my_forest_test PRIVATE funseqset_test_main)
+target_precompile_headers(example_my_forest_test REUSE_FROM funseqset_test_main)
 target_link_libraries(example_my_forest_fuzz PRIVATE funseqset_fuzzing_engine)
 add_test(NAME Example.Readme COMMAND example_readme)
 set_tests_properties(Example.Readme PROPERTIES PASS_REGULAR_EXPRESSION "^0 1\n$")
 add_test(NAME Example.Subject
-         COMMAND funseqset_cli check --seed 1 --steps 100000 -- $<TARGET_FILE:example_subject>)
+         COMMAND funseqset_cli check --seed 1 --steps 100000 -- $<TARGET_FILE:example_served>)
 add_test(NAME Example.Properties COMMAND example_my_forest_test)
 add_test(NAME Example.FuzzTarget
          COMMAND example_my_forest_fuzz ${PROJECT_SOURCE_DIR}/corpus/forest_ops)

@@ -1,172 +1,163 @@
-#include <algorithm>
-#include <iomanip>
-#include <sstream>
+// `check`: its options, and how they and the subject's announcement become demands.
+#include "cli/check.hpp"
 
-#include "cli/commands.hpp"
+#include <cstdlib>
+#include <iostream>
+
 #include "cli/files.hpp"
-#include "cli/json.hpp"
-#include "harness/shrink/reproducer.hpp"
-#include "harness/subject/scaling.hpp"
+#include "cli/options.hpp"
+#include "harness/generate/cases.hpp"
+#include "harness/language/protocol.hpp"
+#include "harness/language/trace_writer.hpp"
+#include "harness/subject/sense.hpp"
 
 namespace funseqset::cli {
 namespace {
 
 using namespace harness;
-using std::to_string;
 
-std::string name_of(Fault fault) {
-  return std::string(fault_names.at(static_cast<std::size_t>(fault)));
+struct Arguments : CheckArguments {
+  Vertex max_vertices = 0;
+  bool one_based = false;
+  bool scaling = false;
+};
+
+/// Lets the subject say what it can do, and import the Python module that is installed beside us.
+void prepare_environment(const std::string& own_name) {
+  // NOLINTBEGIN(concurrency-mt-unsafe): no thread has started
+  setenv(announce_variable, "1", 1);
+  const std::string modules = beside_program(own_name, FUNSEQSET_PYTHON_FOLDER);
+  const char* const old = std::getenv("PYTHONPATH");
+  if (!modules.empty())
+    setenv("PYTHONPATH", ((old && *old != '\0' ? old + std::string(":") : "") + modules).c_str(),
+           1);
+  // NOLINTEND(concurrency-mt-unsafe)
 }
 
-std::string describe(const HuntResult& result) {
-  const Verdict& verdict = result.verdict;
-  std::string text = name_of(verdict.fault) + ": " + verdict.detail;
-  if (!verdict.error_tail.empty() && verdict.fault != Fault::wrong_answer) {
-    text += "standard error ends:\n" + verdict.error_tail +
-            (verdict.error_tail.ends_with('\n') ? "" : "\n");
+void take_announcement(const std::string& announced, bool ops_given, bool rejected_given,
+                       Arguments& arguments) {
+  Demands& demands = arguments.options.demands;
+  std::vector<std::string_view> words;
+  split_words(announced, words);
+  KindSet offered;
+  for (const std::string_view word : words) {
+    if (word == "--rejected" && !rejected_given) demands.rejected = true;
+    if (word == "--rooted") demands.roots = Roots::rooted;
+    if (word == "--simple") demands.simple = true;
+    if (const std::optional<Kind> kind = find_kind(word)) offered.add(*kind);
   }
-  if (result.failures < result.runs) {
-    text += "flaky: run again, it failed " + to_string(result.failures) + " of " +
-            to_string(result.runs) + " times\n";
+  if (!ops_given) demands.kinds = usable(offered, demands.roots);
+  for (const Kind kind : demands.kinds.list()) {
+    if (!offered.has(kind))
+      throw InputError("the subject has no " + quote(signature(kind).word) + "; it has " +
+                       offered.text(", "));
   }
-  if (std::ranges::count(result.trace, Kind::vertices, &Op::kind) > 1) {
-    text += "it takes more than one forest: does 'vertices' reset everything?\n";
-  }
-  if (!result.minimal) text += "not fully shrunk: raise --shrink-seconds\n";
-  return text;
 }
 
-std::string as_json(const CheckArguments& arguments, const HuntResult& result,
-                    const std::string& trace) {
-  const Verdict& verdict = result.verdict;
-  std::string outcome = name_of(verdict.fault);
-  std::ranges::replace(outcome, ' ', '-');
-  json::Members members{{"result", json::string(outcome)},
-                        {"seed", to_string(arguments.options.seed)},
-                        {"traces", to_string(result.traces)},
-                        {"steps", to_string(result.steps)},
-                        {"most_vertices", to_string(result.most_vertices)}};
-  if (verdict.fault != Fault::none) {
-    members.insert(members.end(), {{"detail", json::string(verdict.detail)},
-                                   {"expected", json::string(verdict.expected)},
-                                   {"actual", json::string(verdict.actual)},
-                                   {"signal", to_string(verdict.signal)},
-                                   {"exit_status", to_string(verdict.exit_status)},
-                                   {"stderr", json::string(verdict.error_tail)},
-                                   {"runs", to_string(result.runs)},
-                                   {"failures", to_string(result.failures)},
-                                   {"minimal", result.minimal ? "true" : "false"},
-                                   {"lines", to_string(result.trace.size())},
-                                   {"trace", json::string(trace)}});
-  }
-  return json::object(members) + '\n';
-}
-
-int report(const CheckArguments& arguments, const HuntResult& result) {
-  show_progress("");
-  const bool found = result.verdict.fault != Fault::none;
-  std::string description = found ? describe(result) : "";
-  if (arguments.subject.first_vertex != 0) {
-    description += "vertices here are numbered from 0; the subject was sent each plus 1\n";
-  }
-  const std::string trace = reproducer(description, result.trace);
-  if (arguments.json) {
-    print(as_json(arguments, result, trace));
-  } else if (found) {
-    print(trace);
-  } else {
-    print("ok: no fault in " + to_string(result.traces) + " traces, " + to_string(result.steps) +
-          " steps, up to " + to_string(result.most_vertices) + " vertices\n");
-  }
-  if (found && !arguments.out.empty()) write_file(arguments.out, trace);
-  return found ? fault_found : all_right;
-}
-
-std::string fixed(double number, int decimals) {
-  std::ostringstream text;
-  text << std::fixed << std::setprecision(decimals) << number;
-  return text.str();
-}
-
-std::string growth_json(const Family& family, const Growth& growth) {
-  std::vector<std::string> points;
-  points.reserve(growth.points.size());
-  for (const auto& [vertices, cost] : growth.points) {
-    points.push_back(
-        json::object({{"vertices", to_string(vertices)}, {"microseconds", fixed(cost * 1e6, 3)}}));
-  }
-  const std::optional<double> exponent = growth.exponent();
-  return json::object({{"family", json::string(family.name)},
-                       {"growth", json::string(growth.verdict())},
-                       {"exponent", exponent ? fixed(*exponent, 2) : "null"},
-                       {"points", json::array(points)}});
-}
-
-std::string growth_line(const Family& family, const Growth& growth) {
-  std::string line(family.name);
-  line.resize(36, ' ');
-  const std::optional<double> exponent = growth.exponent();
-  if (!exponent) return line + "unknown: fewer than three sizes were measured\n";
-  const auto at = [](const Growth::Point& point) {
-    return fixed(point.cost * 1e6, 2) + " us at " + to_string(point.vertices);
+int start(Arguments& arguments, bool ops_given, bool rejected_given) {
+  HuntOptions& options = arguments.options;
+  Demands& demands = options.demands;
+  const auto require_sense = [&] {
+    if (arguments.subject.format) return;
+    if (demands.simple && demands.start() == Kind::vertices)
+      throw InputError("--simple is for graphs: add add-edge to --ops");
+    if (demands.roots == Roots::rooted && demands.start() != Kind::vertices)
+      throw InputError("--rooted is for forests");
+    require_sensible(demands);
   };
-  line += growth.verdict();
-  line.resize(49, ' ');
-  return line + "n^" + fixed(std::max(*exponent, 0.0), 2) + "  " + at(growth.points.front()) +
-         ", " + at(growth.points.back()) + '\n';
+  if (ops_given && !demands.kinds.has(Role::roots))
+    require_sense();  // a subject may say that it is rooted
+  if (!arguments.out.empty()) require_writable(arguments.out);
+  if (!arguments.json) print("# seed " + std::to_string(options.seed) + '\n');
+  flush();
+  const Clock::time_point began = Clock::now();
+  const Verdict greeted = greet(arguments.subject, options);
+  if (!greeted.announced.empty() && !arguments.subject.format)
+    take_announcement(greeted.announced, ops_given, rejected_given, arguments);
+  arguments.subject.rooted = demands.roots == Roots::rooted;
+  if (!greeted.failed()) require_sense();
+  for (const std::string& doubt : idle_queries(demands)) {
+    if (!arguments.subject.format) std::cerr << "funseqset: warning: " << doubt << '\n';
+  }
+  return arguments.scaling ? check_scaling(arguments, greeted, began)
+                           : report(arguments, hunt(arguments.subject, options, greeted));
 }
 
 }  // namespace
 
-int check(const CheckArguments& arguments) {
-  if (!arguments.out.empty()) require_writable(arguments.out);
-  if (!arguments.json) print("# seed " + to_string(arguments.options.seed) + '\n');
-  flush();
-  return report(arguments, hunt(arguments.subject, arguments.options));
-}
+void declare_check(Program& program) {
+  const auto arguments = std::make_shared<Arguments>();
+  HuntOptions& options = arguments->options;
+  Demands& demands = options.demands;
+  demands = {.kinds = {Kind::link, Kind::cut, Kind::connected},
+             .rejected = false,
+             .min_value = -safe_value,
+             .max_value = safe_value,
+             .roots = Roots::after_reroot};
+  options.progress = show_progress;
+  Command command = program.command("check", "Test someone else's forest, in any language");
+  command.footer(
+      "COMMAND reads traces on standard input until it closes, and prints one line a query.\n"
+      "Example: funseqset check --ops link,cut,connected,size -- python3 forest.py\n"
+      "Example: funseqset check --format dynacon1 -- ./a.out");
+  command.words("COMMAND", arguments->subject.command, "The subject and its arguments, after --");
+  const Option kinds = command.operations(demands.kinds,
+                                          "What it supports; all is the first sixteen. By default "
+                                          "what it announces, or link,cut,connected");
+  const Option format = command.format(arguments->subject.format,
+                                       "It is a judge's solution, for one of these problems");
+  const Option seconds = command.seconds("--seconds", options.search, "How long to search");
+  const Option steps = command.number(
+      "--steps", options.steps, "Also end the search after this many steps", std::uint64_t{1});
+  command.seed(options.seed);
+  const Option timeout =
+      command.seconds("--timeout", options.timeout, "How long without progress is a hang");
+  command.seconds("--shrink-seconds", options.shrinking, "How long to shrink a fault at most");
+  command.flag("--keep-going", options.keep_going,
+               "Report each different fault, and not just the first");
+  command.text("--out", arguments->out, "Write the shrunk trace here, with the right answers",
+               "FILE");
+  const Option rejected =
+      command.rejected(demands.rejected, "Also send links and cuts that it must ignore");
+  const Option rooted = command.flag("--rooted", arguments->subject.rooted,
+                                     "It has no evert: link only roots, and cut child first");
+  const Option simple =
+      command.flag("--simple", demands.simple, "Its graphs have no parallel edges and no loops");
+  const Option one_based =
+      command.flag("--one-based", arguments->one_based, "It numbers vertices from 1");
+  command.number("--max-vertices", arguments->max_vertices,
+                 "By default 5000, or 65536 with --scaling", 1U, vertex_limit);
+  const Option min_value =
+      command.number("--min-value", demands.min_value, "By default minus the largest value");
+  const Option max_value = command.number("--max-value", demands.max_value, "By default 2^40");
+  const Option scaling = command.flag("--scaling", arguments->scaling,
+                                      "Report how the time of an operation grows instead");
+  command.flag("--json", arguments->json, "Print the result as JSON");
+  format.excludes({kinds, rejected, rooted, simple, one_based, scaling});
 
-int check_scaling(const CheckArguments& arguments) {
-  const HuntOptions& options = arguments.options;
-  const std::vector<Family> families = families_for(options.demands.kinds);
-  if (families.empty()) throw InputError("--scaling needs link, and cut or connected, in --ops");
-  // The speed of a wrong forest is of no interest.
-  HuntOptions brief = options;
-  brief.search = std::min(options.search / 10, Seconds(1));
-  brief.demands.max_vertices = std::min(options.demands.max_vertices, 200U);
-  if (!arguments.out.empty()) require_writable(arguments.out);
-  if (!arguments.json) print("# seed " + to_string(options.seed) + '\n');
-  HuntResult result = hunt(arguments.subject, brief);
-
-  const auto seconds = [&](const Trace& trace) -> std::optional<double> {
-    show_progress("timing " + to_string(trace.front().u) + " vertices");
-    const Verdict verdict =
-        arguments.subject.run(trace, options.timeout, Clock::time_point::max(), false);
-    if (verdict.fault == Fault::none) return verdict.elapsed.count();
-    if (verdict.fault != Fault::hang)
-      result = shrink_fault(arguments.subject, options, trace, verdict);
-    return std::nullopt;
-  };
-  const ScalingOptions scaling{options.demands.max_vertices,
-                               options.search.count() / double(families.size()), 0.02};
-  std::vector<std::string> rows;
-  Growth worst;
-  for (const Family& family : families) {
-    if (result.verdict.fault != Fault::none) break;
-    const Growth growth = measure_growth(family, seconds, scaling);
-    if (growth.exponent() > worst.exponent()) worst = growth;
-    rows.push_back(growth_json(family, growth));
-    show_progress("");
-    if (!arguments.json) print(growth_line(family, growth));
-    flush();
-  }
-  if (result.verdict.fault != Fault::none) return report(arguments, result);
-  print(arguments.json ? json::object({{"result", json::string("pass")},
-                                       {"seed", to_string(options.seed)},
-                                       {"growth", json::string(worst.verdict())},
-                                       {"families", json::array(rows)}}) +
-                             '\n'
-                       : "worst growth per operation: " + std::string(worst.verdict()) + '\n');
-  return all_right;
+  command.does([=, &program, &options, &demands] {
+    Subject& subject = arguments->subject;
+    subject.command.insert(subject.command.end(), program.after_dashes.begin(),
+                           program.after_dashes.end());
+    if (subject.command.empty()) throw InputError("check needs a COMMAND, after --");
+    subject.first_vertex = arguments->one_based ? 1 : 0;
+    if (!min_value.given() && demands.max_value >= 0) demands.min_value = -demands.max_value;
+    if (subject.rooted) demands.roots = Roots::rooted;
+    if (subject.format) {
+      const Demands asked = std::exchange(demands, demands_of(*subject.format));
+      if (min_value.given()) demands.min_value = std::max(demands.min_value, asked.min_value);
+      if (max_value.given()) demands.max_value = std::min(demands.max_value, asked.max_value);
+    }
+    if (demands.min_value > demands.max_value) throw InputError("--min-value is above --max-value");
+    if (arguments->scaling) demands.max_vertices = 65536;
+    if (arguments->max_vertices != 0)
+      demands.max_vertices = std::min(arguments->max_vertices,
+                                      subject.format ? subject.format->max_vertices : vertex_limit);
+    if (steps.given() && !seconds.given() && !arguments->scaling) options.search = Seconds(1e8);
+    if (timeout.given()) options.start_timeout = options.timeout;
+    prepare_environment(program.own_name);
+    return start(*arguments, kinds.given(), rejected.given());
+  });
 }
 
 }  // namespace funseqset::cli

@@ -1,6 +1,7 @@
 #include "cli/dot.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "harness/language/trace_writer.hpp"
 
@@ -126,38 +127,51 @@ std::string wide_tour_dot(const BasicForest<Sum<Wide>, G>& forest, Vertex v) {
 
 }  // namespace
 
-std::string forest_dot(const Inspection& forest, const std::optional<Op>& marked,
-                       const std::string& caption) {
-  const std::size_t marks = marked ? vertex_arguments(marked->kind) : 0;
-  const Pair ends = marks > 0 ? Pair(marked->u, marks > 1 ? marked->v : marked->u) : Pair();
+std::string forest_dot(const Inspection& forest, const Op& marked, const std::string& caption) {
+  const std::size_t marks = vertex_arguments(marked.kind);
+  const Pair ends = std::minmax(marked.u, marks > 1 ? marked.v : marked.u);
+  const std::vector<oracle::Bundle>& edges = forest.edges.value();
   const bool valued = std::ranges::any_of(forest.values, [](Wide value) { return value != 0; });
-  bool ends_joined = marks < 2 || ends.first == ends.second;
+  const bool weighted =
+      std::ranges::any_of(edges, [](const oracle::Bundle& each) { return each.weight != 0; });
   std::string text =
       "graph forest {\n  labelloc=t; fontname=Helvetica; label=" + quoted(caption) +
+      (forest.tours.empty() ? "; layout=neato; overlap=false" : "") +
       ";\n  node [shape=ellipse, width=0.5, style=filled, fillcolor=white, fontname=Helvetica];\n";
-  std::vector<bool> reached(forest.values.size());
-  const auto reach = [&](Vertex v, bool root) {
-    reached[v] = true;
+  // A parent comes before its children, and is named first in their edges.
+  Vertices order;
+  std::vector<std::size_t> place(forest.values.size(), forest.values.size());
+  std::set<Vertex> roots;
+  const auto reach = [&](Vertex v) {
+    if (place[v] < order.size()) return;
+    place[v] = order.size();
+    order.push_back(v);
+  };
+  for (const Tour& tour : forest.tours) {
+    roots.insert(tour.front().first);
+    for (const Pair& pair : tour) reach(pair.first);
+  }
+  for (Vertex v = 0; v < place.size(); ++v) reach(v);
+  for (const Vertex v : order) {
     text += "  " + to_string(v) + " [label=" +
             quoted(to_string(v) + (valued ? "\nvalue " + to_text(forest.values[v]) : ""));
-    if (root) text += ", peripheries=2";
+    if (roots.contains(v)) text += ", peripheries=2";
     if (marks > 0 && (v == ends.first || v == ends.second))
       text += ", color=red, fillcolor=mistyrose";
     text += "];\n";
-  };
-  for (const Tour& tour : forest.tours) {
-    reach(tour.front().first, true);
-    for (const auto& [u, v] : tour) {
-      if (reached[v]) continue;
-      reach(v, false);
-      const bool is_marked = marks > 1 && std::minmax(u, v) == std::minmax(ends.first, ends.second);
-      ends_joined = ends_joined || is_marked;
-      text += "  " + to_string(u) + " -- " + to_string(v) +
-              (is_marked ? " [color=red, penwidth=2];\n" : ";\n");
-    }
   }
-  if (!ends_joined) {
-    text += "  " + to_string(ends.first) + " -- " + to_string(ends.second) +
+  for (const oracle::Bundle& edge : edges) {
+    auto [u, v] = edge.ends;
+    if (place[v] < place[u]) std::swap(u, v);
+    std::string looks = marks > 1 && edge.ends == ends ? "color=red, penwidth=2" : "";
+    if (weighted)
+      looks += (looks.empty() ? "label=" : ", label=") + quoted(' ' + to_string(edge.weight));
+    const std::string line = "  " + to_string(u) + " -- " + to_string(v) +
+                             (looks.empty() ? "" : " [" + looks + ']') + ";\n";
+    for (std::uint32_t copy = 0; copy < edge.copies; ++copy) text += line;
+  }
+  if (ends.first != ends.second && std::ranges::count(edges, ends, &oracle::Bundle::ends) == 0) {
+    text += "  " + to_string(marked.u) + " -- " + to_string(marked.v) +
             " [color=red, style=dashed, constraint=false];\n";
   }
   return text + "}\n";

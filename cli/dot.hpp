@@ -10,8 +10,9 @@
 
 namespace funseqset::cli {
 
-/// The trees hang from their roots. The vertices of `marked` stand out, under `caption`.
-std::string forest_dot(const harness::Inspection& forest, const std::optional<harness::Op>& marked,
+/// Trees hang from their roots, and a graph, which comes without tours, is laid out freely. The
+/// vertices of `marked` stand out, under `caption`.
+std::string forest_dot(const harness::Inspection& forest, const harness::Op& marked,
                        const std::string& caption);
 
 std::string tour_dot(const PaperForest<Vertex>& forest, Vertex v);

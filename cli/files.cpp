@@ -1,6 +1,7 @@
 #include "cli/files.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <filesystem>
 #include <iostream>
 #include <new>
+#include <sstream>
 #include <utility>
 
 #include "harness/language/trace_reader.hpp"
@@ -23,11 +25,20 @@ using harness::printable;
 
 std::string reason(int error) { return std::generic_category().message(error); }
 
-InputError cannot_write(const std::string& path, int error) {
-  return InputError{"cannot write " + printable(path, 4096) + ": " + reason(error)};
+std::string& pending_output() {
+  static std::string text;
+  return text;
 }
 
-/// Returns the error, or 0.
+}  // namespace
+
+void reserve_standard_streams() {
+  // Each is opened the wrong way round, so that using it still fails.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
 int write_all(int descriptor, std::string_view text) {
   while (!text.empty()) {
     const ssize_t count = write(descriptor, text.data(), text.size());
@@ -37,24 +48,13 @@ int write_all(int descriptor, std::string_view text) {
   return 0;
 }
 
-int write_to(const fs::path& path, int flags, std::string_view text) {
-  const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666);
-  if (descriptor < 0) return errno;
-  const int error = write_all(descriptor, text);
-  return close(descriptor) != 0 && error == 0 ? errno : error;
-}
-
-std::string& pending_output() {
-  static std::string text;
-  return text;
-}
-
-}  // namespace
-
 InputFile::InputFile(const std::string& path)
     : name_(path == "-" ? "<stdin>" : printable(path, 4096)),
       descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
   if (descriptor_ < 0) throw LocatedError(name_ + ": " + reason(errno));
+  struct stat status{};
+  if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode))
+    start_ = lseek(descriptor_, 0, SEEK_CUR);
 }
 
 InputFile::~InputFile() { close(descriptor_); }
@@ -66,15 +66,14 @@ std::size_t InputFile::read(std::span<char> buffer) {
   return static_cast<std::size_t>(count);
 }
 
-std::string for_each_op(const std::string& path,
-                        const std::function<bool(const harness::Op&)>& visit) {
-  InputFile file(path);
-  harness::TraceReader reader([&](std::span<char> buffer) { return file.read(buffer); });
-  const auto place = [&] { return file.name() + ':' + std::to_string(reader.line_number()); };
+harness::ByteSource InputFile::source() {
+  if (rewinds()) lseek(descriptor_, static_cast<off_t>(start_), SEEK_SET);
+  return [this](std::span<char> buffer) { return read(buffer); };
+}
+
+void located(const std::function<void()>& reading, const std::function<std::string()>& place) {
   try {
-    while (const std::optional<harness::Op> op = reader.next()) {
-      if (!visit(*op)) break;
-    }
+    reading();
   } catch (const LocatedError&) {
     throw;
   } catch (const InputError& error) {
@@ -82,8 +81,21 @@ std::string for_each_op(const std::string& path,
   } catch (const std::bad_alloc&) {
     throw LocatedError(place() + ": out of memory");
   }
+}
+
+std::string for_each_op(InputFile& file, const std::function<bool(const harness::Op&)>& visit) {
+  harness::TraceReader reader(file.source());
+  const auto place = [&] { return file.name() + ':' + std::to_string(reader.line_number()); };
+  const auto reading = [&] {
+    while (const std::optional<harness::Op> op = reader.next()) {
+      if (!visit(*op)) break;
+    }
+  };
+  located(reading, place);
   return place();
 }
+
+harness::KindSet kinds_in(InputFile& file) { return harness::kinds_in(file.source()); }
 
 void print(std::string_view text) {
   if (pending_output().append(text).size() >= 65536) flush();
@@ -104,28 +116,18 @@ void show_progress(const std::string& status) {
   if (terminal) std::cerr << "\r\033[K" << status << std::flush;
 }
 
-void require_writable(const std::string& path) {
-  std::error_code ignored;
-  if (fs::is_directory(path, ignored)) throw cannot_write(path, EISDIR);
-  const fs::path tried =
-      fs::exists(path, ignored) ? fs::path(path) : fs::absolute(path).parent_path() / ".";
-  if (access(tried.c_str(), W_OK) != 0) throw cannot_write(path, errno);
-}
-
-void write_file(const std::string& path, std::string_view contents) {
+std::string beside_program(const std::string& own_name, const std::string& relative) {
   std::error_code problem;
-  int error = 0;
-  if (fs::exists(path, problem) && !fs::is_regular_file(path, problem)) {
-    error = write_to(path, 0, contents);  // a device or a pipe
-  } else {
-    fs::path target = fs::weakly_canonical(path, problem);
-    if (problem) target = path;
-    const fs::path draft = target.parent_path() / (".funseqset-" + std::to_string(getpid()));
-    error = write_to(draft, O_CREAT | O_EXCL, contents);
-    if (error == 0 && rename(draft.c_str(), target.c_str()) != 0) error = errno;
-    if (error != 0) unlink(draft.c_str());
+  fs::path program = own_name;
+  const char* const variable = std::getenv("PATH");  // NOLINT(concurrency-mt-unsafe)
+  std::istringstream folders(variable && !program.has_parent_path() ? variable : "");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    program = fs::path(folder) / own_name;
+    if (access(program.c_str(), X_OK) == 0) break;
   }
-  if (error != 0) throw cannot_write(path, error);
+  const fs::path found =
+      fs::canonical(fs::canonical(program, problem).parent_path() / relative, problem);
+  return problem ? "" : found.string();
 }
 
 std::string shell_quoted(const std::string& word) {

@@ -1,11 +1,30 @@
 // `decode` and `encode`.
-#include "cli/commands.hpp"
 #include "cli/files.hpp"
+#include "cli/options.hpp"
+#include "harness/generate/fuzz_codec.hpp"
+#include "harness/lockstep/engines.hpp"
 #include "harness/shrink/reproducer.hpp"
 
 namespace funseqset::cli {
+namespace {
 
 using namespace harness;
+
+struct Arguments {
+  std::string file = "-";
+  std::string target{forest_ops.target};
+  bool shrink = false;
+
+  void declare_target(Command& command) {
+    std::vector<std::string> targets;
+    targets.reserve(dialects.size());
+    for (const Dialect& each : dialects) targets.emplace_back(each.target);
+    command.choice("--target", target, targets, "The fuzz target it is for");
+  }
+  [[nodiscard]] const Dialect& dialect() const {
+    return *std::ranges::find(dialects, target, &Dialect::target);
+  }
+};
 
 int decode(const std::string& file, const Dialect& dialect, bool shrink) {
   // A fuzz target reads no further either.
@@ -15,7 +34,7 @@ int decode(const std::string& file, const Dialect& dialect, bool shrink) {
   while (const std::size_t count = input.read(std::span(bytes).subspan(size))) size += count;
   const std::vector<std::uint8_t> data(bytes.data(), bytes.data() + size);
   const Trace trace = harness::decode(data, dialect);
-  if (const auto failing = shrink ? Rig{all_engines()}.test(trace) : std::nullopt) {
+  if (const auto failing = shrink ? Rig{named_engines()}.test(trace) : std::nullopt) {
     print(*failing);
     return fault_found;
   }
@@ -25,13 +44,34 @@ int decode(const std::string& file, const Dialect& dialect, bool shrink) {
 
 int encode(const std::string& file, const Dialect& dialect) {
   Trace trace;
-  for_each_op(file, [&](const Op& op) {
+  InputFile input(file);
+  for_each_op(input, [&](const Op& op) {
     trace.push_back(op);
     return trace.size() <= dialect.max_operations + 1;
   });
   const std::vector<std::uint8_t> bytes = harness::encode(trace, dialect);
   print(std::string(bytes.begin(), bytes.end()));
   return all_right;
+}
+
+}  // namespace
+
+void declare_decode(Program& program) {
+  const auto arguments = std::make_shared<Arguments>();
+  Command command = program.command("decode", "Print a fuzz input as a trace");
+  command.text("FILE", arguments->file, "A fuzz input; standard input if missing or -");
+  command.flag("--shrink", arguments->shrink,
+               "If our engines fail on it, shrink it and exit with 1");
+  arguments->declare_target(command);
+  command.does([=] { return decode(arguments->file, arguments->dialect(), arguments->shrink); });
+}
+
+void declare_encode(Program& program) {
+  const auto arguments = std::make_shared<Arguments>();
+  Command command = program.command("encode", "Print a trace as a fuzz input");
+  command.trace_file(arguments->file);
+  arguments->declare_target(command);
+  command.does([=] { return encode(arguments->file, arguments->dialect()); });
 }
 
 }  // namespace funseqset::cli

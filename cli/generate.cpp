@@ -1,22 +1,88 @@
-#include "cli/commands.hpp"
+#include <iostream>
+
+#include "cli/engine_choice.hpp"
 #include "cli/files.hpp"
+#include "cli/options.hpp"
+#include "harness/generate/cases.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "harness/lockstep/player.hpp"
 
 namespace funseqset::cli {
+namespace {
 
 using namespace harness;
 
-int generate(const Recipe& recipe) {
-  print("# seed " + std::to_string(recipe.seed) + ", shape " +
-        std::string(shape_names.at(static_cast<std::size_t>(recipe.shape))) + '\n');
+struct Arguments {
+  Recipe recipe{.vertices = 100, .demands = {.rejected = false, .max_vertices = vertex_limit}};
+  std::string shape = "random";
+  bool rooted = false;
+  const Format* format = nullptr;
+};
+
+int print_trace(const Recipe& recipe) {
+  print("# seed " + std::to_string(recipe.seed) + ", shape " + std::string(name_of(recipe.shape)) +
+        '\n');
   Generator generator(recipe);
-  Player player(fast_engine());
+  Player player(engine_for(recipe.demands.start(), recipe.demands.kinds));
   while (std::optional<Op> op = generator.next()) {
     op->expected = player.play(*op);
     print(to_text(*op) + '\n');
   }
   return all_right;
+}
+
+int print_case(const Format& format, const Recipe& recipe) {
+  const std::string most = std::to_string(format.max_vertices);
+  if (recipe.vertices > format.max_vertices)
+    throw InputError("this format has at most " + most + " vertices");
+  if (recipe.operations > format.max_vertices)
+    throw InputError("this format has at most " + most + " queries");
+  std::cerr << "seed " << recipe.seed << '\n';  // a case has no room for a comment
+  print(format.write(generate_case(format, recipe)));
+  return all_right;
+}
+
+}  // namespace
+
+void declare_generate(Program& program) {
+  const auto arguments = std::make_shared<Arguments>();
+  Recipe& recipe = arguments->recipe;
+  std::vector<std::string> shapes(shape_names.begin(), shape_names.end());
+  shapes.insert(shapes.end(), network_names.begin(), network_names.end());
+  Command command = program.command("generate", "Print a random trace with expected answers");
+  command.choice("--shape", arguments->shape, shapes,
+                 "What is grown, churned and drained; the last four are graphs");
+  command.number("--vertices", recipe.vertices, "By default 100", 1U, vertex_limit);
+  const Option length =
+      command.number("--operations", recipe.operations, "By default ten for each vertex");
+  command.seed(recipe.seed);
+  const Option kinds =
+      command.operations(recipe.demands.kinds, "The operations to use; by default all");
+  const Option rejected =
+      command.rejected(recipe.demands.rejected, "Include links and cuts that change nothing");
+  const Option rooted =
+      command.flag("--rooted", arguments->rooted, "Link only roots, and name an edge child first");
+  const Option simple =
+      command.flag("--simple", recipe.demands.simple, "No parallel edges and no loops");
+  command.flag("--swarm", recipe.swarm, "Let the seed switch operations off and weight the rest");
+  command.format(arguments->format, "Print a judge's case instead, in one of these formats")
+      .excludes({kinds, rejected, rooted, simple});
+  command.does([=] {
+    Recipe chosen = arguments->recipe;
+    const Format* const format = arguments->format;
+    const auto shape = std::size_t(std::ranges::find(shapes, arguments->shape) - shapes.begin());
+    const bool network = shape >= shape_names.size();
+    chosen.shape = static_cast<Shape>(shape);
+    if (!length.given())
+      chosen.operations =
+          std::min<std::uint64_t>(10ULL * chosen.vertices, format ? format->max_vertices : ~0ULL);
+    if (network && !kinds.given()) chosen.demands.kinds = KindSet::of(Domain::graphs);
+    if (arguments->rooted) chosen.demands.roots = Roots::rooted;
+    if (format) chosen.demands = demands_of(*format);
+    if (network && chosen.demands.start() == Kind::vertices)
+      throw InputError("--shape " + arguments->shape + " has cycles, and needs add-edge");
+    return format ? print_case(*format, chosen) : print_trace(chosen);
+  });
 }
 
 }  // namespace funseqset::cli

@@ -15,9 +15,9 @@ inline std::string string(std::string_view text) {
   std::string quoted = "\"";
   while (!text.empty()) {
     const std::string_view line = text.substr(0, text.find('\n'));
-    for (const char c : harness::printable(line, std::string::npos)) {
-      if (c == '"' || c == '\\') quoted += '\\';
-      quoted += c;
+    for (const char c : harness::printable_line(line, std::string::npos)) {
+      if (c == '"' || c == '\\' || c == '\t') quoted += '\\';
+      quoted += c == '\t' ? 't' : c;
     }
     if (line.size() < text.size()) quoted += "\\n";
     text.remove_prefix(std::min(text.size(), line.size() + 1));

@@ -16,7 +16,6 @@
 #include "../harness/generate/fuzz_codec.hpp"
 #include "../harness/lockstep/adapter.hpp"
 #include "../harness/shrink/reproducer.hpp"
-#include "../harness/shrink/shrinker.hpp"
 
 namespace funseqset::fuzz {
 
@@ -30,23 +29,23 @@ inline void require_none(const std::string& problem) {
 /// Runs one input in lockstep, without the operations that the rig does not allow.
 inline int run_input(const harness::Rig& rig, const harness::Dialect& dialect,
                      std::span<const std::uint8_t> bytes) {
-  harness::Trace trace = decode(bytes, dialect);
-  const harness::Demands& demands = rig.demands;
-  const auto barred = [&](const harness::Op& op) { return !demands.kinds.has(op.kind); };
-  if (std::erase_if(trace, barred) > 0 || !demands.rejected)
-    trace = repaired(trace, demands.rejected);
-  for (harness::Op& op : trace)
-    op.value = std::clamp(op.value, demands.min_value, demands.max_value);
-  require_none(rig.test(trace).value_or(""));
+  require_none(rig.test(tailored(decode(bytes, dialect), rig.demands)).value_or(""));
   return 0;
+}
+
+/// A class that asks for nothing new keeps the first format, and so its stored inputs.
+inline const harness::Dialect& dialect_for(const harness::KindSet& kinds) {
+  if (harness::KindSet::all().includes(kinds)) return harness::own_forest;
+  return kinds.plays(harness::Domain::forests) ? harness::own_paths : harness::own_graph;
 }
 
 }  // namespace funseqset::fuzz
 
 // NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
-#define FUNSEQSET_FUZZ_FOREST(...)                                                            \
-  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {         \
-    static const auto rig = rig_for(::funseqset::harness::adapt<__VA_ARGS__>(#__VA_ARGS__));  \
-    return ::funseqset::fuzz::run_input(rig, ::funseqset::harness::own_forest, {data, size}); \
+#define FUNSEQSET_FUZZ_FOREST(...)                                                              \
+  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {           \
+    static const auto rig = rig_for(::funseqset::harness::adapt<__VA_ARGS__>(#__VA_ARGS__));    \
+    return ::funseqset::fuzz::run_input(rig, ::funseqset::fuzz::dialect_for(rig.demands.kinds), \
+                                        {data, size});                                          \
   }
 // NOLINTEND(*-macro-usage, *-macro-parentheses)

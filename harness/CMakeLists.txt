@@ -1,11 +1,21 @@
 add_library(funseqset_harness STATIC
-  language/line_reader.cpp language/trace_reader.cpp language/trace_writer.cpp
-  generate/campaign.cpp generate/fuzz_codec.cpp generate/generator.cpp generate/sketch.cpp
+  language/case_reader.cpp language/formats.cpp language/line_reader.cpp language/trace_reader.cpp
+  language/trace_writer.cpp
+  generate/campaign.cpp generate/cases.cpp generate/fuzz_codec.cpp generate/fuzz_words.cpp
+  generate/generator.cpp generate/network.cpp generate/sketch.cpp generate/sketch_book.cpp
   generate/small_cases.cpp
-  lockstep/lockstep.cpp lockstep/player.cpp lockstep/referee.cpp lockstep/report.cpp
-  shrink/reproducer.cpp shrink/shrinker.cpp)
+  lockstep/lockstep.cpp lockstep/oracle_engine.cpp lockstep/player.cpp lockstep/referee.cpp
+  lockstep/report.cpp
+  shrink/edits.cpp shrink/reproducer.cpp shrink/shrinker.cpp)
 add_library(funseqset::harness ALIAS funseqset_harness)
 target_link_libraries(funseqset_harness PUBLIC funseqset_oracle)
+target_precompile_headers(funseqset_harness PRIVATE ${funseqset_standard_headers})
+
+# The `main` for users' own classes, which links nothing.
+add_library(funseqset_serve INTERFACE)
+add_library(funseqset::serve ALIAS funseqset_serve)
+target_link_libraries(funseqset_serve INTERFACE funseqset)
+target_include_directories(funseqset_serve INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 
 add_library(funseqset_engines STATIC EXCLUDE_FROM_ALL
   lockstep/forest_engines.cpp lockstep/paper_engines.cpp)
@@ -13,6 +23,8 @@ target_link_libraries(funseqset_engines PUBLIC funseqset_harness)
 
 # Other people's programs.
 add_library(funseqset_subjects STATIC EXCLUDE_FROM_ALL
-  subject/hunt.cpp subject/process.cpp subject/scaling.cpp subject/subject.cpp)
+  subject/bans.cpp subject/families.cpp subject/hints.cpp subject/hunt.cpp subject/minimise.cpp
+  subject/process.cpp subject/scaling.cpp subject/sense.cpp subject/subject.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(funseqset_subjects PUBLIC funseqset_harness Threads::Threads)
+target_precompile_headers(funseqset_subjects REUSE_FROM funseqset_harness)

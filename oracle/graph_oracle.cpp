@@ -1,14 +1,22 @@
 #include "graph_oracle.hpp"
 
+#include <algorithm>
 #include <array>
 #include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/biconnected_components.hpp>
 #include <boost/graph/connected_components.hpp>
+#include <numeric>
 #include <optional>
 #include <tuple>
 
 namespace funseqset::oracle {
 
-struct GraphOracle::Graph : boost::adjacency_list<boost::setS, boost::vecS, boost::undirectedS> {
+struct InBlock {
+  std::size_t block = 0;
+};
+
+struct GraphOracle::Graph : boost::adjacency_list<boost::setS, boost::vecS, boost::undirectedS,
+                                                  boost::no_property, InBlock> {
   using adjacency_list::adjacency_list;
 };
 
@@ -33,10 +41,13 @@ class GraphOracle::Search {
   [[nodiscard]] bool visited(Vertex v) const { return oracle_.visited_by_[v] == id_; }
 
   void visit(Vertex v) {
-    if (std::exchange(oracle_.visited_by_[v], id_) != id_) found.push_back(v);
+    if (std::exchange(oracle_.visited_by_[v], id_) == id_) return;
+    found.push_back(v);
+    found_from.push_back(static_cast<Vertex>(head_));
   }
 
   std::vector<Vertex> found;
+  std::vector<Vertex> found_from;  // places in `found`
 
  private:
   GraphOracle& oracle_;
@@ -47,66 +58,107 @@ class GraphOracle::Search {
 };
 
 GraphOracle::GraphOracle(Vertex vertex_count)
-    : vertex_count_(vertex_count),
-      graph_(std::make_unique<Graph>(vertex_count)),
-      now_{.edges = {slot_count(), {}}, .values = {vertex_count, 0}},
+    : graph_(std::make_unique<Graph>(vertex_count)),
+      now_{.edges = {(std::size_t{2} * vertex_count) + 1, {}}, .vertex_count = vertex_count},
       visited_by_(vertex_count) {}
 
 GraphOracle::~GraphOracle() = default;
 
 std::size_t GraphOracle::slot_of(Vertex u, Vertex v) const {
-  const Pair edge = std::minmax(u, v);
-  const std::uint64_t key = std::uint64_t{edge.first} << 32U | edge.second;
-  std::size_t slot = ((key * 0x9E37'79B9'7F4A'7C15U) >> 32U) % slot_count();
-  while (now_.edges[slot] != Pair() && now_.edges[slot] != edge) slot = (slot + 1) % slot_count();
+  const Pair ends = std::minmax(u, v);
+  const std::uint64_t key = std::uint64_t{ends.first} << 32U | ends.second;
+  const std::size_t slots = now_.edges.size();
+  std::size_t slot = ((key * 0x9E37'79B9'7F4A'7C15U) >> 32U) % slots;
+  while (now_.edges[slot].copies > 0 && now_.edges[slot].ends != ends) slot = (slot + 1) % slots;
   return slot;
 }
 
-bool GraphOracle::has_edge(Vertex u, Vertex v) const { return now_.edges[slot_of(u, v)] != Pair(); }
+void GraphOracle::put(const Bundle& bundle) {
+  now_.edges.set(slot_of(bundle.ends.first, bundle.ends.second), bundle);
+}
 
-void GraphOracle::add_edge(Vertex u, Vertex v) {
-  // Only a caller that was misled into closing cycles meets these; its next full check shows it.
-  if (u == v || now_.edge_count == vertex_count_ || has_edge(u, v)) return;
-  now_.edges.set(slot_of(u, v), std::minmax(u, v));
-  ++now_.edge_count;
+void GraphOracle::rehash(std::size_t slots) {
+  const std::vector<Bundle> all = bundles();
+  now_.edges = {slots, {}};
+  for (const Bundle& each : all) put(each);
+}
+
+void GraphOracle::add_vertex() {
+  if (now_.vertex_count++ == visited_by_.size()) {
+    boost::add_vertex(*graph_);
+    visited_by_.push_back(0);
+  }
+  changed();
+}
+
+void GraphOracle::add_edge(Vertex u, Vertex v, std::int64_t weight) {
+  const std::uint32_t copies = bundle(u, v).copies;
+  if (copies == 0 && 2 * ++now_.bundles >= now_.edges.size()) rehash((4 * now_.bundles) + 1);
+  put({std::minmax(u, v), copies + 1, weight});
+  if (copies > 0 || u == v) return;
   if (!behind_) boost::add_edge(u, v, *graph_);
-  components_current_ = false;
+  changed();
 }
 
 bool GraphOracle::remove_edge(Vertex u, Vertex v) {
-  if (!has_edge(u, v)) return false;
   std::size_t slot = slot_of(u, v);
-  now_.edges.set(slot, {});
+  Bundle rest = now_.edges[slot];
+  if (rest.copies == 0) return false;
+  now_.edges.set(slot, --rest.copies > 0 ? rest : Bundle());
+  if (rest.copies > 0) return true;
   // The edges after it may have probed past its slot, so they are put in again.
-  for (slot = (slot + 1) % slot_count(); now_.edges[slot] != Pair();
-       slot = (slot + 1) % slot_count()) {
-    const Pair edge = now_.edges[slot];
+  const std::size_t slots = now_.edges.size();
+  for (slot = (slot + 1) % slots; now_.edges[slot].copies > 0; slot = (slot + 1) % slots) {
+    const Bundle moved = now_.edges[slot];
     now_.edges.set(slot, {});
-    now_.edges.set(slot_of(edge.first, edge.second), edge);
+    put(moved);
   }
-  --now_.edge_count;
-  if (!behind_) boost::remove_edge(u, v, *graph_);
-  components_current_ = false;
+  --now_.bundles;
+  if (!behind_ && u != v) boost::remove_edge(u, v, *graph_);
+  changed();
   return true;
+}
+
+void GraphOracle::set_weight(Vertex u, Vertex v, std::int64_t weight) {
+  put({std::minmax(u, v), bundle(u, v).copies, weight});
 }
 
 void GraphOracle::load(const Version& version) {
   if (!behind_) behind_ = std::move(now_.edges);
+  if (version.vertex_count != now_.vertex_count) changed();
   now_ = version;
 }
 
 void GraphOracle::catch_up() {
   if (!behind_) return;
-  const Chunked<Pair> old = *std::exchange(behind_, std::nullopt);
-  const std::vector<std::size_t> changed = old.differences(now_.edges);
-  for (const std::size_t i : changed) {
-    if (const auto [u, v] = old[i]; u != v) boost::remove_edge(u, v, *graph_);
+  const Chunked<Bundle> old = *std::exchange(behind_, std::nullopt);
+  std::vector<std::size_t> slots;
+  if (old.size() == now_.edges.size()) {
+    slots = old.differences(now_.edges);
+  } else {
+    slots.resize(std::max(old.size(), now_.edges.size()));
+    std::iota(slots.begin(), slots.end(), 0);
   }
-  for (const std::size_t i : changed) {
-    if (const auto [u, v] = now_.edges[i]; u != v) boost::add_edge(u, v, *graph_);
+  const auto ends = [](const Chunked<Bundle>& table, std::size_t i) {
+    return i < table.size() ? table[i].ends : Pair();
+  };
+  for (const std::size_t i : slots) {
+    if (const auto [u, v] = ends(old, i); u != v) boost::remove_edge(u, v, *graph_);
   }
-  work_ += 8 * changed.size();  // changing an edge costs several visits
-  components_current_ = components_current_ && changed.empty();
+  for (const std::size_t i : slots) {
+    if (const auto [u, v] = ends(now_.edges, i); u != v) boost::add_edge(u, v, *graph_);
+  }
+  work_ += 8 * slots.size();  // changing an edge costs several visits
+  if (!slots.empty()) changed();
+}
+
+std::vector<Bundle> GraphOracle::bundles() const {
+  std::vector<Bundle> all;
+  for (std::size_t i = 0; i < now_.edges.size(); ++i) {
+    if (now_.edges[i].copies > 0) all.push_back(now_.edges[i]);
+  }
+  std::ranges::sort(all);
+  return all;
 }
 
 std::vector<Pair> GraphOracle::edges() {
@@ -121,11 +173,27 @@ std::vector<Pair> GraphOracle::edges() {
 const GraphOracle::Components& GraphOracle::components() {
   catch_up();
   if (!std::exchange(components_current_, true)) {
-    components_.label.resize(vertex_count_);
-    components_.count = boost::connected_components(*graph_, components_.label.data());
-    work_ += vertex_count_;
+    const std::size_t all = boost::num_vertices(*graph_);
+    components_.label.resize(all);
+    components_.count =
+        boost::connected_components(*graph_, components_.label.data()) - (all - vertex_count());
+    components_.label.resize(vertex_count());
+    work_ += all + now_.bundles;
   }
   return components_;
+}
+
+bool GraphOracle::is_bridge(Vertex u, Vertex v) {
+  if (u == v || bundle(u, v).copies != 1) return false;
+  catch_up();
+  if (!std::exchange(blocks_current_, true)) {
+    block_sizes_.assign(boost::biconnected_components(*graph_, get(&InBlock::block, *graph_)), 0);
+    for (const auto& edge : boost::make_iterator_range(boost::edges(*graph_))) {
+      ++block_sizes_[(*graph_)[edge].block];
+    }
+    work_ += 2 * (vertex_count() + now_.bundles);
+  }
+  return block_sizes_[(*graph_)[boost::edge(u, v, *graph_).first].block] == 1;
 }
 
 bool GraphOracle::connected(Vertex u, Vertex v) {
@@ -148,6 +216,18 @@ std::vector<Vertex> GraphOracle::reach(Vertex v, Vertex avoid) {
     if (*next != avoid) search.visit(*next);
   }
   return std::move(search.found);
+}
+
+std::vector<Vertex> GraphOracle::path(Vertex u, Vertex v) {
+  catch_up();
+  Search search(*this, v);
+  while (!search.visited(u)) search.visit(search.step().value());
+  std::vector<Vertex> vertices{u};
+  for (std::size_t at = search.found.size() - 1; at != 0;) {
+    at = search.found_from[at];
+    vertices.push_back(search.found[at]);
+  }
+  return vertices;
 }
 
 }  // namespace funseqset::oracle

@@ -12,13 +12,21 @@
 
 namespace funseqset::oracle {
 
-/// An undirected graph with a value at each vertex. All vertices passed must exist.
+/// All copies of one edge, with its lower end first.
+struct Bundle {
+  Pair ends;
+  std::uint32_t copies = 0;
+  std::int64_t weight = 0;
+  friend auto operator<=>(const Bundle&, const Bundle&) = default;
+};
+
+/// An undirected graph, which may have parallel edges and loops. All vertices passed must exist.
 class GraphOracle {
  public:
   struct Version {
-    Chunked<Pair> edges;  // a hash table that probes linearly; 0-0 is an empty slot
-    Chunked<std::int64_t> values;
-    std::size_t edge_count = 0;
+    Chunked<Bundle> edges;  // a hash table that probes linearly; a slot without copies is empty
+    std::size_t bundles = 0;
+    Vertex vertex_count = 0;
   };
 
   struct Components {
@@ -31,27 +39,36 @@ class GraphOracle {
   GraphOracle& operator=(const GraphOracle&) = delete;
   ~GraphOracle();
 
-  /// The caller has made sure that u and v are not connected.
-  void add_edge(Vertex u, Vertex v);
-  /// Whether there was such an edge.
+  void add_vertex();
+  /// One more copy. All copies have the weight given last.
+  void add_edge(Vertex u, Vertex v, std::int64_t weight = 0);
+  /// One copy fewer. Says whether there was one.
   bool remove_edge(Vertex u, Vertex v);
-  void set_value(Vertex v, std::int64_t value) { now_.values.set(v, value); }
+  /// The edge must exist.
+  void set_weight(Vertex u, Vertex v, std::int64_t weight);
 
   [[nodiscard]] const Version& save() const { return now_; }
   /// The graph catches up, at the cost of what the versions differ in, when it is next searched.
   void load(const Version& version);
 
-  [[nodiscard]] Vertex vertex_count() const { return vertex_count_; }
-  [[nodiscard]] std::int64_t value(Vertex v) const { return now_.values[v]; }
-  [[nodiscard]] bool has_edge(Vertex u, Vertex v) const;
+  [[nodiscard]] Vertex vertex_count() const { return now_.vertex_count; }
+  [[nodiscard]] const Bundle& bundle(Vertex u, Vertex v) const { return now_.edges[slot_of(u, v)]; }
+  [[nodiscard]] bool has_edge(Vertex u, Vertex v) const { return bundle(u, v).copies > 0; }
+  /// In ascending order.
+  [[nodiscard]] std::vector<Bundle> bundles() const;
+  /// As Boost.Graph has them: each once, and no loops.
   std::vector<Pair> edges();
 
-  /// `boost::connected_components`, kept until an edge changes.
+  /// `boost::connected_components`, kept until the graph changes.
   const Components& components();
+  /// From `boost::biconnected_components`, likewise.
+  bool is_bridge(Vertex u, Vertex v);
   /// From `components` when they are current, or else by searching from both vertices in turn.
   bool connected(Vertex u, Vertex v);
   /// The vertices that v reaches without passing through `avoid`; all it reaches if that is v.
   std::vector<Vertex> reach(Vertex v, Vertex avoid);
+  /// A shortest path from u to v, which must be connected, by breadth-first search.
+  std::vector<Vertex> path(Vertex u, Vertex v);
 
   /// The vertices and edges that questions have visited so far.
   [[nodiscard]] std::uint64_t work() const { return work_; }
@@ -60,17 +77,20 @@ class GraphOracle {
   struct Graph;
   class Search;
 
-  [[nodiscard]] std::size_t slot_count() const { return (std::size_t{2} * vertex_count_) + 1; }
   /// Where the edge is in `now_`, or the empty slot where it would go.
   [[nodiscard]] std::size_t slot_of(Vertex u, Vertex v) const;
+  void put(const Bundle& bundle);
+  void rehash(std::size_t slots);
   void catch_up();
+  void changed() { components_current_ = blocks_current_ = false; }
 
-  Vertex vertex_count_;
-  std::unique_ptr<Graph> graph_;
+  std::unique_ptr<Graph> graph_;  // it may have more vertices, all alone, than this version
   Version now_;
-  std::optional<Chunked<Pair>> behind_;  // the edges that the graph has, if not those of `now_`
+  std::optional<Chunked<Bundle>> behind_;  // the edges that the graph has, if not those of `now_`
   Components components_;
   bool components_current_ = false;
+  std::vector<std::size_t> block_sizes_;  // the edges in each biconnected component
+  bool blocks_current_ = false;
   std::vector<std::uint64_t> visited_by_;
   std::uint64_t searches_ = 0;
   std::uint64_t work_ = 0;

@@ -12,9 +12,6 @@ using Vertex = std::uint32_t;
 using Pair = std::pair<Vertex, Vertex>;
 using Tour = std::vector<Pair>;
 
-/// Holds any sum of 64-bit values exactly.
-__extension__ using Wide = __int128;
-
 inline std::string to_text(const Pair& pair) {
   return std::to_string(pair.first) + '-' + std::to_string(pair.second);
 }

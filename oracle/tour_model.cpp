@@ -4,8 +4,16 @@
 
 namespace funseqset::oracle {
 
-TourModel::TourModel(Vertex vertex_count) : keeper_(vertex_count), tours_(vertex_count) {
-  for (Vertex v = 0; v < vertex_count; ++v) keep({{v, v}});
+TourModel::TourModel(Vertex vertex_count) {
+  keeper_.reserve(vertex_count);
+  tours_.reserve(vertex_count);
+  for (Vertex v = 0; v < vertex_count; ++v) add_vertex();
+}
+
+void TourModel::add_vertex() {
+  const auto v = static_cast<Vertex>(keeper_.size());
+  keeper_.push_back(v);
+  tours_.push_back({{v, v}});
 }
 
 void TourModel::keep(Tour tour) {

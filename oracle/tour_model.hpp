@@ -16,6 +16,7 @@ class TourModel {
   void link(Vertex u, Vertex v);
   void cut(Vertex u, Vertex v);
   void reroot(Vertex v);
+  void add_vertex();
 
   [[nodiscard]] const Tour& tour(Vertex v) const { return tours_[keeper_[v]]; }
 

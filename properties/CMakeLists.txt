@@ -17,8 +17,7 @@ target_link_libraries(funseqset_test_main PUBLIC
 # Other people's headers are compiled once for all tests. The tests' own code is cheaper to run than
 # to optimise; the engines that they link are optimised in full.
 target_precompile_headers(funseqset_test_main PRIVATE
-  <algorithm> <functional> <map> <memory> <optional> <random> <ranges> <set> <span> <thread>
-  <variant> <vector> <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h>)
+  ${funseqset_standard_headers} <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h>)
 target_compile_options(funseqset_test_main PUBLIC $<$<CONFIG:Release>:-O1>)
 
 # Each test of NAME.cpp becomes a ctest test with the label. Those of suites named Heavy* get

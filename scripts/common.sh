@@ -50,7 +50,7 @@ need_for_command() { need g++ cmake ninja-build libboost-graph-dev libcli11-dev;
 
 need_for_tests() {
   need_for_command
-  need libgtest-dev librapidcheck-dev python3 graphviz
+  need libgtest-dev librapidcheck-dev python3 graphviz procps
 }
 
 # Sets $llvm to the suffix of LLVM's tools: -22, which OSS-Fuzz uses, or else the newest there is.

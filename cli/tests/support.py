@@ -9,8 +9,14 @@ import unittest
 from pathlib import Path
 
 FUNSEQSET = os.environ["FUNSEQSET"]
+SUBJECT = os.environ["TEST_SUBJECT"]
 ROOT = Path(__file__).resolve().parents[2]
 PYTHON = [sys.executable, "-S", "-E"]
+SOUND = (ROOT / "docs/examples/subject.py").read_text()
+
+
+def python(source):
+    return ["--", *PYTHON, "-c", source]
 
 
 def operations(trace):

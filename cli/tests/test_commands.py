@@ -16,7 +16,7 @@ class Commands(CommandTest):
         self.assertRegex(self.call("--version").stdout, r"^funseqset \d+\.\d+\.\d+\n$")
         for command in ("verify", "run", "check", "generate", "draw", "decode", "encode"):
             self.assertIn(command, self.call("--help").stdout)
-            self.assertIn(f"Usage: funseqset {command}", self.call(command, "--help").stdout)
+            self.assertRegex(self.call(command, "--help").stdout, rf"{command} \[OPTIONS\]")
 
     def test_bad_usage(self):
         for words in ("", "walk", "run --engine slow", "run a b", "run missing", "run .", "check",
@@ -28,7 +28,7 @@ class Commands(CommandTest):
             self.assertEqual((result.stdout, bool(result.stderr)), ("", True), words)
 
     def test_run_on_every_engine(self):
-        for engine in ("fast", "tiny", "bare", "set", "heap"):
+        for engine in ("fast", "tiny", "bare", "set", "heap", "oracle"):
             result = self.call("run", "--engine", engine, "-", stdin=TRACE)
             self.assertEqual((result.stdout, result.stderr),
                              ("4-4 4-0 0-0 0-4\ntrue\nfalse\n", ""))
@@ -39,6 +39,27 @@ class Commands(CommandTest):
             result = self.call("run", "--engine", engine, stdin=TRACE + line, status=2)
             self.assertEqual(len(result.stdout.splitlines()), 3)
             self.assertIn("<stdin>:6: " + cause, result.stderr)
+
+    def test_engines_are_chosen_for_a_files_operations(self):
+        trace = TRACE + "add 0 7\npath-max 4 0 = 7\ngraph 2\nadd-edge 0 1\nis-bridge 1 0 = true\n"
+        (self.folder / "new").write_text(trace)
+        self.assertEqual(self.call("run", "new").stdout, "4-4 4-0 0-0 0-4\ntrue\nfalse\n7\ntrue\n")
+        self.assertRegex(self.call("run", stdin=trace, status=2).stderr,
+                         "<stdin>:7: engine 'fast' has no 'path-max' operation; ask for --engine")
+        for name in ("new", "-"):
+            self.assertIn("3 with the trace", self.call("verify", name, stdin=trace).stdout)
+        for command in ("run", "verify"):
+            result = self.call(command, "-", stdin=TRACE + f"add 0 {2**62}\n" * 2, status=2)
+            self.assertIn(":7: the new value does not fit", result.stderr)
+
+    def test_a_generated_case_runs_and_a_broken_one_is_located(self):
+        options = ["--format", "dynalca"]
+        result = self.call("generate", *options, "--vertices", 9, "--operations", 50, "--seed", 3)
+        self.assertEqual((result.stdout.split()[:2], result.stderr), (["9", "50"], "seed 3\n"))
+        self.assertEqual(len(self.call("run", *options, stdin=result.stdout).stdout.split()),
+                         result.stdout.count("lca"))
+        self.assertEqual(self.call("run", *options, stdin="2 1\ncut 2", status=2).stderr,
+                         "<stdin>:2: vertex 2 has no parent\n")
 
     def test_run_answers_before_the_input_ends(self):
         with subprocess.Popen([FUNSEQSET, "run"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
@@ -68,7 +89,8 @@ class Commands(CommandTest):
         self.assertEqual(self.call("verify", "--steps", 4000, "--seed", seed).stdout, first)
 
     def test_generated_traces_verify(self):
-        for shape in ("path", "star", "caterpillar", "binary", "random"):
+        for shape in ("path", "star", "caterpillar", "binary", "random", "ring", "ladder", "grid",
+                      "cliques"):
             options = ["--shape", shape, "--vertices", 70, "--operations", 300, "--seed", 4]
             trace = self.call("generate", *options, "--rejected").stdout
             self.assertEqual(len(operations(trace)), 301)
@@ -100,6 +122,13 @@ class Commands(CommandTest):
         line = 'save a"];x[\\N&lt;'
         self.assertIn(line, self.drawn(TRACE + line)[1])
         self.assertIn("at most 5000", self.call("draw", stdin="vertices 5001", status=2).stderr)
+
+    def test_draw_shows_weights_and_graphs(self):
+        self.assertIn("-7", [text.strip() for text in self.drawn("vertices 2\nlink 0 1 -7")[1]])
+        dot, texts = self.drawn("graph 2\nadd-vertex\nadd-edge 0 1\nadd-edge 1 0\nadd-edge 2 2")
+        self.assertEqual((dot.count("0 -- 1"), dot.count("2 -- 2 [color=red")), (2, 1))
+        texts = self.drawn(TRACE + "path-add 0 4 3", "--tour", 0, "--engine", "fast")[1]
+        self.assertIn("size 2, sum 6", texts)
 
     def test_draw_shows_measures(self):
         self.assertIn("{0-0 0-4 4-0 4-4}", self.drawn(TRACE, "--tour", 0)[1])

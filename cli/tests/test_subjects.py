@@ -1,28 +1,18 @@
 """`check` against programs that misbehave as programs."""
 
-import json
 import os
 import signal
 import subprocess
 import time
-from pathlib import Path
 
-from support import FUNSEQSET, PYTHON, ROOT, CommandTest, operations
-
-SOUND = (ROOT / "docs/examples/subject.py").read_text()
-
-
-def python(source):
-    return ["--", *PYTHON, "-c", source]
+from support import FUNSEQSET, PYTHON, SOUND, CommandTest, operations, python
 
 
 def ends(pid):
     """Whether the process is gone, or becomes so. A killed process takes a moment."""
     for _ in range(1000):
-        try:
-            if Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[0] == "Z":
-                return True
-        except (FileNotFoundError, ProcessLookupError):
+        state = subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True).stdout
+        if state.strip()[:1] in (b"", b"Z"):
             return True
         time.sleep(0.01)
     return False
@@ -90,8 +80,10 @@ class Subjects(CommandTest):
         source = ("import sys\nfor w in map(str.split, sys.stdin):\n"
                   " assert w[0] != 'vertices' or int(w[1]) <= 9\n"
                   " assert w[0] != 'set' or 0 <= int(w[2]) <= 5\n"
-                  " if w[0] == 'has-edge': print(0)")
-        self.check("--ops", "set,has-edge", "--max-vertices", 9, "--min-value", 0, "--max-value", 5,
+                  " if w[0] == 'vertices': value = {}\n"
+                  " if w[0] == 'set': value[w[1]] = w[2]\n"
+                  " if w[0] == 'get': print(value.get(w[1], 0))")
+        self.check("--ops", "set,get", "--max-vertices", 9, "--min-value", 0, "--max-value", 5,
                    *python(source), status=0, steps=20_000)
 
     def test_no_child_is_left_behind(self):
@@ -110,10 +102,3 @@ class Subjects(CommandTest):
                 process.send_signal(ending)
                 self.assertEqual(process.wait(), -ending)
             self.assertEqual([ends(pid) for pid in pids], [True, True])
-
-    def test_scaling_reports_each_family_and_refuses_a_wrong_forest(self):
-        options = ["check", "--scaling", "--json", "--seconds", 0.5, "--max-vertices", 64]
-        report = json.loads(self.call(*options, "--", FUNSEQSET, "run").stdout)
-        self.assertEqual([len(family["points"]) for family in report["families"]], [3] * 5)
-        report = json.loads(self.call(*options, "--", "true", status=1).stdout)
-        self.assertEqual(report["result"], "missing-output")

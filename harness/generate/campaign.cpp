@@ -4,16 +4,34 @@
 
 namespace funseqset::harness {
 
-Campaign::Campaign(std::uint64_t seed, const Demands& demands, std::uint64_t head_start)
-    : demands_(demands), random_(seed), small_cases_(demands), lines_{0, head_start, head_start} {}
+Campaign::Campaign(std::uint64_t seed, const Demands& demands, std::uint64_t head_start,
+                   const Format* format)
+    : demands_(demands),
+      format_(format),
+      shapes_(shape_names.size() + (demands.start() == Kind::vertices ? 0 : network_names.size())),
+      random_(seed),
+      small_cases_(demands),
+      lines_{format ? ~std::uint64_t{0} : 0, head_start, head_start} {}
 
 Trace Campaign::swarm(std::uint64_t shape, Vertex vertices, std::uint64_t operations) {
-  return generate({.seed = random_.next(),
-                   .shape = static_cast<Shape>(shape % shape_names.size()),
-                   .vertices = std::min(vertices, demands_.max_vertices),
-                   .operations = operations,
-                   .demands = demands_,
-                   .swarm = true});
+  const Vertex most = demands_.max_vertices;
+  const Vertex room = demands_.kinds.has(Role::grow) ? random_.below(1 + (most / 4)) : 0;
+  const Recipe recipe{.seed = random_.next(),
+                      .shape = static_cast<Shape>(shape % shapes_),
+                      .vertices = std::min(vertices, most - room),
+                      .operations = operations,
+                      .demands = demands_,
+                      .swarm = true};
+  return format_ ? generate_case(*format_, recipe) : generate(recipe);
+}
+
+Trace Campaign::sampler() {
+  const Recipe recipe{.seed = random_.next(),
+                      .vertices = std::clamp(demands_.max_vertices - 1, 1U, 5U) +
+                                  (demands_.max_vertices == 2 ? 1 : 0),
+                      .operations = 100 * demands_.kinds.list().size(),
+                      .demands = demands_};
+  return format_ ? generate_case(*format_, recipe) : generate(recipe);
 }
 
 Trace Campaign::next(std::uint64_t most_lines) {
@@ -23,7 +41,8 @@ Trace Campaign::next(std::uint64_t most_lines) {
     trace = small_cases_.next();
   } else if (turn == &lines_[1]) {
     const Vertex vertices = 2 + random_.below(random_.one_in(2) ? 6U : 22U);
-    const std::uint64_t operations = 10 + random_.below(std::uint64_t{20} * vertices);
+    const std::uint64_t operations =
+        (format_ ? 100 : 10) + random_.below(std::uint64_t{20} * vertices);
     trace = swarm(random_.next(), vertices, std::min(most_lines, operations));
   } else {
     // Every other trace is near the ceiling, which doubles after each shape has had its turn.
@@ -31,7 +50,8 @@ Trace Campaign::next(std::uint64_t most_lines) {
     const bool high = large_traces_ % 2 == 0;
     const Vertex bound = high ? most : std::max(most >> random_.below(8U), std::min(most, 24U));
     const Vertex vertices = std::min(bound - random_.below(1 + (bound / 8)), demands_.max_vertices);
-    trace = swarm(large_traces_, vertices, std::uint64_t{4} * vertices);
+    trace = swarm(large_traces_, vertices,
+                  std::uint64_t{shapes_ > shape_names.size() ? 8U : 4U} * vertices);
     if (++large_traces_ % shape_names.size() == 0) {
       ceiling_ = std::min(2 * ceiling_, demands_.max_vertices);
     }

@@ -4,24 +4,30 @@
 #include <array>
 #include <cstdint>
 
-#include "generator.hpp"
+#include "cases.hpp"
 #include "small_cases.hpp"
 
 namespace funseqset::harness {
 
-/// After a head start for the exhaustive small cases, they, swarm traces on a few vertices, and
-/// swarm traces on ever more vertices take turns, each with an equal share of the work.
+/// After a head start for the small cases, they, swarm traces on a few vertices, and swarm traces
+/// on ever more vertices take turns, each with an equal share of the work. With a format there are
+/// no small cases, since a process takes one case: each trace is a case with many queries.
 class Campaign {
  public:
-  Campaign(std::uint64_t seed, const Demands& demands, std::uint64_t head_start);
+  Campaign(std::uint64_t seed, const Demands& demands, std::uint64_t head_start,
+           const Format* format = nullptr);
 
   /// A swarm trace has at most about `most_lines` lines.
   Trace next(std::uint64_t most_lines);
+  /// A short trace that uses every operation, if any trace can.
+  Trace sampler();
 
  private:
   Trace swarm(std::uint64_t shape, Vertex vertices, std::uint64_t operations);
 
   Demands demands_;
+  const Format* format_;
+  std::uint64_t shapes_;
   Random random_;
   SmallCases small_cases_;
   std::array<std::uint64_t, 3> lines_;

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "../lockstep/player.hpp"
-#include "shape.hpp"
-#include "sketch.hpp"
+#include "fuzz_bytes.hpp"
 
 namespace funseqset::harness {
 namespace {
@@ -14,7 +12,7 @@ enum class Mode : std::uint8_t {
   exact,     // a link or cut as given, possible or not; a value of eight further bytes
   grow,      // many links, in a shape
   drain,     // many cuts
-  reserved,  // skipped; a new operation takes one of these, and so moves no other
+  reserved,  // skipped; stored inputs hold these codes, so they can never be given a meaning
 };
 
 struct Code {
@@ -45,60 +43,39 @@ constexpr std::array<Code, 64> codes = [] {
 
 constexpr std::size_t version_slots = 16;
 
-std::size_t argument_bytes(const Dialect& dialect) { return dialect.max_vertices > 256 ? 2 : 1; }
-
-class Decoder {
+class Decoder : ByteDecoder {
  public:
-  Decoder(std::span<const std::uint8_t> bytes, const Dialect& dialect)
-      : bytes_(bytes), dialect_(dialect) {}
+  using ByteDecoder::ByteDecoder;
 
   Trace run() && {
-    emit({Kind::vertices, 1 + (argument() % dialect_.max_vertices)});
-    while (!bytes_.empty() && !full()) {
+    emit({Kind::vertices, 1 + (argument() % dialect.max_vertices)});
+    while (more()) {
       const Code code = codes[take(1) % codes.size()];
       const Vertex a = argument();
       const Vertex b = argument();
       record(code, a, b);
     }
-    return std::move(trace_);
+    return std::move(trace);
   }
 
  private:
-  /// Little-endian; bytes past the end are zero.
-  std::uint64_t take(std::size_t count) {
-    std::uint64_t number = 0;
-    for (std::size_t i = 0; i < count && !bytes_.empty(); ++i, bytes_ = bytes_.subspan(1)) {
-      number |= std::uint64_t{bytes_.front()} << (8 * i);
-    }
-    return number;
-  }
-  Vertex argument() { return static_cast<Vertex>(take(argument_bytes(dialect_))); }
-
-  [[nodiscard]] bool full() const { return trace_.size() > dialect_.max_operations; }
-
-  void emit(Op op) {
-    if (vertex_arguments(op.kind) < 2) op.v = 0;
-    book_.try_apply(op);
-    trace_.push_back(std::move(op));
-  }
-
   void record(const Code& code, Vertex a, Vertex b) {
-    const Vertex n = book_.now.vertex_count();
+    const Vertex n = book.now.vertex_count();
     Op op{code.kind, code.kind == Kind::trees ? 0 : a % n, b % n};
     if (code.mode == Mode::reserved) return;
     if (code.mode == Mode::grow) return grow(code.shape, a % n, b % n);
     if (code.mode == Mode::drain) return drain(a, b % n);
-    if (is_versioning(op.kind)) return change_version(op.kind, a);
+    if (is_versioning(op.kind)) return change_version(op.kind, a, version_slots);
     if (op.kind == Kind::set) {
       op.value = code.mode == Mode::exact ? static_cast<std::int64_t>(take(8))
                                           : std::int64_t{b % 256} - 128;
     }
-    emit(code.mode == Mode::exact || book_.allows(op) ? op : steered(op, a, b));
+    emit(code.mode == Mode::exact || book.allows(op) ? op : steered(op, a, b));
   }
 
   /// For a link, cut or subtree query that does not apply.
   [[nodiscard]] Op steered(Op op, Vertex a, Vertex b) const {
-    const Sketch& now = book_.now;
+    const Sketch& now = book.now;
     if (now.vertex_count() == 1) return {Kind::connected};
     if (now.edge_count() == 0 || (op.kind == Kind::link && now.tree_count() > 1)) {
       Vertex other = now.tree(b % now.tree_count());
@@ -109,81 +86,67 @@ class Decoder {
     op.kind = op.kind == Kind::link ? Kind::cut : op.kind;
     return b % 2 == 0 ? Op{op.kind, child, parent} : Op{op.kind, parent, child};
   }
-
-  void grow(Shape shape, Vertex first, Vertex links) {
-    const Vertex n = book_.now.vertex_count();
-    for (Vertex i = 1; i <= links && !full(); ++i) {
-      const std::uint64_t noise = (std::uint64_t{first + i} * 0x9E37'79B9'7F4A'7C15U) >> 32U;
-      const Op op{Kind::link, (first + i) % n, (first + parent_in(shape, i, noise)) % n};
-      if (book_.allows(op)) emit(op);
-    }
-  }
-
-  void drain(Vertex stride, Vertex cuts) {
-    for (Vertex i = 0; i <= cuts && book_.now.edge_count() > 0 && !full(); ++i) {
-      const auto [child, parent] = book_.now.edge((stride * (i + 1)) % book_.now.edge_count());
-      emit({Kind::cut, child, parent});
-    }
-  }
-
-  void change_version(Kind kind, Vertex a) {
-    Op op{book_.saved.empty() ? Kind::save : kind};
-    op.name = 'v' + std::to_string(a % version_slots);
-    if (!book_.allows(op)) {
-      op.name = std::next(book_.saved.begin(), std::ptrdiff_t(a % book_.saved.size()))->first;
-    }
-    emit(op);
-  }
-
-  std::span<const std::uint8_t> bytes_;
-  const Dialect& dialect_;
-  SketchBook book_;
-  Trace trace_;
 };
 
-void require(bool holds, const Dialect& dialect, const std::string& limit) {
-  if (!holds) throw InputError("an input for " + std::string(dialect.target) + " holds " + limit);
+void encode_codes(std::span<const Op> trace, const Dialect& dialect, ByteEncoder& out) {
+  for (const Op& op : trace) {
+    out.require(KindSet::all().has(op.kind), "no '" + std::string(signature(op.kind).word) + "'");
+    out.require(op.kind != Kind::link || op.value == 0, "no weights");
+    const Mode mode = !out.follow(op) || op.kind == Kind::set ? Mode::exact : Mode::steered;
+    std::size_t code = 0;
+    while (codes.at(code).kind != op.kind || codes[code].mode != mode) ++code;
+    out.put(code, 1);
+    out.put(is_versioning(op.kind) ? out.slot(op, version_slots) : op.u, dialect.argument_bytes());
+    out.put(op.v, dialect.argument_bytes());
+    if (op.kind == Kind::set) out.put(static_cast<std::uint64_t>(op.value), 8);
+  }
 }
 
 }  // namespace
 
 Trace decode(std::span<const std::uint8_t> bytes, const Dialect& dialect) {
-  return Decoder(bytes.first(std::min(bytes.size(), max_input_bytes)), dialect).run();
+  bytes = bytes.first(std::min(bytes.size(), max_input_bytes));
+  return dialect.words.empty() ? Decoder(bytes, dialect).run() : decode_words(bytes, dialect);
+}
+
+Trace tailored(Trace trace, const Demands& demands) {
+  const std::size_t barred =
+      std::erase_if(trace, [&](const Op& op) { return !demands.kinds.has(op.kind); });
+  const Demands any;
+  if (barred == 0 && demands.rejected && demands.roots == any.roots && !demands.simple &&
+      demands.max_value == any.max_value && demands.min_value == any.min_value)
+    return trace;
+  Trace kept;
+  SketchBook book{Sketch(), {}, demands};
+  for (Op& op : trace) {
+    bool known = true;
+    for_each_vertex(op, [&](Vertex v) { known = known && v < book.now.vertex_count(); });
+    if (!known) continue;
+    demands.fit_numbers(op);
+    if (demands.roots == Roots::rooted && op.kind == Kind::link) op.u = book.now.root(op.u);
+    if (demands.roots == Roots::rooted && signature(op.kind).need == Need::edge && !book.allows(op))
+      std::swap(op.u, op.v);
+    if (role(op.kind) == Role::roots && !book.allows(op) && demands.kinds.has(Kind::reroot)) {
+      book.apply(kept.emplace_back(Op{Kind::reroot, book.now.root(op.u)}));
+    }
+    if (book.try_apply(op) || book.ignores(op)) kept.push_back(std::move(op));
+  }
+  return kept;
 }
 
 std::vector<std::uint8_t> encode(const Trace& trace, const Dialect& dialect) {
-  require(std::ranges::count(trace, Kind::vertices, &Op::kind) == 1, dialect, "exactly one forest");
-  require(trace[0].u >= 1 && trace[0].u <= dialect.max_vertices, dialect,
-          "1 to " + std::to_string(dialect.max_vertices) + " vertices");
-  require(trace.size() - 1 <= dialect.max_operations, dialect,
-          "at most " + std::to_string(dialect.max_operations) + " operations");
-  std::vector<std::uint8_t> bytes;
-  const auto put = [&](std::uint64_t number, std::size_t count) {
-    for (; count > 0; --count, number >>= 8U) bytes.push_back(static_cast<std::uint8_t>(number));
-  };
-  put(trace[0].u - 1, argument_bytes(dialect));
-  SketchBook book{Sketch(trace[0].u), {}};
-  std::array<std::string, version_slots> slots;
-  for (const Op& op : std::span(trace).subspan(1)) {
-    const bool applies = book.try_apply(op);
-    if (!applies && needs_edge(op.kind)) throw not_an_edge(op);
-    const Mode mode = !applies || op.kind == Kind::set ? Mode::exact : Mode::steered;
-    std::size_t code = 0;
-    while (codes.at(code).kind != op.kind || codes[code].mode != mode) ++code;
-    std::size_t first = op.u;
-    if (is_versioning(op.kind)) {
-      auto* slot = std::ranges::find(slots, op.name);
-      if (slot == slots.end()) slot = std::ranges::find(slots, "");
-      require(slot != slots.end(), dialect, "at most 16 saved versions at a time");
-      *slot = op.kind == Kind::drop ? "" : op.name;
-      first = std::size_t(slot - slots.begin());
-    }
-    put(code, 1);
-    put(first, argument_bytes(dialect));
-    put(op.v, argument_bytes(dialect));
-    if (op.kind == Kind::set) put(static_cast<std::uint64_t>(op.value), 8);
-  }
-  return bytes;
+  ByteEncoder out(dialect);
+  out.require(
+      std::ranges::count_if(trace, is_start, &Op::kind) == 1 && trace[0].kind == dialect.start(),
+      dialect.start() == Kind::vertices ? "exactly one forest" : "exactly one graph");
+  out.require(trace[0].u >= 1 && trace[0].u <= dialect.max_vertices,
+              "1 to " + std::to_string(dialect.max_vertices) + " vertices");
+  out.require(trace.size() - 1 <= dialect.max_operations,
+              "at most " + std::to_string(dialect.max_operations) + " operations");
+  out.follow(trace[0]);
+  out.put(trace[0].u - 1, dialect.argument_bytes());
+  (dialect.words.empty() ? encode_codes : encode_words)(std::span(trace).subspan(1), dialect, out);
+  return std::move(out.bytes);
 }
 
 }  // namespace funseqset::harness

@@ -11,28 +11,29 @@ constexpr Vertex large = 4096;
 
 std::size_t index(Kind kind) { return static_cast<std::size_t>(kind); }
 
+bool changes_range(const Signature& row) {
+  return changes_values(row.kind) && row.need != Need::nothing;
+}
+
 }  // namespace
 
 Generator::Generator(const Recipe& recipe)
     : recipe_(recipe),
       random_(recipe.seed),
-      book_{Sketch(recipe.vertices), {}},
+      book_{Sketch(recipe.vertices), {}, recipe.demands},
       labels_(recipe.vertices) {
-  for (const Signature& each : signatures) {
-    std::uint32_t weight = is_query(each.kind) || each.kind == Kind::set ? 4 : 2;
-    if (each.kind == Kind::drop) weight = 1;
-    if (recipe.swarm) weight = random_.one_in(3) ? 0 : weight << random_.below(3U);
-    if (recipe.demands.kinds.has(each.kind)) weights_[index(each.kind)] = weight;
+  const Demands& demands = recipe.demands;
+  recipe_.demands.kinds = demands.kinds & KindSet::of(signature(demands.start()).domain);
+  if (demands.start() != Kind::vertices && recipe.vertices > 0) {
+    network_.emplace(recipe.shape, recipe.vertices, random_);
+    join_ = "add-edge"_op;
+    part_ = "remove-edge"_op;
   }
-  weights_[index(Kind::vertices)] = 0;
-  if (recipe.demands.kinds.has(Kind::connected)) weights_[index(Kind::connected)] += 4;
-  const std::uint32_t others = std::accumulate(weights_.begin(), weights_.end(), 0U);
-  weights_[index(Kind::link)] = 1 + (others << (recipe.swarm ? random_.below(3U) : 1U)) / 2;
-  weights_[index(Kind::cut)] = 0;  // `link` stands for both; the phase decides
-
-  strays_ = recipe.vertices <= large &&
-            (recipe.shape == Shape::random || (recipe.swarm && random_.one_in(3)));
-  if (recipe.demands.rejected && (!recipe.swarm || random_.one_in(2))) rejection_odds_ = 12;
+  choose_weights();
+  strays_ = (recipe.vertices <= large &&
+             (recipe.shape == Shape::random || (recipe.swarm && random_.one_in(3)))) ||
+            (demands.roots == Roots::rooted && demands.kinds.has(Role::turn));
+  if (demands.rejected && (!recipe.swarm || random_.one_in(2))) rejection_odds_ = 12;
   std::iota(labels_.begin(), labels_.end(), 0);
   if (!recipe.swarm || random_.one_in(2)) random_.shuffle(labels_);
   if (recipe.swarm) {
@@ -43,30 +44,83 @@ Generator::Generator(const Recipe& recipe)
   }
 }
 
+void Generator::choose_weights() {
+  const KindSet& kinds = recipe_.demands.kinds;
+  for (const Kind kind : kinds.list()) {
+    std::uint32_t weight =
+        is_query(kind) || feeds(role(kind), Role::values) || role(kind) == Role::remap ? 4 : 2;
+    if (kind == Kind::drop || role(kind) == Role::grow) weight = 1;
+    if (recipe_.swarm) weight = random_.one_in(3) ? 0 : weight << random_.below(3U);
+    weights_[index(kind)] = weight;
+  }
+  // Some query is always on.
+  const Kind query = kinds.has(Kind::connected)
+                         ? Kind::connected
+                         : any_with([](const Signature& row) { return is_query(row.kind); });
+  if (is_query(query)) weights_[index(query)] += 4;
+  const std::uint32_t others = std::accumulate(weights_.begin(), weights_.end(), 0U);
+  weights_[index(join_)] = 1 + (others << (recipe_.swarm ? random_.below(3U) : 1U)) / 2;
+  weights_[index(part_)] = 0;  // the join stands for both; the phase decides
+}
+
+/// One of the demanded operations, or `vertices` if none is wanted.
+Kind Generator::any_with(std::predicate<const Signature&> auto wanted) {
+  const std::vector<Kind> kinds = (recipe_.demands.kinds & KindSet::where(wanted)).list();
+  return kinds.empty() ? Kind::vertices : kinds[random_.below(kinds.size())];
+}
+
 std::optional<Op> Generator::next() {
-  if (emitted_++ == 0) return Op{Kind::vertices, recipe_.vertices};
+  if (emitted_++ == 0) return Op{recipe_.demands.start(), recipe_.vertices};
   if (emitted_ - 1 > recipe_.operations || recipe_.vertices == 0) return std::nullopt;
-  std::optional<Op> chosen = choose();
-  if (!chosen) return std::nullopt;
-  Op& op = *chosen;
-  const std::size_t vertices = vertex_arguments(op.kind);
-  if (vertices == 2 && !is_query(op.kind)) recent_ = {op.u, op.v};
-  if (vertices == 2 && random_.below(4U) < (op.kind == Kind::link ? swaps_in_four_ : 2))
+  std::optional<Op> op = choose();
+  if (!op) return std::nullopt;
+  follow_up(*op);
+  disguise(*op);
+  return op;
+}
+
+/// From the sketch's numbers and order to the trace's.
+void Generator::disguise(Op& op) {
+  const bool ordered =
+      (recipe_.demands.roots == Roots::rooted && signature(op.kind).need != Need::nothing &&
+       signature(op.kind).need <= Need::edge) ||
+      changes_range(signature(op.kind));
+  if (vertex_arguments(op.kind) == 2 && !ordered &&
+      random_.below(4U) < (op.kind == join_ ? swaps_in_four_ : 2)) {
     std::swap(op.u, op.v);
-  op.u = vertices > 0 ? labels_[op.u] : 0;
-  op.v = vertices > 1 ? labels_[op.v] : 0;
-  return chosen;
+  }
+  for_each_vertex(op, [&](Vertex& v) { v = v < labels_.size() ? labels_[v] : v; });
+}
+
+/// Lines up what has broken real forests after such an operation.
+void Generator::follow_up(const Op& op) {
+  if (vertex_arguments(op.kind) == 2 && !is_query(op.kind)) recent_ = {op.u, op.v};
+  if (!script_.empty()) return;
+  focus_.clear();
+  if (changes_range(signature(op.kind)) && random_.one_in(3)) {
+    // Lazy updates pile up on one place, which is then turned, cut and read.
+    focus_ = book_.reached(op);
+    const auto reads = [](const Signature& row) { return row.role == Role::values; };
+    script_ = {any_with(reads), any_with(reads), Kind::cut, Kind::reroot, any_with(changes_range)};
+  } else if (role(op.kind) == Role::restore && random_.one_in(2)) {
+    script_ = {any_with([](const Signature& row) { return row.role == Role::grow; })};
+  } else if (role(op.kind) == Role::grow && !network_) {
+    focus_ = {book_.now.vertex_count() - 1};
+    script_ = {any_with([](const Signature& row) { return is_query(row.kind); })};
+  }
 }
 
 std::optional<Op> Generator::choose() {
-  const KindSet kinds = recipe_.demands.kinds;
   for (int attempt = 0; attempt < 1000; ++attempt) {
-    const Kind kind =
-        attempt < 100 ? choose_kind() : signatures[1 + random_.below(signatures.size() - 1)].kind;
-    if (!kinds.has(kind)) continue;
-    if ((kind == Kind::link || kind == Kind::cut) && rejection_odds_ != 0 &&
-        random_.one_in(rejection_odds_)) {
-      return make_rejected(kind);
+    const Kind kind = attempt < 100 ? choose_kind() : Kind(random_.below(signatures.size()));
+    if (is_start(kind) || !recipe_.demands.kinds.has(kind)) continue;
+    if (changes_edges(kind) && rejection_odds_ != 0 && random_.one_in(rejection_odds_)) {
+      const auto [u, v] = choose_rejected(kind);
+      Op op{kind, u, v};
+      choose_numbers(op);
+      if (!book_.ignores(op)) continue;
+      book_.anchor.reset();
+      return op;
     }
     if (std::optional<Op> op = make(kind)) {
       book_.apply(*op);
@@ -79,97 +133,164 @@ std::optional<Op> Generator::choose() {
 // Growth is hurried so that it ends in the first three fifths; the last fifth drains.
 Kind Generator::choose_kind() {
   const Sketch& now = book_.now;
+  const std::uint64_t missing = network_ ? network_->missing() : now.tree_count() - 1;
+  const bool whole = recipe_.demands.one_tree;
   const std::uint64_t grow_until = recipe_.operations / 5 * 3;
-  grown_ = grown_ || now.tree_count() == 1 || emitted_ >= grow_until;
-  if (!grown_ && random_.below(grow_until - emitted_) < now.tree_count() * 5ULL / 4)
-    return Kind::link;
+  grown_ = grown_ || missing == 0 || (emitted_ >= grow_until && !whole);
+  if (whole && missing > 0) return join_;
+  if (!script_.empty()) {
+    const Kind kind = script_.back();
+    script_.pop_back();
+    return kind;
+  }
+  if (!grown_ && random_.below(grow_until - emitted_) < (missing + 1) * 5 / 4) return join_;
 
   std::uint32_t pick = random_.below(std::accumulate(weights_.begin(), weights_.end(), 0U));
   std::size_t i = 0;
   for (; pick >= weights_[i]; ++i) pick -= weights_[i];
-  const Kind kind = signatures[i].kind;
+  const Signature& row = signatures[i];
   // Operations that cost the whole forest get rarer as it grows, and no load undoes the growth.
-  const bool costly = kind == Kind::tour || is_versioning(kind);
+  const bool costly = row.reply >= Reply::list || is_versioning(row.kind);
   const bool skipped = costly && !random_.one_in(1 + (now.vertex_count() / 256));
-  if (kind != Kind::link && !skipped && (grown_ || kind != Kind::load)) return kind;
-  if (!grown_) return Kind::link;
-  const bool draining = recipe_.operations - emitted_ < recipe_.operations / 5;
-  return random_.one_in(draining ? 8 : 2) ? Kind::link : Kind::cut;
+  if (row.kind != join_ && !skipped && (grown_ || row.role != Role::restore)) return row.kind;
+  if (!grown_) return join_;
+  const bool draining =
+      recipe_.operations - emitted_ < recipe_.operations / 5 || (network_ && network_->felling());
+  return random_.one_in(draining ? 8 : 2) ? join_ : part_;
 }
 
 std::optional<Op> Generator::make(Kind kind) {
-  if (kind == Kind::link) return make_link();
-  if (kind == Kind::cut || needs_edge(kind)) return make_on_edge(kind);
-  if (is_versioning(kind)) return make_versioning(kind);
-  Op op{kind, choose_vertex(), choose_vertex()};
-  if (kind == Kind::set) op.value = choose_value();
-  if (kind == Kind::has_edge && random_.one_in(2)) op.v = book_.now.parent(op.u);
-  return op;
+  const Demands& demands = recipe_.demands;
+  Op op{kind};
+  if (is_versioning(kind)) op.name = 'v' + std::to_string(random_.below(version_names_));
+  if (role(kind) == Role::roots && !book_.anchor && demands.kinds.has(Kind::reroot) &&
+      (demands.roots == Roots::after_reroot || random_.one_in(3))) {
+    script_.insert(script_.end(), 1 + random_.below(3U), kind);
+    return make(Kind::reroot);
+  }
+  if (vertex_arguments(kind) > 0) {
+    const std::optional<Pair> ends = choose_ends(kind);
+    if (!ends) return std::nullopt;
+    op.u = ends->first;
+    for (std::size_t i = 1; i < vertex_arguments(kind); ++i)
+      op.*vertex_slots[i] = i == 1 ? ends->second : choose_partner(op.u);
+  }
+  choose_numbers(op);
+  const bool certain = kind == Kind::link && !strays_;
+  return certain || book_.allows(op) ? std::optional(op) : std::nullopt;
 }
 
-std::optional<Op> Generator::make_link() {
+std::optional<Pair> Generator::choose_ends(Kind kind) {
+  const Signature& row = signature(kind);
+  if (kind == join_) return network_ ? network_->to_add(book_.now, random_) : choose_link();
+  if (kind == part_ && network_) return network_->to_remove(book_.now, random_);
+  if (row.need == Need::edge) {
+    std::optional<Pair> edge = choose_edge();
+    // The sketch must know which side changes, so `disguise` cannot be the one to turn it round.
+    if (edge && changes_range(row) && random_.one_in(2)) std::swap(edge->first, edge->second);
+    return edge;
+  }
+  if (row.need != Need::nothing || row.role == Role::roots) return choose_in_one_tree(kind);
+  const Pair any{choose_vertex(), choose_vertex()};
+  const bool about_edges = row.vertices == 2 && kind != Kind::connected;
+  return about_edges && !random_.one_in(3) ? choose_edge().value_or(any) : any;
+}
+
+std::optional<Pair> Generator::choose_link() {
   const Sketch& now = book_.now;
   if (now.tree_count() == 1) return std::nullopt;
   if (strays_ && (grown_ || recipe_.shape == Shape::random) && !random_.one_in(4)) {
-    Op op{Kind::link, choose_vertex(), choose_vertex()};
-    if (book_.allows(op)) return op;
+    Pair ends{choose_vertex(), choose_vertex()};
+    if (recipe_.demands.roots == Roots::rooted) ends.first = now.root(ends.first);
+    if (!now.connected(ends.first, ends.second)) return ends;
   }
   Vertex child = now.tree(random_.below(now.tree_count()));
   if (in_order_ && !grown_) child = now.edge_count() + 1;
-  if (grown_ && random_.one_in(4)) child = recent_[0];  // often the edge that was just cut
+  if (grown_ && random_.one_in(4))
+    child = recent_[0] % now.vertex_count();  // often the edge that was just cut
   if (child == 0 || (!strays_ && now.parent(child) != child))
     child = now.tree(now.tree_count() - 1);
   if (child == 0) child = now.tree(0);
-  const Op op{Kind::link, child, parent_in(recipe_.shape, child, random_.next())};
-  return !strays_ || book_.allows(op) ? std::optional(op) : std::nullopt;
+  return Pair{child, parent_in(recipe_.shape, child, random_.next())};
 }
 
-std::optional<Op> Generator::make_on_edge(Kind kind) {
+std::optional<Pair> Generator::choose_edge() {
   const Sketch& now = book_.now;
+  const Vertex close = choose_vertex();
+  if (network_) return now.edge_near({close, choose_vertex()});
   if (now.edge_count() == 0) return std::nullopt;
-  const Vertex near = choose_vertex();
-  if (now.parent(near) != near) return Op{kind, near, now.parent(near)};
-  const auto [child, parent] = now.edge(random_.below(now.edge_count()));
-  return Op{kind, child, parent};
+  if (now.parent(close) != close) return Pair{close, now.parent(close)};
+  return now.edge(random_.below(now.edge_count()));
 }
 
-Op Generator::make_rejected(Kind kind) {
+Pair Generator::choose_in_one_tree(Kind kind) {
   const Sketch& now = book_.now;
-  Op op{kind, choose_vertex(), choose_vertex()};
-  if (kind == Kind::link || random_.one_in(2)) {
-    op.v = op.u;
-    for (std::uint32_t up = random_.below(8U); up > 0; --up) op.v = now.parent(op.v);
-  }
-  if (kind == Kind::cut && now.has_edge(op.u, op.v)) op.v = op.u;
-  return op;
+  const std::optional<Vertex> top = role(kind) == Role::roots ? book_.anchor : std::nullopt;
+  const Vertex u = top ? choose_partner(*top) : choose_vertex();
+  if (random_.one_in(10)) return {u, u};
+  if (!random_.one_in(4)) return {u, choose_partner(u)};
+  const Vertices ancestors = now.path(u, top.value_or(now.root(u)));
+  return {u, ancestors[random_.below(ancestors.size())]};
 }
 
-std::optional<Op> Generator::make_versioning(Kind kind) {
-  Op op{kind};
-  op.name = 'v' + std::to_string(random_.below(version_names_));
-  return book_.allows(op) ? std::optional(op) : std::nullopt;
+/// Some vertex of u's tree.
+Vertex Generator::choose_partner(Vertex u) {
+  const Sketch& now = book_.now;
+  const Vertex root = now.root(u);
+  for (int attempt = 0; attempt < 6; ++attempt) {
+    if (const Vertex v = choose_vertex(); v != u && now.root(v) == root) return v;
+  }
+  return root;
+}
+
+Pair Generator::choose_rejected(Kind kind) {
+  const Sketch& now = book_.now;
+  Pair ends{choose_vertex(), choose_vertex()};
+  if (kind == join_ || random_.one_in(2)) {
+    ends.second = ends.first;
+    for (std::uint32_t up = random_.below(8U) / 2; up > 0; --up)
+      ends.second = now.parent(ends.second);
+  }
+  if (kind == join_ && recipe_.demands.roots == Roots::rooted)
+    return {now.root(ends.first), ends.second};
+  return ends;
 }
 
 // Faults show near the last update, and at the two ends of the shape.
 Vertex Generator::choose_vertex() {
+  const Vertex n = book_.now.vertex_count();
+  if (!focus_.empty() && !random_.one_in(4)) return focus_[random_.below(focus_.size())] % n;
   switch (random_.below(8U)) {
-    case 0: return recent_[0];
-    case 1: return recent_[1];
-    case 2: return random_.one_in(2) ? 0 : recipe_.vertices - 1;
-    default: return random_.below(recipe_.vertices);
+    case 0: return recent_[0] % n;
+    case 1: return recent_[1] % n;
+    case 2: return random_.one_in(2) ? 0 : n - 1;
+    default: return random_.below(n);
   }
 }
 
-std::int64_t Generator::choose_value() {
+void Generator::choose_numbers(Op& op) {
   const Demands& demands = recipe_.demands;
-  if (value_bits_ == 64 && random_.one_in(4)) {
-    return random_.one_in(2) ? demands.min_value : demands.max_value;
+  for (const Argument& each : signature(op.kind).arguments()) {
+    if (!each.is_number() || (each.optional && !demands.weighted())) continue;
+    auto [least, most] = demands.range(each.type);
+    if (each.type == Argument::Type::steps && !random_.one_in(16)) {
+      most = std::ssize(book_.now.path(op.u, op.v));  // at most one past the end
+    }
+    if (role(op.kind) == Role::increase) {
+      const auto [low, high] = book_.room(op);
+      if (low <= high) std::tie(least, most) = std::pair(std::int64_t(low), std::int64_t(high));
+    }
+    op.*number_slots[each.slot] = choose_number(least, most);
+    op.in_full = each.optional;
   }
-  const Wide span = Wide{demands.max_value} - demands.min_value + 1;
+}
+
+std::int64_t Generator::choose_number(std::int64_t least, std::int64_t most) {
+  if (value_bits_ == 64 && random_.one_in(4)) return random_.one_in(2) ? least : most;
+  const Wide span = Wide{most} - least + 1;
   const Wide value = static_cast<std::int64_t>(random_.next()) / (Wide{1} << (64 - value_bits_));
   // Values in range stay as they are; the others wrap into it.
-  return static_cast<std::int64_t>(demands.min_value +
-                                   ((((value - demands.min_value) % span) + span) % span));
+  return static_cast<std::int64_t>(least + ((((value - least) % span) + span) % span));
 }
 
 Trace generate(const Recipe& recipe) {

@@ -1,35 +1,23 @@
-// Random traces that grow a tree of some shape, churn it, and drain it.
+// Random traces that grow a tree or a graph of some shape, churn it, and drain it.
 #pragma once
 
 #include <array>
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <vector>
 
+#include "network.hpp"
 #include "random.hpp"
 #include "shape.hpp"
-#include "sketch.hpp"
+#include "sketch_book.hpp"
 
 namespace funseqset::harness {
-
-/// With values within this of zero, 64 bits hold every sum over millions of vertices.
-inline constexpr std::int64_t safe_value = std::int64_t{1} << 40U;
-
-/// What a trace may ask of a forest.
-struct Demands {
-  KindSet kinds = KindSet::all();
-  bool rejected = true;  // links and cuts that are not possible
-  Vertex max_vertices = 5000;
-  std::int64_t min_value = std::numeric_limits<std::int64_t>::min();
-  std::int64_t max_value = std::numeric_limits<std::int64_t>::max();
-};
 
 struct Recipe {
   std::uint64_t seed = 0;
   Shape shape = Shape::random;
   Vertex vertices = 1;
-  std::uint64_t operations = 0;  // after the `vertices` line
+  std::uint64_t operations = 0;  // after the first line
   Demands demands{};
   /// Whether the seed also switches some operations off, weights the rest, and may let links stray
   /// from the shape.
@@ -40,23 +28,32 @@ class Generator {
  public:
   explicit Generator(const Recipe& recipe);
 
-  /// `vertices`, then `operations` more; fewer only if none that is allowed applies.
+  /// `vertices` or `graph`, then `operations` more; fewer only if none that is allowed applies.
   std::optional<Op> next();
 
  private:
+  void choose_weights();
+  void disguise(Op& op);
+  void follow_up(const Op& op);
   std::optional<Op> choose();
   Kind choose_kind();
+  Kind any_with(std::predicate<const Signature&> auto wanted);
   std::optional<Op> make(Kind kind);
-  std::optional<Op> make_link();
-  std::optional<Op> make_on_edge(Kind kind);
-  Op make_rejected(Kind kind);
-  std::optional<Op> make_versioning(Kind kind);
+  std::optional<Pair> choose_ends(Kind kind);
+  std::optional<Pair> choose_link();
+  std::optional<Pair> choose_edge();
+  Pair choose_in_one_tree(Kind kind);
+  Pair choose_rejected(Kind kind);
   Vertex choose_vertex();
-  std::int64_t choose_value();
+  Vertex choose_partner(Vertex u);
+  void choose_numbers(Op& op);
+  std::int64_t choose_number(std::int64_t least, std::int64_t most);
 
   Recipe recipe_;
   Random random_;
   std::array<std::uint32_t, signatures.size()> weights_{};
+  Kind join_ = Kind::link;
+  Kind part_ = Kind::cut;
   bool strays_ = false;              // links may join any two trees anywhere
   bool in_order_ = false;            // the tree grows from vertex 0 outwards
   std::uint32_t swaps_in_four_ = 2;  // how often a link names the parent first
@@ -66,8 +63,11 @@ class Generator {
   /// The sketch numbers vertices as the shape does. Unless links stray, each parent is below its
   /// child there, so joining a root to a lower vertex is always possible and needs no search.
   SketchBook book_;
-  std::vector<Vertex> labels_;
+  std::optional<Network> network_;
+  Vertices labels_;
   std::array<Vertex, 2> recent_{};
+  std::vector<Kind> script_;  // what comes next, last first
+  Vertices focus_;            // where it comes
   std::uint64_t emitted_ = 0;
   bool grown_ = false;
 };

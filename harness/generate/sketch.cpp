@@ -3,8 +3,6 @@
 #include <numeric>
 #include <utility>
 
-#include "../language/versions.hpp"
-
 namespace funseqset::harness {
 
 Sketch::Sketch(Vertex count) : parent_(count) {
@@ -35,23 +33,64 @@ void Sketch::cut(Vertex u, Vertex v) {
   move_to(child, --edge_count_);
 }
 
-bool SketchBook::allows(const Op& op) const {
-  if (op.kind == Kind::link) return !now.connected(op.u, op.v);
-  if (op.kind == Kind::cut || needs_edge(op.kind)) return now.has_edge(op.u, op.v);
-  return (op.kind != Kind::load && op.kind != Kind::drop) || saved.contains(op.name);
+void Sketch::reroot(Vertex v) {
+  const Vertex above = parent_[v];
+  if (above == v) return;
+  cut(v, above);
+  link(above, v);
 }
 
-void SketchBook::apply(const Op& op) {
-  if (op.kind == Kind::vertices) *this = {Sketch(op.u), {}};
-  if (op.kind == Kind::link) now.link(op.u, op.v);
-  if (op.kind == Kind::cut) now.cut(op.u, op.v);
-  if (is_versioning(op.kind)) apply_versioning(op, saved, now);
+void Sketch::add_vertex() {
+  const Vertex v = vertex_count();
+  for (std::vector<Vertex>* list : {&parent_, &order_, &place_}) list->push_back(v);
 }
 
-bool SketchBook::try_apply(const Op& op) {
-  if (!allows(op)) return false;
-  apply(op);
-  return true;
+void Sketch::set_value(Vertex v, std::int64_t value) {
+  if (v >= values_.size()) values_.resize(v + 1);
+  values_[v] = value;
+}
+
+void Sketch::remove_edge(Vertex u, Vertex v) {
+  const auto edge = copies_.find(std::minmax(u, v));
+  if (--edge->second == 0) copies_.erase(edge);
+}
+
+std::optional<Pair> Sketch::edge_near(const Pair& ends) const {
+  if (copies_.empty()) return std::nullopt;
+  const auto next = copies_.lower_bound(ends);
+  return (next == copies_.end() ? copies_.begin() : next)->first;
+}
+
+Vertices Sketch::path(Vertex u, Vertex v) const {
+  Vertices up{u};
+  Vertices down{v};
+  for (Vertices* way : {&up, &down}) {
+    while (parent_[way->back()] != way->back()) way->push_back(parent_[way->back()]);
+  }
+  for (; up.size() > 1 && down.size() > 1 && up[up.size() - 2] == down[down.size() - 2];
+       down.pop_back())
+    up.pop_back();
+  up.insert(up.end(), down.rbegin() + 1, down.rend());
+  return up;
+}
+
+Vertices Sketch::side(Vertex v, Vertex p) const {
+  // Each vertex's top, once the edge is gone.
+  const Vertex child = parent_[v] == p ? v : p;
+  const Vertex unknown = vertex_count();
+  Vertices top(vertex_count(), unknown);
+  top[child] = child;
+  for (Vertex x = 0; x < vertex_count(); ++x) {
+    Vertex known = x;
+    while (top[known] == unknown && parent_[known] != known) known = parent_[known];
+    if (top[known] == unknown) top[known] = known;
+    for (Vertex y = x; y != known; y = parent_[y]) top[y] = top[known];
+  }
+  Vertices found;
+  for (Vertex x = 0; x < vertex_count(); ++x) {
+    if (top[x] == top[v]) found.push_back(x);
+  }
+  return found;
 }
 
 }  // namespace funseqset::harness

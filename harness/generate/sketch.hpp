@@ -2,16 +2,18 @@
 // trace can be made, shrunk or decoded however broken the engines are.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <map>
-#include <string>
+#include <optional>
 #include <vector>
 
 #include "../language/op.hpp"
 
 namespace funseqset::harness {
 
-/// Parent pointers. Stored fuzz inputs depend on the order of `edge` and `tree`: keep it.
+/// Parent pointers for a forest, or a set of edges for a graph. Stored fuzz inputs depend on the
+/// order of `edge` and `tree`: keep it.
 class Sketch {
  public:
   explicit Sketch(Vertex count = 0);
@@ -29,12 +31,25 @@ class Sketch {
   [[nodiscard]] Vertex root(Vertex v) const;
   [[nodiscard]] bool connected(Vertex u, Vertex v) const { return root(u) == root(v); }
   [[nodiscard]] bool has_edge(Vertex u, Vertex v) const {
-    return u != v && (parent_[u] == v || parent_[v] == u);
+    return (u != v && (parent_[u] == v || parent_[v] == u)) || copies_.contains(std::minmax(u, v));
   }
+  [[nodiscard]] std::int64_t value(Vertex v) const { return v < values_.size() ? values_[v] : 0; }
+  /// From u to v, which are in one tree.
+  [[nodiscard]] Vertices path(Vertex u, Vertex v) const;
+  /// v's side of the edge {v, p}.
+  [[nodiscard]] Vertices side(Vertex v, Vertex p) const;
+  /// The first edge of a graph from these ends on, going round.
+  [[nodiscard]] std::optional<Pair> edge_near(const Pair& ends) const;
 
   /// Both must be possible. A link costs the depth of u.
   void link(Vertex u, Vertex v);
   void cut(Vertex u, Vertex v);
+  void reroot(Vertex v);
+  void add_vertex();
+  void set_value(Vertex v, std::int64_t value);
+  void add_edge(Vertex u, Vertex v) { ++copies_[std::minmax(u, v)]; }
+  /// There must be one.
+  void remove_edge(Vertex u, Vertex v);
 
  private:
   void move_to(Vertex v, Vertex place);
@@ -43,19 +58,8 @@ class Sketch {
   std::vector<Vertex> order_;  // the vertices with a parent, then the roots
   std::vector<Vertex> place_;  // in order_
   Vertex edge_count_ = 0;
-};
-
-/// A sketch with its saved versions.
-struct SketchBook {
-  Sketch now;
-  std::map<std::string, Sketch> saved;
-
-  /// Whether the operation's preconditions hold. Its vertices must be in range.
-  [[nodiscard]] bool allows(const Op& op) const;
-  /// They must.
-  void apply(const Op& op);
-  /// Applies it if they do, and says so.
-  bool try_apply(const Op& op);
+  std::vector<std::int64_t> values_;  // as far as any was set
+  std::map<Pair, std::size_t> copies_;
 };
 
 }  // namespace funseqset::harness

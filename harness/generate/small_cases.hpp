@@ -1,21 +1,27 @@
-// Every short sequence of updates on a few vertices, smallest first.
+// Every short sequence of updates on a few vertices, the most telling first.
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <vector>
 
-#include "generator.hpp"
+#include "sketch_book.hpp"
 
 namespace funseqset::harness {
 
-/// Every update that the demands allow and that applies now, in both orders of its ends. Each
-/// vertex has one value to be set to.
+/// Every update that the demands allow and that applies now, in every order of its vertices. Its
+/// numbers follow from its vertices.
 std::vector<Op> every_update(const Sketch& now, const Demands& demands);
-/// Every query that the demands allow and that applies now.
+/// Every query that the demands allow and that applies now, with the reroots that some need first.
 std::vector<Op> every_query(const Sketch& now, const Demands& demands);
 
-/// Each trace is a sequence of updates followed by every query. Levels, of one vertex count and one
-/// length, come in the order of how many sequences they have.
+/// Every way to change that many edges, apart from the vertices' names. Each starts with as many
+/// vertices as it names, and gives each a value and a map if it may.
+std::vector<Trace> edge_histories(std::size_t changes, const Demands& demands);
+
+/// Each trace is a sequence of updates followed by every query. Most real faults need two or three
+/// links and cuts, and none needs particular names, so `edge_histories` come first. Then come
+/// levels, of one vertex count and one length, in the order of how many sequences they have.
 class SmallCases {
  public:
   explicit SmallCases(const Demands& demands);
@@ -28,11 +34,17 @@ class SmallCases {
     double sequences;  // estimated
   };
 
+  Trace next_on_level();
+
   Demands demands_;
+  std::deque<Trace> opening_;
   std::vector<Level> levels_;  // for each vertex count, the next length
   std::size_t level_ = 0;
   std::vector<std::size_t> choices_;  // an odometer over `every_update`
   double emitted_ = 0;                // on this level
 };
+
+/// The trace, followed by every query about its last forest.
+Trace interrogated(Trace trace, const Demands& demands);
 
 }  // namespace funseqset::harness

@@ -66,12 +66,14 @@ bool LineReader::fill(std::size_t count) {
   return buffer_.size() - position_ >= count;
 }
 
-// Without a byte-order mark the first character is ASCII, so its zero bytes give the encoding.
+// Without a byte-order mark the first character is ASCII, so its zero bytes give the encoding. But
+// a comment in UTF-8 may hold any bytes. After '#' and a zero, it is UTF-16 if a line end of
+// two bytes follows.
 void LineReader::detect_encoding() {
   fill(4);
-  const std::string_view head = std::string_view(buffer_).substr(0, 4);
+  const std::string head = buffer_.substr(0, 4);
   const auto zero = [&](std::size_t i) { return i < head.size() && head[i] == '\0'; };
-  const bool comment_bytes = head.starts_with('#') && !zero(3);
+  const bool comment_bytes = head.starts_with('#') && zero(1) && !zero(3) && !wide_line_end();
   unit_bytes_ = 1;
   if (head.starts_with("\xFF\xFE") || (!zero(0) && zero(1) && !comment_bytes)) {
     unit_bytes_ = zero(2) && zero(3) ? 4 : 2;
@@ -79,6 +81,14 @@ void LineReader::detect_encoding() {
     unit_bytes_ = zero(1) ? 4 : 2;
     big_endian_ = true;
   }
+}
+
+bool LineReader::wide_line_end() {
+  constexpr std::size_t most_bytes = 1U << 16U;
+  for (std::size_t i = 2; i < most_bytes && fill(i + 2); i += 2) {
+    if ((buffer_[i] == '\n' || buffer_[i] == '\r') && buffer_[i + 1] == '\0') return true;
+  }
+  return false;
 }
 
 std::uint32_t LineReader::next_unit() {

@@ -37,6 +37,7 @@ class LineReader {
 
   bool fill(std::size_t count);
   void detect_encoding();
+  bool wide_line_end();
   std::uint32_t next_unit();
   void append(std::string& line, std::uint32_t unit);
 

@@ -2,16 +2,14 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 #include <variant>
 #include <vector>
 
+#include "../../oracle/numbers.hpp"
 #include "../../oracle/tour.hpp"
 
 namespace funseqset::harness {
@@ -20,8 +18,9 @@ using oracle::Pair;
 using oracle::Tour;
 using oracle::Vertex;
 using oracle::Wide;
+using Vertices = std::vector<Vertex>;
 
-/// In the order of `signatures`.
+/// The number of a row of `operations`. The first rows have names here; any row is `"word"_op`.
 enum class Kind : std::uint8_t {
   vertices,
   link,
@@ -42,73 +41,10 @@ enum class Kind : std::uint8_t {
   trees,
 };
 
-enum class Reply : std::uint8_t { none, boolean, number, tour };
+using Answer = std::variant<bool, Wide, Tour, Vertices>;
 
-struct Signature {
-  Kind kind;
-  std::string_view word;
-  std::string_view arguments;  // a letter each: U, V, P vertices; N a count; X a value; S a name
-  Reply reply;
-};
-
-inline constexpr std::array<Signature, 17> signatures{{
-    {Kind::vertices, "vertices", "N", Reply::none},
-    {Kind::link, "link", "UV", Reply::none},
-    {Kind::cut, "cut", "UV", Reply::none},
-    {Kind::reroot, "reroot", "V", Reply::none},
-    {Kind::set, "set", "VX", Reply::none},
-    {Kind::save, "save", "S", Reply::none},
-    {Kind::load, "load", "S", Reply::none},
-    {Kind::drop, "drop", "S", Reply::none},
-    {Kind::connected, "connected", "UV", Reply::boolean},
-    {Kind::has_edge, "has-edge", "UV", Reply::boolean},
-    {Kind::root, "root", "V", Reply::number},
-    {Kind::tour, "tour", "V", Reply::tour},
-    {Kind::size, "size", "V", Reply::number},
-    {Kind::sum, "sum", "V", Reply::number},
-    {Kind::subtree_size, "subtree-size", "VP", Reply::number},
-    {Kind::subtree_sum, "subtree-sum", "VP", Reply::number},
-    {Kind::trees, "trees", "", Reply::number},
-}};
-
-constexpr const Signature& signature(Kind kind) {
-  return signatures[static_cast<std::size_t>(kind)];
-}
-constexpr bool is_query(Kind kind) { return signature(kind).reply != Reply::none; }
-constexpr bool is_versioning(Kind kind) { return signature(kind).arguments == "S"; }
-/// Whether the two vertices must be the ends of an edge.
-constexpr bool needs_edge(Kind kind) { return signature(kind).arguments == "VP"; }
-
-/// How many of `Op::u` and `Op::v` are vertices.
-constexpr std::size_t vertex_arguments(Kind kind) {
-  std::size_t count = 0;
-  for (const char letter : signature(kind).arguments) {
-    if (letter == 'U' || letter == 'V' || letter == 'P') ++count;
-  }
-  return count;
-}
-
-class KindSet {
- public:
-  constexpr KindSet(std::initializer_list<Kind> kinds = {}) {
-    for (const Kind kind : kinds) add(kind);
-  }
-  static constexpr KindSet all() {
-    KindSet set;
-    for (const Signature& each : signatures) set.add(each.kind);
-    return set;
-  }
-  constexpr void add(Kind kind) { bits_ |= bit(kind); }
-  [[nodiscard]] constexpr bool has(Kind kind) const { return (bits_ & bit(kind)) != 0; }
-  friend bool operator==(KindSet, KindSet) = default;
-
- private:
-  static constexpr std::uint32_t bit(Kind kind) { return 1U << static_cast<std::uint32_t>(kind); }
-  std::uint32_t bits_ = bit(Kind::vertices);
-};
-
-using Answer = std::variant<bool, Wide, Tour>;
-
+/// Up to three arguments. Its vertices fill `vertex_slots` in order, and its numbers
+/// `number_slots`.
 struct Op {
   Kind kind = Kind::vertices;
   Vertex u = 0;  // the first vertex, or the vertex count
@@ -116,9 +52,16 @@ struct Op {
   std::int64_t value = 0;
   std::string name{};
   std::optional<Answer> expected{};
+  Vertex w = 0;
+  std::int64_t second = 0;
+  std::int64_t third = 0;
+  bool in_full = false;  // its optional argument is written even if it is 0
 
   friend bool operator==(const Op&, const Op&) = default;
 };
+
+inline constexpr std::array vertex_slots{&Op::u, &Op::v, &Op::w};
+inline constexpr std::array number_slots{&Op::value, &Op::second, &Op::third};
 
 using Trace = std::vector<Op>;
 

@@ -4,11 +4,10 @@
 #include <numeric>
 
 #include "trace_writer.hpp"
+#include "versions.hpp"
 
 namespace funseqset::harness {
 namespace {
-
-std::string quote(std::string_view word) { return "'" + printable(word, 40) + "'"; }
 
 std::string lower_case(std::string_view word) {
   std::string lower(word);
@@ -29,18 +28,18 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-/// Up to 38 digits, which is more than any sum has.
-Wide parse_number(std::string_view word) {
-  std::string_view digits = word;
-  if (word.starts_with('-') || word.starts_with('+')) digits.remove_prefix(1);
-  if (digits.empty() || !std::ranges::all_of(digits, [](char c) { return c >= '0' && c <= '9'; })) {
-    throw InputError(quote(word) + " is not a whole number");
-  }
-  digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));
-  if (digits.size() > 38) throw InputError(quote(word) + " has too many digits");
-  Wide number = 0;
-  for (const char c : digits) number = (number * 10) + (c - '0');
-  return word.starts_with('-') ? -number : number;
+/// What a program that computes in floating point prints for a whole number.
+std::string_view without_zero_fraction(std::string_view word) {
+  const std::size_t point = word.find('.');
+  const bool zeros = point != std::string_view::npos && point > 0 &&
+                     word.find_first_not_of('0', point + 1) == std::string_view::npos;
+  return zeros ? word.substr(0, point) : word;
+}
+
+Vertex parse_listed(std::string_view word) {
+  const Wide v = parse_number(without_zero_fraction(word));
+  if (v != static_cast<Vertex>(v)) throw InputError(quote(word) + " is not a vertex");
+  return static_cast<Vertex>(v);
 }
 
 Pair parse_pair(std::string_view word) {
@@ -70,18 +69,24 @@ std::int64_t parse_value(std::string_view word) {
   return static_cast<std::int64_t>(value);
 }
 
-std::string usage(const Signature& of) {
-  std::string text(of.word);
-  for (const char letter : of.arguments) text += letter == 'S' ? " NAME" : std::string{' ', letter};
-  return text;
-}
-
 }  // namespace
+
+Wide parse_number(std::string_view word) {
+  std::string_view digits = word;
+  if (word.starts_with('-') || word.starts_with('+')) digits.remove_prefix(1);
+  if (digits.empty() || !std::ranges::all_of(digits, [](char c) { return c >= '0' && c <= '9'; })) {
+    throw InputError(quote(word) + " is not a whole number");
+  }
+  digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));
+  if (digits.size() > 38) throw InputError(quote(word) + " has too many digits");
+  Wide number = 0;
+  for (const char c : digits) number = (number * 10) + (c - '0');
+  return word.starts_with('-') ? -number : number;
+}
 
 Kind parse_kind(std::string_view word) {
   const std::string lower = lower_case(word.substr(0, 40));
-  const auto* const exact = std::ranges::find(signatures, lower, &Signature::word);
-  if (exact != signatures.end()) return exact->kind;
+  if (const std::optional<Kind> exact = find_kind(lower)) return *exact;
   if (word.find("\x1B[") != std::string_view::npos) {
     throw InputError(quote(word) +
                      " holds a terminal's colour codes; save the trace as plain text");
@@ -90,10 +95,12 @@ Kind parse_kind(std::string_view word) {
     throw InputError("unknown operation " + quote(word) +
                      "; separate words with spaces, tabs or commas, and do not quote them");
   }
-  const Signature nearest = std::ranges::min(
-      signatures, {}, [&](const Signature& each) { return edit_distance(lower, each.word); });
-  throw InputError("unknown operation " + quote(word) + "; did you mean " + quote(nearest.word) +
-                   "?");
+  const auto distance = [&](const Signature& each) { return edit_distance(lower, each.word); };
+  const Signature& nearest = *std::ranges::min_element(signatures, {}, distance);
+  const bool close =
+      distance(nearest) <= std::min<std::size_t>(lower.size() / 2, (nearest.word.size() + 2) / 3);
+  throw InputError("unknown operation " + quote(word) +
+                   (close ? "; did you mean " + quote(nearest.word) + "?" : ""));
 }
 
 Answer parse_answer(Kind query, std::span<const std::string_view> words) {
@@ -103,14 +110,20 @@ Answer parse_answer(Kind query, std::span<const std::string_view> words) {
     for (const std::string_view word : words) tour.push_back(parse_pair(word));
     return tour;
   }
+  if (signature(query).reply == Reply::list) {
+    Vertices list;
+    for (const std::string_view word : words) list.push_back(parse_listed(word));
+    return list;
+  }
   if (words.size() > 1) {
     throw InputError("the answer to " + quote(signature(query).word) + " is one word, not " +
                      std::to_string(words.size()));
   }
-  if (signature(query).reply == Reply::number) return parse_number(words[0]);
-  const std::string word = lower_case(words[0]);
-  if (word == "true" || word == "1") return true;
-  if (word == "false" || word == "0") return false;
+  if (signature(query).reply != Reply::boolean)
+    return parse_number(without_zero_fraction(words[0]));
+  const std::string word = lower_case(without_zero_fraction(words[0]));
+  if (word == "true" || word == "yes" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "0") return false;
   throw InputError(quote(words[0]) + " is not true or false");
 }
 
@@ -130,24 +143,26 @@ std::optional<Op> TraceReader::next() {
 Op TraceReader::parse() {
   Op op{parse_kind(words_[0])};
   const Signature& wanted = signature(op.kind);
-  if (!vertex_count_ && op.kind != Kind::vertices) {
-    throw InputError("a trace starts with 'vertices N'");
+  if (!is_start(op.kind)) {
+    if (!vertex_count_) throw InputError("a trace starts with 'vertices N' or 'graph N'");
+    if (!wanted.in(domain_)) {
+      throw InputError(quote(wanted.word) + (domain_ == Domain::graphs
+                                                 ? " is for forests, which start with 'vertices N'"
+                                                 : " is for graphs, which start with 'graph N'"));
+    }
   }
   const auto equals = std::ranges::find(words_, "=");
   const std::span arguments(words_.begin() + 1, equals);
-  if (arguments.size() != wanted.arguments.size()) {
-    throw InputError(quote(wanted.word) + " takes " + std::to_string(wanted.arguments.size()) +
-                     (wanted.arguments.size() == 1 ? " argument" : " arguments") + ", not " +
-                     std::to_string(arguments.size()) + ": " + usage(wanted));
+  const bool optional = wanted.count > 0 && wanted.arguments().back().optional;
+  if (arguments.size() != wanted.count && !(optional && arguments.size() + 1 == wanted.count)) {
+    throw InputError(quote(wanted.word) + " takes " +
+                     (optional ? std::to_string(wanted.count - 1) + " or " : "") +
+                     std::to_string(wanted.count) +
+                     (wanted.count == 1 ? " argument" : " arguments") + ", not " +
+                     std::to_string(arguments.size()) + ": " + wanted.usage());
   }
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    switch (wanted.arguments[i]) {
-      case 'N': op.u = parse_count(arguments[i]); break;
-      case 'X': op.value = parse_value(arguments[i]); break;
-      case 'S': op.name = arguments[i]; break;
-      default: (i == 0 ? op.u : op.v) = parse_vertex(arguments[i]);
-    }
-  }
+  for (std::size_t i = 0; i < arguments.size(); ++i)
+    parse_argument(wanted.all[i], arguments[i], op);
   if (equals != words_.end()) {
     if (!is_query(op.kind)) {
       throw InputError(quote(wanted.word) + " is not a query, so it has no expected answer");
@@ -155,6 +170,19 @@ Op TraceReader::parse() {
     op.expected = parse_answer(op.kind, {equals + 1, words_.end()});
   }
   return op;
+}
+
+void TraceReader::parse_argument(const Argument& argument, std::string_view word, Op& op) const {
+  using Type = Argument::Type;
+  if (argument.type == Type::name) op.name = word;
+  if (argument.type == Type::count) op.u = parse_count(word);
+  if (argument.type == Type::vertex) op.*vertex_slots[argument.slot] = parse_vertex(word);
+  if (!argument.is_number()) return;
+  const std::int64_t number = op.*number_slots[argument.slot] = parse_value(word);
+  if (argument.type == Type::steps && number < 0) {
+    throw InputError("the number of steps, " + quote(word) + ", is negative");
+  }
+  op.in_full = argument.optional;
 }
 
 Vertex TraceReader::parse_vertex(std::string_view word) const {
@@ -168,15 +196,28 @@ Vertex TraceReader::parse_vertex(std::string_view word) const {
 }
 
 void TraceReader::track(const Op& op) {
-  if (op.kind == Kind::vertices) {
+  if (is_start(op.kind)) {
     vertex_count_ = op.u;
+    domain_ = signature(op.kind).domain;
     saved_.clear();
-  } else if (op.kind == Kind::save) {
-    saved_.insert(op.name);
+  } else if (role(op.kind) == Role::grow && ++*vertex_count_ > vertex_limit) {
+    throw InputError("one vertex more than the limit, " + std::to_string(vertex_limit));
   } else if (is_versioning(op.kind)) {
-    if (!saved_.contains(op.name)) throw InputError("unknown version " + quote(op.name));
-    if (op.kind == Kind::drop) saved_.erase(op.name);
+    if (op.kind != Kind::save && !saved_.contains(op.name))
+      throw InputError("unknown version " + quote(op.name));
+    apply_versioning(op, saved_, *vertex_count_);
   }
+}
+
+KindSet kinds_in(ByteSource source) {
+  TraceReader reader(std::move(source));
+  KindSet kinds;
+  try {
+    while (const std::optional<Op> op = reader.next()) kinds.add(op->kind);
+  } catch (const InputError&) {
+    return kinds;  // whoever plays the trace meets the error in its place
+  }
+  return kinds;
 }
 
 Trace read_trace(std::string_view text) {

@@ -1,15 +1,15 @@
 // The trace language's parser.
 #pragma once
 
+#include <map>
 #include <optional>
-#include <set>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "line_reader.hpp"
-#include "op.hpp"
+#include "signature.hpp"
 
 namespace funseqset::harness {
 
@@ -17,7 +17,9 @@ namespace funseqset::harness {
 
 /// An operation's word, in any letter case.
 Kind parse_kind(std::string_view word);
-/// The answer to a query. Booleans may also be 1 and 0.
+/// A whole number of up to 38 digits, which is more than any sum has.
+Wide parse_number(std::string_view word);
+/// The answer to a query. Booleans may also be 1 and 0 or yes and no, and 3 may be 3.0.
 Answer parse_answer(Kind query, std::span<const std::string_view> words);
 
 /// Reads one operation at a time. What it returns has its vertices in range and its version saved.
@@ -31,6 +33,7 @@ class TraceReader {
 
  private:
   Op parse();
+  void parse_argument(const Argument& argument, std::string_view word, Op& op) const;
   [[nodiscard]] Vertex parse_vertex(std::string_view word) const;
   void track(const Op& op);
 
@@ -38,8 +41,12 @@ class TraceReader {
   std::string line_;
   std::vector<std::string_view> words_;
   std::optional<Vertex> vertex_count_;
-  std::set<std::string> saved_;
+  Domain domain_ = Domain::forests;
+  std::map<std::string, Vertex> saved_;  // each version's vertex count
 };
+
+/// The operations that a trace uses, as far as it can be read.
+KindSet kinds_in(ByteSource source);
 
 /// A whole trace at once. The error starts with the line number.
 Trace read_trace(std::string_view text);

@@ -5,14 +5,6 @@
 namespace funseqset::harness {
 namespace {
 
-std::string decimal(Wide number) {
-  if (number == static_cast<std::int64_t>(number)) {
-    return std::to_string(static_cast<std::int64_t>(number));
-  }
-  const int digit = static_cast<int>(number % 10);
-  return decimal(number / 10) + static_cast<char>('0' + std::max(digit, -digit));
-}
-
 /// The length of the printable character at the start of `text`, or 0.
 std::size_t character_length(std::string_view text) {
   const auto byte = [&](std::size_t i) {
@@ -34,23 +26,14 @@ std::size_t character_length(std::string_view text) {
 
 }  // namespace
 
-std::string to_text(const Answer& answer) {
-  if (const bool* truth = std::get_if<bool>(&answer)) return *truth ? "true" : "false";
-  if (const Wide* number = std::get_if<Wide>(&answer)) return decimal(*number);
-  return oracle::to_text(std::get<Tour>(answer));
-}
-
 std::string to_text(const Op& op) {
   std::string line(signature(op.kind).word);
-  bool first = true;
-  for (const char letter : signature(op.kind).arguments) {
+  for (const Argument& argument : signature(op.kind).arguments()) {
+    const Wide number =
+        argument.is_number() ? op.*number_slots[argument.slot] : op.*vertex_slots[argument.slot];
+    if (argument.optional && number == 0 && !op.in_full) break;
     line += ' ';
-    if (letter == 'S') {
-      line += op.name;
-    } else {
-      line += letter == 'X' ? std::to_string(op.value) : std::to_string(first ? op.u : op.v);
-    }
-    first = false;
+    line += argument.type == Argument::Type::name ? op.name : decimal(number);
   }
   if (op.expected) line += " = " + to_text(*op.expected);
   return line;
@@ -74,5 +57,17 @@ std::string printable(std::string_view text, std::size_t limit) {
   }
   return text.empty() ? shown : shown + "...";
 }
+
+std::string printable_line(std::string_view text, std::size_t limit) {
+  std::string shown;
+  for (std::size_t tab = text.find('\t'); tab < text.size() && shown.size() + tab < limit;
+       tab = text.find('\t')) {
+    shown += printable(text.substr(0, tab), std::string::npos) + '\t';
+    text.remove_prefix(tab + 1);
+  }
+  return shown + printable(text, limit - std::min(limit, shown.size()));
+}
+
+std::string quote(std::string_view word) { return "'" + printable(word, 40) + "'"; }
 
 }  // namespace funseqset::harness

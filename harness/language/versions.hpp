@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "op.hpp"
+#include "signature.hpp"
 
 namespace funseqset::harness {
 

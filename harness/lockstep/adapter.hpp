@@ -1,4 +1,5 @@
-// Makes an engine of any forest class. What the class can do is found out at compile time.
+// Makes an engine of any forest or graph class. What the class can do is found out at compile time.
+// It needs nothing linked.
 #pragma once
 
 #include <concepts>
@@ -10,6 +11,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "bindings.hpp"
 #include "engine.hpp"
 
 namespace funseqset::harness {
@@ -22,49 +24,29 @@ concept ForestUnderTest = std::constructible_from<F, Vertex> && requires(F fores
   { forest.connected(v, v) } -> std::convertible_to<bool>;
 };
 
+/// A class gets operations beyond the first sixteen only if it names them, because a member called
+/// `distance` or `parent` may mean something else.
+template <class F>
+concept Asking = requires { std::string_view(F::funseqset_operations); };
+
+template <class F, class Asks = F>
+concept UnderTest = std::constructible_from<F, Vertex> && (Asking<Asks> || ForestUnderTest<F>);
+
 /// Its updates return the next version.
 template <class F>
-concept Persistent = std::copyable<F> && requires(F forest, Vertex v) {
+concept Persistent = std::copyable<F> && (requires(F forest, Vertex v) {
   { std::move(forest).link(v, v) } -> std::same_as<F>;
-};
+} || (Asking<F> && (requires(F forest, Vertex v) {
+  { std::move(forest).cut(v, v) } -> std::same_as<F>;
+} || requires(F graph, Vertex v) {
+  { std::move(graph).add_edge(v, v) } -> std::same_as<F>;
+})));
 
 /// A copy constructor is not enough: the implicit one of a class with raw pointers is shallow.
 template <class F>
 concept Clonable = requires(const F& forest) {
   { forest.clone() } -> std::same_as<F>;
 };
-
-// Each of these lambdas is callable on exactly the classes that have the operation.
-// NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
-#define FUNSEQSET_CALL(call)                                                                   \
-  [](auto&& f, [[maybe_unused]] const Op& op) -> decltype(std::forward<decltype(f)>(f).call) { \
-    return std::forward<decltype(f)>(f).call;                                                  \
-  }
-// NOLINTEND(*-macro-usage, *-macro-parentheses)
-
-// The class's own integer types decide the conversions.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wconversion"
-#pragma GCC diagnostic ignored "-Wsign-conversion"
-
-/// Offers `visit` each operation with the member function that performs it.
-template <std::copy_constructible Visit>
-constexpr void for_each_call(Visit visit) {
-  visit(Kind::link, FUNSEQSET_CALL(link(op.u, op.v)));
-  visit(Kind::cut, FUNSEQSET_CALL(cut(op.u, op.v)));
-  visit(Kind::reroot, FUNSEQSET_CALL(reroot(op.u)));
-  visit(Kind::set, FUNSEQSET_CALL(set_value(op.u, op.value)));
-  visit(Kind::connected, FUNSEQSET_CALL(connected(op.u, op.v)));
-  visit(Kind::has_edge, FUNSEQSET_CALL(has_edge(op.u, op.v)));
-  visit(Kind::root, FUNSEQSET_CALL(root(op.u)));
-  visit(Kind::tour, FUNSEQSET_CALL(tour(op.u)));
-  visit(Kind::size, FUNSEQSET_CALL(tree_size(op.u)));
-  visit(Kind::sum, FUNSEQSET_CALL(tree_fold(op.u)));
-  visit(Kind::subtree_size, FUNSEQSET_CALL(subtree_size(op.u, op.v)));
-  visit(Kind::subtree_sum, FUNSEQSET_CALL(subtree_fold(op.u, op.v)));
-  visit(Kind::trees, FUNSEQSET_CALL(tree_count()));
-}
-#undef FUNSEQSET_CALL
 
 template <std::ranges::input_range Pairs>
 Tour to_tour(Pairs&& pairs) {
@@ -74,20 +56,55 @@ Tour to_tour(Pairs&& pairs) {
   return tour;
 }
 
-template <ForestUnderTest F>
-class Adapter : public Engine {
+template <std::destructible F>
+class Holder : public Engine {
  public:
-  explicit Adapter(Vertex count) : forest_(count) {}
+  explicit Holder(Vertex count) : forest_(count) {}
   /// Builds the forest in place from what `make` returns, so that it need not be movable.
-  explicit Adapter(std::invocable auto make) : forest_(make()) {}
+  explicit Holder(std::invocable auto make) : forest_(make()) {}
+
+  [[nodiscard]] const F& forest() const { return forest_; }
+
+ protected:
+  F forest_;
+};
+
+/// `Asks` speaks for a class that cannot be given `funseqset_operations` itself.
+template <class F, class Asks = F>
+  requires UnderTest<F, Asks>
+class Adapter : public Holder<F> {
+  using Holder<F>::forest_;
+
+  static constexpr KindSet asked = [] {
+    if constexpr (Asking<Asks>) return KindSet::named(Asks::funseqset_operations);
+    return KindSet();
+  }();
+  static constexpr bool graph = asked.has("add-edge"_op);
+  static constexpr KindSet sought =
+      asked | (KindSet::all() & KindSet::of(graph ? Domain::graphs : Domain::forests));
+
+  /// Offers `visit` the calls that are sought, and that the class has.
+  static constexpr void for_each_ability(std::copy_constructible auto visit) {
+    const auto offer = [&]<Kind K, class Call>(std::integral_constant<Kind, K> kind, Call call) {
+      if constexpr (sought.has(K)) {
+        if constexpr (std::invocable<Call, F&, const Op&>) visit(kind, call);
+      }
+    };
+    for_each_call<asked.has(Role::weights) || asked.has(Role::weigh)>(offer);
+    if constexpr (graph) for_each_graph_call(offer);
+  }
+
+ public:
+  using Holder<F>::Holder;
 
   static constexpr KindSet kinds() {
     KindSet set;
     if (Persistent<F> || Clonable<F>) set = {Kind::save, Kind::load, Kind::drop};
-    for_each_call([&set]<class Call>(Kind kind, Call /*call*/) {
-      if (std::invocable<Call, F&, const Op&>) set.add(kind);
-    });
+    for_each_ability([&set](Kind kind, auto /*call*/) { set.add(kind); });
     return set;
+  }
+  static constexpr bool has_what_it_asks_for() {
+    return kinds().includes(asked) && (graph || kinds().has(Kind::link));
   }
 
   [[nodiscard]] std::unique_ptr<Engine> clone() const override {
@@ -101,48 +118,62 @@ class Adapter : public Engine {
   }
 
   std::optional<Answer> apply(const Op& op) override {
-    std::optional<Answer> answer;
-    for_each_call([&]<class Call>(Kind kind, Call call) {
-      if constexpr (std::invocable<Call, F&, const Op&>) {
-        if (kind == op.kind) answer = perform(call, op);
-      }
-    });
-    return answer;
+    static constexpr auto performers = [] {
+      std::array<std::optional<Answer> (*)(F&, const Op&), signatures.size()> table{};
+      KindSet bound;
+      for_each_ability(
+          [&]<Kind K, class Call>(std::integral_constant<Kind, K> /*kind*/, Call /*call*/) {
+            if (!bound.has(K)) table[std::size_t(K)] = &perform<signature(K).reply, Call>;
+            bound.add(K);
+          });
+      return table;
+    }();
+    const auto performer = performers[std::size_t(op.kind)];
+    return performer ? performer(forest_, op) : std::nullopt;
   }
 
-  [[nodiscard]] const F& forest() const { return forest_; }
-
  private:
-  template <std::invocable<F&, const Op&> Call>
-  std::optional<Answer> perform(Call call, const Op& op) {
+  template <Reply Wanted, std::invocable<F&, const Op&> Call>
+  static std::optional<Answer> perform(F& forest, const Op& op) {
     using Result = std::remove_cvref_t<std::invoke_result_t<Call, F&, const Op&>>;
+    constexpr Call call;
     if constexpr (Persistent<F> && std::same_as<Result, F>) {
-      forest_ = call(std::move(forest_), op);
-    } else if constexpr (std::ranges::input_range<Result>) {
-      return to_tour(call(forest_, op));
-    } else if constexpr (std::convertible_to<Result, Wide>) {
-      const Wide number = call(forest_, op);
-      if (signature(op.kind).reply == Reply::boolean) return number != 0;
-      if (is_query(op.kind)) return number;
+      forest = call(std::move(forest), op);
+    } else if constexpr (Wanted == Reply::tour && std::ranges::input_range<Result>) {
+      return to_tour(call(forest, op));
+    } else if constexpr (Wanted == Reply::list) {
+      Vertices list;
+      for (const auto v : call(forest, op)) list.push_back(static_cast<Vertex>(v));
+      return list;
+    } else if constexpr (Wanted != Reply::none && std::convertible_to<Result, Wide>) {
+      const auto number = static_cast<Wide>(call(forest, op));
+      return Wanted == Reply::boolean ? Answer(number != 0) : Answer(number);
+    } else if constexpr (Wanted == Reply::vertex &&
+                         requires(Result v) { static_cast<Wide>(v.value()); }) {
+      const Result vertex = call(forest, op);
+      return vertex ? static_cast<Wide>(*vertex) : Wide{-1};
     } else {
-      static_cast<void>(call(forest_, op));
+      static_cast<void>(call(forest, op));
     }
     return std::nullopt;
   }
-
-  F forest_;
 };
 
-#pragma GCC diagnostic pop
-
-/// A class may add `static constexpr bool ignores_rejected = true` to be sent links and cuts that
-/// are not possible.
-template <ForestUnderTest F>
+/// A class may add `static constexpr bool` members, set to true: `ignores_rejected` to be sent
+/// links and cuts that are not possible, and `funseqset_rooted` and `funseqset_simple` for what
+/// `check`'s options of those names mean.
+template <class F, class Asks = F>
+  requires UnderTest<F, Asks>
 EngineSpec adapt(const std::string& name) {
+  static_assert(Adapter<F, Asks>::has_what_it_asks_for(),
+                "the class lacks a member for one of its funseqset_operations, or link(u, v, "
+                "weight) beside weights");
   return {.name = name,
-          .kinds = Adapter<F>::kinds(),
-          .make = [](Vertex count) { return std::make_unique<Adapter<F>>(count); },
-          .ignores_rejected = requires { requires F::ignores_rejected; }};
+          .kinds = Adapter<F, Asks>::kinds(),
+          .make = [](Vertex count) { return std::make_unique<Adapter<F, Asks>>(count); },
+          .ignores_rejected = requires { requires Asks::ignores_rejected; },
+          .rooted = requires { requires Asks::funseqset_rooted; },
+          .simple = requires { requires Asks::funseqset_simple; }};
 }
 
 }  // namespace funseqset::harness

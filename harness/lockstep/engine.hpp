@@ -10,15 +10,18 @@
 #include <vector>
 
 #include "../../oracle/finding.hpp"
-#include "../language/op.hpp"
+#include "../../oracle/graph_oracle.hpp"
+#include "../language/signature.hpp"
 
 namespace funseqset::harness {
 
 /// All that an engine can show of one version. It shows no tours if its structure is broken.
 struct Inspection {
-  oracle::Findings findings;
-  std::vector<Tour> tours;
-  std::vector<Wide> values;  // empty if it keeps none
+  oracle::Findings findings{};
+  std::vector<Tour> tours{};   // of a graph, those of its spanning forest, if it has one
+  std::vector<Wide> values{};  // empty if it keeps none
+  /// In ascending order, if it has weights or is a graph.
+  std::optional<std::vector<oracle::Bundle>> edges{};
 };
 
 /// One version of a forest. It is sent only the operations that its `EngineSpec` lists.
@@ -52,6 +55,14 @@ struct EngineSpec {
   /// For an engine that is slow on large forests, its relative cost per vertex and step; the
   /// runner leaves it out where it cannot keep up. With 0 it always runs.
   std::uint64_t linear_cost = 0;
+  /// Whether it has no evert. It must then be sent what `Roots::rooted` says, and its roots are
+  /// exact.
+  bool rooted = false;
+  /// Whether it must be sent no parallel edges and no loops.
+  bool simple = false;
 };
+
+/// Every operation, in linear time. Without tours it has no roots, and saves versions far faster.
+EngineSpec oracle_engine(bool with_tours = true);
 
 }  // namespace funseqset::harness

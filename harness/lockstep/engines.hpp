@@ -14,9 +14,16 @@ EngineSpec bare_engine();  ///< `Forest` itself, without values.
 EngineSpec set_engine();   ///< `PaperForest` on `OrderedSet`.
 EngineSpec heap_engine();  ///< `PaperForest` on `LazyPairingHeap`.
 
-/// In that order.
+/// The library's forests, in that order.
 inline std::vector<EngineSpec> all_engines() {
   return {fast_engine(), tiny_engine(), bare_engine(), set_engine(), heap_engine()};
+}
+
+/// Every engine that can be asked for by name. For any operations, the first that has them is best.
+inline std::vector<EngineSpec> named_engines() {
+  std::vector<EngineSpec> engines = all_engines();
+  engines.push_back(oracle_engine());
+  return engines;
 }
 
 }  // namespace funseqset::harness

@@ -5,15 +5,17 @@
 
 namespace funseqset::harness {
 
-/// `Checks` has `inspect(forest)`, and may have `inspect_sharing(forests)`.
-template <Persistent F, std::default_initializable Checks>
-class Inspected : public Adapter<F> {
+/// `Checks` has `funseqset_operations` and `inspect(forest)`, and may have
+/// `inspect_sharing(forests)`.
+template <std::copyable F, std::default_initializable Checks>
+class Inspected : public Adapter<F, Checks> {
  public:
-  using Adapter<F>::Adapter;
+  using Adapter<F, Checks>::Adapter;
 
   static EngineSpec spec(const std::string& name, std::uint64_t linear_cost) {
+    static_assert(Inspected::has_what_it_asks_for());
     return {.name = name,
-            .kinds = Adapter<F>::kinds(),
+            .kinds = Inspected::kinds(),
             .make = [](Vertex count) { return std::make_unique<Inspected>(count); },
             .exact_tours = true,
             .ignores_rejected = true,

@@ -9,10 +9,14 @@
 
 namespace funseqset::harness {
 
+template <VertexMonoid M>
 struct ForestChecks {
-  template <VertexMonoid M, ForestGeometry G>
+  static constexpr std::string_view funseqset_operations =
+      std::same_as<M, NoValues> ? "add-vertex components" : "add-vertex components get add";
+
+  template <ForestGeometry G>
   static Inspection inspect(const BasicForest<M, G>& forest) {
-    Inspection seen{oracle::check_forest(forest), {}, {}};
+    Inspection seen{oracle::check_forest(forest)};
     for (Vertex v = 0; seen.findings.empty() && v < forest.vertex_count(); ++v) {
       if (forest.root(v) == v) seen.tours.push_back(to_tour(forest.tour(v)));
       if constexpr (!std::same_as<M, NoValues>) seen.values.push_back(forest.value(v));
@@ -29,6 +33,6 @@ struct ForestChecks {
 };
 
 template <VertexMonoid M, ForestGeometry G = DefaultGeometry>
-using InspectedForest = Inspected<BasicForest<M, G>, ForestChecks>;
+using InspectedForest = Inspected<BasicForest<M, G>, ForestChecks<M>>;
 
 }  // namespace funseqset::harness

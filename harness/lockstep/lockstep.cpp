@@ -30,7 +30,7 @@ constexpr std::size_t vertices_in_last_version_checks = 2'000'000;
 
 LockstepOptions LockstepOptions::answers_only() {
   constexpr auto unlimited = std::numeric_limits<std::uint64_t>::max();
-  return {.check_every = unlimited, .probe = false, .allowance = {.oracle = unlimited}};
+  return {.check_every = unlimited, .probe = false, .allowance = Allowance::unlimited()};
 }
 
 Lockstep::Lockstep(std::vector<EngineSpec> engines, const LockstepOptions& options)
@@ -38,25 +38,22 @@ Lockstep::Lockstep(std::vector<EngineSpec> engines, const LockstepOptions& optio
 
 std::optional<Failure> Lockstep::step(const Op& op) {
   return caught([&] {
-    if (op.kind == Kind::vertices) check_last();
+    if (is_start(op.kind)) check_last();
     op_ = op;
     ++tally_.steps;
-    if (op.kind == Kind::vertices) start(op.u);
+    if (is_start(op.kind)) start(op);
+    retire_those_without(op.kind);
     retire_slow_engines();
     ++steps_;
-    if (std::ranges::none_of(players_,
-                             [&](const Player& p) { return p.spec().kinds.has(op.kind); })) {
-      throw lacking(engines_.front(), op.kind);
-    }
     if (is_query(op.kind)) {
       query(op);
     } else {
       update(op);
     }
-    if (!referee_->has_model()) ++tally_.steps_without_model;
+    if (!referee_->has_model() && !graph_) ++tally_.steps_without_model;
 
-    const bool small = vertex_count_ <= options_.small;
-    const std::uint64_t usual = small ? 1 : vertex_count_ / 2;
+    const bool small = vertex_count() <= options_.small;
+    const std::uint64_t usual = small ? 1 : vertex_count() / 2;
     if (++unchecked_ < (options_.check_every != 0 ? options_.check_every : usual)) return;
     if (!small || !is_query(op.kind)) check_saved(small ? versions_per_small_check : 1);
     check_version(nullptr);
@@ -84,14 +81,36 @@ Tally Lockstep::tally() const {
   return total;
 }
 
-void Lockstep::start(Vertex vertex_count) {
+void Lockstep::start(const Op& op) {
   while (!players_.empty()) retire(players_.size() - 1);
-  vertex_count_ = vertex_count;
   steps_ = 0;
+  graph_ = signature(op.kind).domain == Domain::graphs;
   for (const EngineSpec& engine : engines_) players_.emplace_back(engine);
+  const auto needs_model = [](const EngineSpec& engine) {
+    return engine.exact_tours || engine.rooted || engine.kinds.has(Role::roots);
+  };
   referee_.reset();
-  referee_ = std::make_unique<Referee>(vertex_count, options_.allowance,
-                                       std::ranges::any_of(engines_, &EngineSpec::exact_tours));
+  referee_ = std::make_unique<Referee>(op.u, options_.allowance,
+                                       !graph_ && std::ranges::any_of(engines_, needs_model));
+}
+
+void Lockstep::retire_those_without(Kind kind) {
+  const auto able = [&](const Player& player) { return has(player.spec(), kind); };
+  if (std::ranges::none_of(players_, able)) throw lacking(players_.front().spec(), kind);
+  for (std::size_t i = players_.size(); !is_query(kind) && i-- > 0;) {
+    if (able(players_[i])) continue;
+    const EngineSpec& engine = players_[i].spec();
+    const auto misled = [&](Kind query) { return feeds(role(kind), role(query)); };
+    if (!is_start(kind) && role(kind) != Role::grow &&
+        std::ranges::none_of(engine.kinds.list(), misled))
+      continue;
+    tally_.lacking.insert(engine.name);
+    if (is_start(kind)) {
+      players_.erase(players_.begin() + static_cast<std::ptrdiff_t>(i));
+    } else {
+      retire(i);
+    }
+  }
 }
 
 void Lockstep::retire(std::size_t player) {
@@ -99,12 +118,15 @@ void Lockstep::retire(std::size_t player) {
   players_.erase(players_.begin() + static_cast<std::ptrdiff_t>(player));
 }
 
-// An engine that could not even link the vertices into one tree is not started.
+// An engine that could not even link the vertices into one tree is not started. One that has an
+// operation that the first lacks stays.
 void Lockstep::retire_slow_engines() {
-  if (vertex_count_ <= options_.small) return;
-  const std::uint64_t work = std::max<std::uint64_t>(steps_, vertex_count_) * vertex_count_;
+  if (vertex_count() <= options_.small) return;
+  const std::uint64_t work = std::max<std::uint64_t>(steps_, vertex_count()) * vertex_count();
   for (std::size_t i = players_.size(); i-- > 1;) {
-    if (players_[i].spec().linear_cost * work > options_.linear_allowance) retire(i);
+    if (players_[i].spec().linear_cost * work > options_.linear_allowance &&
+        players_[0].spec().kinds.includes(players_[i].spec().kinds))
+      retire(i);
   }
 }
 
@@ -118,17 +140,23 @@ std::optional<Answer> Lockstep::play(Player& player, const Op& op) {
   }
 }
 
+bool Lockstep::possible(const Op& op) {
+  const auto connected = [&] {
+    if (referee_->solvent()) return referee_->graph().connected(op.u, op.v);
+    ++tally_.unconfirmed_links;
+    return play(players_.front(), {Kind::connected, op.u, op.v}) == Answer(true);
+  };
+  if (holds(op, [&] { return referee_->graph().has_edge(op.u, op.v); }, connected)) return true;
+  if (!changes_edges(op.kind)) throw unmet(op);
+  return false;
+}
+
 void Lockstep::update(const Op& op) {
-  if (op.kind != Kind::vertices) {
-    bool joined = false;
-    if (op.kind == Kind::link && referee_->solvent()) {
-      joined = referee_->graph().connected(op.u, op.v);
-    } else if (op.kind == Kind::link) {
-      joined = play(players_.front(), {Kind::connected, op.u, op.v}) == Answer(true);
-      ++tally_.unconfirmed_links;
-    }
+  if (!is_start(op.kind)) {
+    const bool effective = possible(op);
     ++tally_.updates;
-    if (!referee_->update(op, joined)) ++tally_.rejected;
+    if (!effective) ++tally_.rejected;
+    referee_->update(op, effective);
   }
   announced_roots_.clear();
   for (Player& player : players_) {
@@ -139,8 +167,8 @@ void Lockstep::update(const Op& op) {
 }
 
 void Lockstep::query(const Op& op) {
-  if (needs_edge(op.kind) && !referee_->graph().has_edge(op.u, op.v)) throw not_an_edge(op);
-  const bool choice = op.kind == Kind::root || op.kind == Kind::tour;
+  possible(op);
+  const bool choice = role(op.kind) == Role::tours;
   if (!choice) announced_roots_.clear();  // a link-cut tree may reroot to answer
   std::optional<Answer> right = referee_->answer(op);
   std::string source = "answer differs from the oracle's";
@@ -151,7 +179,8 @@ void Lockstep::query(const Op& op) {
     if (!player.spec().kinds.has(op.kind)) continue;
     const std::optional<Answer> answer = play(player, op);
     if (!answer) fail(player, "no answer", "an answer", "none");
-    if (choice && !player.spec().exact_tours) {
+    const bool exact = player.spec().exact_tours || (player.spec().rooted && op.kind == Kind::root);
+    if (choice && !exact) {
       judge_own_choice(op, player, *answer);
       continue;
     }
@@ -189,7 +218,7 @@ void Lockstep::check_version(const std::string* saved_name) {
     oracle::Findings findings;
     if (const std::optional<Inspection> seen = engine.inspect()) {
       findings = referee_->compare(*seen);
-    } else if (options_.probe) {
+    } else if (options_.probe && player.spec().kinds.has(Kind::connected)) {
       probe(player, engine);
     }
     if (!saved_name && findings.empty()) {
@@ -219,7 +248,7 @@ void Lockstep::probe(const Player& player, Engine& engine) {
     if (engine.apply(op) == Answer(right)) return;
     fail(player, "partition differs at '" + to_text(op) + "'", to_text(right), to_text(!right));
   };
-  for (Vertex v = 0; v < vertex_count_; ++v) {
+  for (Vertex v = 0; v < vertex_count(); ++v) {
     if (label[v] < firsts.size()) {
       ask(firsts[label[v]], v);
       continue;
@@ -244,7 +273,7 @@ void Lockstep::check_saved(std::size_t most) {
 
 void Lockstep::check_last() {
   if (!referee_) return;
-  check_saved(1 + (vertices_in_last_version_checks / (vertex_count_ + 1)));
+  check_saved(1 + (vertices_in_last_version_checks / (vertex_count() + 1)));
   if (unchecked_ > 0) check_version(nullptr);
 }
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -49,7 +50,7 @@ struct Tally {
   std::uint64_t steps = 0;
   std::uint64_t updates = 0;
   std::uint64_t rejected = 0;           // links and cuts that changed nothing
-  std::uint64_t unconfirmed_links = 0;  // where the oracle took the first engine's word
+  std::uint64_t unconfirmed_links = 0;  // and paths, where the oracle took the first engine's word
   std::uint64_t queries = 0;
   std::uint64_t refereed = 0;  // queries that the oracle or the model answered
   std::uint64_t expected = 0;  // queries that came with an answer
@@ -57,6 +58,7 @@ struct Tally {
   std::uint64_t version_checks = 0;
   std::uint64_t steps_without_model = 0;
   std::map<std::string, std::uint64_t> engine_steps;
+  std::set<std::string> lacking;  // engines that were left out for want of an operation
 
   [[nodiscard]] std::string text() const;
 };
@@ -64,11 +66,12 @@ struct Tally {
 /// After a failure or an exception it must not be used again, except for `tally`.
 class Lockstep {
  public:
-  /// The first engine always runs.
+  /// The first engine that has a forest's operations always runs.
   explicit Lockstep(std::vector<EngineSpec> engines, const LockstepOptions& options = {});
 
-  /// Takes what `TraceReader` accepts. An engine skips a value or query operation that it lacks.
-  /// Throws `InputError` if they all lack it, or for a subtree query on what is not an edge.
+  /// Takes what `TraceReader` accepts. An engine skips an operation that it lacks, and leaves that
+  /// forest if its answers would then be wrong. Throws `InputError` if they all lack it, or if a
+  /// precondition that must hold does not.
   [[nodiscard]] std::optional<Failure> step(const Op& op);
   /// A full check of the current version, now.
   [[nodiscard]] std::optional<Failure> check();
@@ -80,9 +83,11 @@ class Lockstep {
   [[nodiscard]] Tally tally() const;
 
  private:
-  void start(Vertex vertex_count);
+  void start(const Op& op);
   void retire(std::size_t player);
   void retire_slow_engines();
+  void retire_those_without(Kind kind);
+  bool possible(const Op& op);
   void update(const Op& op);
   void query(const Op& op);
   void judge_own_choice(const Op& op, const Player& player, const Answer& answer);
@@ -91,6 +96,7 @@ class Lockstep {
   void probe(const Player& player, Engine& engine);
   void check_saved(std::size_t most);
   void check_last();
+  [[nodiscard]] Vertex vertex_count() const { return referee_->graph().vertex_count(); }
   [[noreturn]] void fail(const Player& player, std::string what, std::string expected,
                          std::string actual) const;
 
@@ -100,7 +106,7 @@ class Lockstep {
   std::unique_ptr<Referee> referee_;
   Tally tally_;
   Op op_;  // the latest
-  Vertex vertex_count_ = 0;
+  bool graph_ = false;
   std::uint64_t steps_ = 0;      // on this forest
   std::uint64_t unchecked_ = 0;  // steps since the last full check
   std::string last_rechecked_;

@@ -8,8 +8,10 @@ namespace funseqset::harness {
 namespace {
 
 struct PaperChecks {
+  static constexpr std::string_view funseqset_operations = "components";
+
   static Inspection inspect(const Persistent auto& forest) {
-    Inspection seen{oracle::check_finger_tree(forest.trees()), {}, {}};
+    Inspection seen{oracle::check_finger_tree(forest.trees())};
     if (!seen.findings.empty()) return seen;
     for (const auto& tree : forest.trees()) {
       seen.findings.add(oracle::check_finger_tree(tree));

@@ -11,14 +11,20 @@ InputError lacking(const EngineSpec& engine, Kind kind) {
                     "' operation"};
 }
 
-InputError not_an_edge(const Op& op) {
-  return InputError{"'" + std::string(signature(op.kind).word) + "' needs an edge, and {" +
-                    std::to_string(op.u) + ", " + std::to_string(op.v) + "} is not one"};
+bool has(const EngineSpec& engine, Kind kind) {
+  return is_start(kind) ? engine.kinds.plays(signature(kind).domain) : engine.kinds.has(kind);
+}
+
+Trace answered(Trace trace) {
+  const KindSet kinds = kinds_in(trace);
+  Player oracle(oracle_engine(kinds.has(Role::tours) || kinds.has(Role::roots)));
+  for (Op& op : trace) op.expected = oracle.play(op);
+  return trace;
 }
 
 std::optional<Answer> Player::play(const Op& op) {
-  if (!spec_.kinds.has(op.kind)) throw lacking(spec_, op.kind);
-  if (op.kind == Kind::vertices) {
+  if (!has(spec_, op.kind)) throw lacking(spec_, op.kind);
+  if (is_start(op.kind)) {
     saved_.clear();
     current_.reset();
     current_ = spec_.make(op.u);
@@ -28,7 +34,11 @@ std::optional<Answer> Player::play(const Op& op) {
     try {
       return current_->apply(op);
     } catch (const UnknownEdge&) {
-      throw not_an_edge(op);
+      throw unmet(op);
+    } catch (const NotConnected&) {
+      throw unmet(op);
+    } catch (const std::overflow_error& error) {
+      throw InputError(error.what());
     }
   }
   return std::nullopt;

@@ -7,12 +7,15 @@
 
 namespace funseqset::harness {
 
+/// Whether the engine has it. Only one for graphs can start a graph, and likewise for forests.
+bool has(const EngineSpec& engine, Kind kind);
+
 class Player {
  public:
   explicit Player(EngineSpec spec) : spec_(std::move(spec)) {}
 
   /// Plays any operation that `TraceReader` accepts. Throws `InputError` for one that the engine
-  /// lacks, and for a subtree query on what the engine says is not an edge.
+  /// lacks, and for one whose precondition the engine says does not hold.
   std::optional<Answer> play(const Op& op);
 
   [[nodiscard]] const EngineSpec& spec() const { return spec_; }
@@ -28,6 +31,8 @@ class Player {
 };
 
 InputError lacking(const EngineSpec& engine, Kind kind);
-InputError not_an_edge(const Op& op);
+
+/// The trace with the oracle's answers as its expected ones.
+Trace answered(Trace trace);
 
 }  // namespace funseqset::harness

@@ -1,6 +1,7 @@
 #include "referee.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "../../oracle/tour_checker.hpp"
 #include "../language/trace_writer.hpp"
@@ -19,80 +20,75 @@ void apply(const Op& op, oracle::TourModel& model) {
   if (op.kind == Kind::reroot) model.reroot(op.u);
 }
 
-Referee::Referee(Vertex vertex_count, const Allowance& allowance, bool with_model)
-    : allowance_(allowance), graph_(vertex_count) {
-  if (with_model) model_.emplace(vertex_count);
+namespace {
+
+std::optional<Answer> meaning_of(const Op& op, oracle::World& world) {
+  try {
+    return operations[static_cast<std::size_t>(op.kind)].meaning(world, op);
+  } catch (const std::overflow_error& error) {
+    throw InputError(error.what());
+  }
 }
+
+}  // namespace
+
+std::optional<Answer> perform(const Op& op, oracle::World& world) {
+  oracle::GraphOracle& graph = world.graph;
+  if (holds(
+          op, [&] { return graph.has_edge(op.u, op.v); },
+          [&] { return graph.connected(op.u, op.v); })) {
+    return meaning_of(op, world);
+  }
+  if (!changes_edges(op.kind)) throw unmet(op);
+  return std::nullopt;
+}
+
+Referee::Referee(Vertex vertex_count, const Allowance& allowance, bool with_model)
+    : allowance_(allowance), world_(vertex_count, with_model) {}
 
 bool Referee::solvent() const {
   const std::uint64_t earned = allowance_.per_step * steps_;
-  return graph_.work() <= earned || graph_.work() - earned <= allowance_.oracle;
+  return world_.graph.work() <= earned || world_.graph.work() - earned <= allowance_.oracle;
 }
 
 void Referee::charge_model(std::uint64_t work) {
   model_work_ += work;
   const std::uint64_t earned = copy_cost * allowance_.per_step * steps_;
   if (model_work_ <= earned || model_work_ - earned <= allowance_.model) return;
-  model_.reset();
-  for (auto& [name, version] : saved_) version.model.reset();
+  world_.notes.model.reset();
+  for (auto& [name, version] : saved_) version.notes.model.reset();
 }
 
-void Referee::change_version(const Op& op) {
-  if (op.kind == Kind::save) {
-    saved_.insert_or_assign(op.name, Saved{graph_.save(), model_});
-  } else if (op.kind == Kind::load) {
-    graph_.load(saved_.at(op.name).graph);
-    model_ = saved_.at(op.name).model;
-  } else {
-    saved_.erase(op.name);
-  }
-  if (model_) charge_model(copy_cost * graph_.vertex_count());
-}
-
-bool Referee::update(const Op& op, bool joined) {
+void Referee::update(const Op& op, bool possible) {
   ++steps_;
   if (is_versioning(op.kind)) {
-    change_version(op);
-    return true;
+    if (op.kind == Kind::save) saved_.insert_or_assign(op.name, world_.save());
+    if (op.kind == Kind::load) world_.load(saved_.at(op.name));
+    if (op.kind == Kind::drop) saved_.erase(op.name);
+    if (has_model()) charge_model(copy_cost * graph().vertex_count());
+    return;
   }
-  if (op.kind == Kind::set) {
-    graph_.set_value(op.u, op.value);
-    return true;
+  if (has_model() && (changes_edges(op.kind) || role(op.kind) == Role::turn)) {
+    charge_model(world_.tour(op.u).size() + world_.tour(op.v).size());
   }
-  if (model_) {
-    const std::uint64_t work = model_->tour(op.u).size() + model_->tour(op.v).size();
-    apply(op, *model_);
-    charge_model(work);
-  }
-  if (op.kind == Kind::cut) return graph_.remove_edge(op.u, op.v);
-  if (op.kind == Kind::link && !joined) graph_.add_edge(op.u, op.v);
-  return op.kind != Kind::link || !joined;
+  if (possible) meaning_of(op, world_);
 }
 
 std::optional<Answer> Referee::answer(const Op& op) {
   ++steps_;
-  if (op.kind == Kind::has_edge) return graph_.has_edge(op.u, op.v);
-  if (op.kind == Kind::root || op.kind == Kind::tour) {
-    if (!model_) return std::nullopt;
-    const Tour& tour = model_->tour(op.u);
-    return op.kind == Kind::tour ? Answer(tour) : Answer(Wide{tour.front().first});
-  }
-  if (!solvent()) return std::nullopt;
-  if (op.kind == Kind::connected) return graph_.connected(op.u, op.v);
-  if (op.kind == Kind::trees) return Wide{graph_.components().count};
-  const bool counting = op.kind == Kind::size || op.kind == Kind::subtree_size;
-  Wide total = 0;
-  for (const Vertex v : graph_.reach(op.u, needs_edge(op.kind) ? op.v : op.u)) {
-    total += counting ? 1 : graph_.value(v);
-  }
-  return total;
+  const Role about = role(op.kind);
+  if ((about == Role::tours || about == Role::roots) && !has_model()) return std::nullopt;
+  const bool free = about == Role::tours || op.kind == Kind::has_edge || op.kind == "get"_op ||
+                    op.kind == "weight"_op;
+  return free || solvent() ? meaning_of(op, world_) : std::nullopt;
 }
 
 std::string Referee::objection(const Op& op, const Answer& answer) {
   if (op.kind == Kind::root) {
     const Wide root = std::get<Wide>(answer);
-    const bool known = root >= 0 && root < graph_.vertex_count();
-    return known && graph_.connected(op.u, static_cast<Vertex>(root)) ? "" : "a vertex of its tree";
+    const bool known = root >= 0 && root < graph().vertex_count();
+    return known && graph().connected(op.u, static_cast<Vertex>(root)) ? ""
+                                                                       : "a vertex of its tree";
   }
   const Tour& tour = std::get<Tour>(answer);
   if (const oracle::Findings broken = oracle::check_tour(tour); !broken.empty()) {
@@ -100,19 +96,23 @@ std::string Referee::objection(const Op& op, const Answer& answer) {
   }
   const bool in_graph = std::ranges::all_of(tour, [&](const Pair& pair) {
     const auto [u, v] = pair;
-    return std::max(u, v) < graph_.vertex_count() && (u == v || graph_.has_edge(u, v));
+    return std::max(u, v) < graph().vertex_count() && (u == v || graph().has_edge(u, v));
   });
   const bool whole = std::ranges::count(tour, Pair(op.u, op.u)) == 1 &&
-                     tour.size() + 2 == 3 * graph_.reach(op.u, op.u).size();
+                     tour.size() + 2 == 3 * graph().reach(op.u, op.u).size();
   return in_graph && whole ? "" : "a tour of its tree";
 }
 
-oracle::Findings Referee::compare(const Inspection& seen) {
-  if (!seen.findings.empty()) return seen.findings;
-  oracle::Findings findings =
-      oracle::check_tours(seen.tours, graph_.vertex_count(), graph_.edges());
-  if (!findings.empty()) return findings;
-  const auto& [label, count] = graph_.components();
+void Referee::compare_tours(const Inspection& seen, oracle::Findings& findings) {
+  std::vector<Pair> edges = graph().edges();
+  if (seen.edges) {  // which `compare` checks; the tours need only span them
+    std::set<Pair> toured;
+    for (const Tour& tour : seen.tours) toured.insert(tour.begin(), tour.end());
+    std::erase_if(edges, [&](const Pair& edge) { return !toured.contains(edge); });
+  }
+  findings.add(oracle::check_tours(seen.tours, graph().vertex_count(), std::move(edges)));
+  if (!findings.empty()) return;
+  const auto& [label, count] = graph().components();
   if (count != seen.tours.size()) {
     findings.add("components", "Boost.Graph finds " + std::to_string(count));
   }
@@ -123,25 +123,35 @@ oracle::Findings Referee::compare(const Inspection& seen) {
       findings.add("components",
                    "Boost.Graph separates " + oracle::to_text(Pair(root, pair.first)));
     }
-    if (model_ && model_->tour(root) != tour) {
+    if (has_model() && world_.tour(root) != tour) {
       findings.add("exact-tour", printable(oracle::to_text(tour)) + " where the paper has " +
-                                     printable(oracle::to_text(model_->tour(root))));
+                                     printable(oracle::to_text(world_.tour(root))));
     }
   }
+}
+
+oracle::Findings Referee::compare(const Inspection& seen) {
+  oracle::Findings findings = seen.findings;
+  if (!findings.empty()) return findings;
+  if (!seen.edges || !seen.tours.empty()) compare_tours(seen, findings);
+  if (seen.edges && *seen.edges != graph().bundles()) {
+    findings.add("bundles", "the edges, their copies or their weights are not the oracle's");
+  }
   for (Vertex v = 0; v < seen.values.size(); ++v) {
-    if (seen.values[v] != graph_.value(v)) findings.add("values", "at vertex " + std::to_string(v));
+    if (v >= graph().vertex_count() || seen.values[v] != world_.notes.values[v])
+      findings.add("values", "at vertex " + std::to_string(v));
   }
   return findings;
 }
 
 void Referee::visit_saved(const std::string& name, const std::function<void()>& visit) {
-  Saved& version = saved_.at(name);
-  const oracle::GraphOracle::Version current = graph_.save();
-  graph_.load(version.graph);
-  model_.swap(version.model);
+  oracle::World::Version& version = saved_.at(name);
+  const oracle::GraphOracle::Version current = graph().save();
+  graph().load(version.graph);
+  std::swap(world_.notes, version.notes);
   visit();
-  model_.swap(version.model);
-  graph_.load(current);
+  std::swap(world_.notes, version.notes);
+  graph().load(current);
 }
 
 }  // namespace funseqset::harness

@@ -1,4 +1,4 @@
-// The right answers: the graph oracle and the tour model, driven by operations.
+// The right answers: the oracle's world, driven by the table of operations.
 #pragma once
 
 #include <cstdint>
@@ -7,23 +7,27 @@
 #include <optional>
 #include <string>
 
-#include "../../oracle/graph_oracle.hpp"
-#include "../../oracle/tour_model.hpp"
+#include "../../oracle/world.hpp"
 #include "engine.hpp"
 
 namespace funseqset::harness {
 
-/// Both cost up to the size of a tree per step. So that time stays near linear, each has an
-/// allowance of work that grows with the steps. While the oracle is overdrawn it gives no answers
-/// that need a search; once the model is, it is dropped.
+/// The oracle and the tour model cost up to the size of a tree per step. So that time stays near
+/// linear, each has an allowance of work that grows with the steps. While the oracle is overdrawn
+/// it gives no answers that need a search; once the model is, it is dropped.
 struct Allowance {
   std::uint64_t oracle = 30'000'000;
   std::uint64_t model = 1'000'000'000;
   std::uint64_t per_step = 64;
+
+  static Allowance unlimited() { return {~std::uint64_t{0}, ~std::uint64_t{0}}; }
 };
 
 /// A link, cut or reroot; the model has no part in anything else.
 void apply(const Op& op, oracle::TourModel& model);
+
+/// Does what the operation's row says, if its preconditions hold. Throws `InputError` if they must.
+std::optional<Answer> perform(const Op& op, oracle::World& world);
 
 class Referee {
  public:
@@ -31,14 +35,13 @@ class Referee {
 
   /// Whether the oracle can afford a search now.
   [[nodiscard]] bool solvent() const;
-  [[nodiscard]] bool has_model() const { return model_.has_value(); }
-  [[nodiscard]] oracle::GraphOracle& graph() { return graph_; }
+  [[nodiscard]] bool has_model() const { return world_.notes.model.has_value(); }
+  [[nodiscard]] oracle::GraphOracle& graph() { return world_.graph; }
 
-  /// Applies anything but a query or `vertices`, and says whether it changed anything. For a link,
-  /// `joined` tells whether its ends were connected.
-  bool update(const Op& op, bool joined);
+  /// Applies anything but a query or a start, if `possible`: its preconditions hold.
+  void update(const Op& op, bool possible);
 
-  /// Nothing if it cannot be afforded, and for a root or tour without the model.
+  /// Its preconditions must hold. Nothing if it cannot be afforded, or needs the model.
   std::optional<Answer> answer(const Op& op);
 
   /// What is wrong with a root or tour from an engine that may choose its own; empty if nothing.
@@ -51,18 +54,12 @@ class Referee {
   void visit_saved(const std::string& name, const std::function<void()>& visit);
 
  private:
-  struct Saved {
-    oracle::GraphOracle::Version graph;
-    std::optional<oracle::TourModel> model;
-  };
-
   void charge_model(std::uint64_t work);
-  void change_version(const Op& op);
+  void compare_tours(const Inspection& seen, oracle::Findings& findings);
 
   Allowance allowance_;
-  oracle::GraphOracle graph_;
-  std::optional<oracle::TourModel> model_;
-  std::map<std::string, Saved> saved_;
+  oracle::World world_;
+  std::map<std::string, oracle::World::Version> saved_;
   std::uint64_t steps_ = 0;
   std::uint64_t model_work_ = 0;
 };

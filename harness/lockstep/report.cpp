@@ -25,7 +25,9 @@ std::string Tally::text() const {
   std::string engines;
   for (const auto& [name, played] : engine_steps) {
     engines += (engines.empty() ? "" : ", ") + name;
-    if (played == 0) {
+    if (lacking.contains(name) && played < steps) {
+      engines += " (" + to_string(played) + " steps; it lacks operations)";
+    } else if (played == 0) {
       engines += " (left out: too slow)";
     } else if (played < steps) {
       engines += " (" + to_string(played) + " steps; too slow for the rest)";
@@ -36,7 +38,7 @@ std::string Tally::text() const {
            " changed nothing";
   if (unconfirmed_links > 0) {
     lines += "; for " + to_string(unconfirmed_links) +
-             " links the first engine, not the oracle, said whether they were possible";
+             " links or paths the first engine, not the oracle, said whether they were possible";
   }
   lines += "\n  answers:  " + to_string(queries) + " compared between engines, " +
            to_string(refereed) + " with the oracle, " + to_string(expected) + " with the trace\n";

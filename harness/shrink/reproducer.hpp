@@ -11,6 +11,7 @@
 
 namespace funseqset::harness {
 
+std::string as_comments(std::string_view description);
 /// The description as comments, then the trace with the referee's answers as expected ones.
 std::string reproducer(std::string_view description, Trace trace);
 

@@ -1,76 +1,15 @@
 #include "shrinker.hpp"
 
 #include <algorithm>
-#include <map>
-#include <tuple>
 #include <unordered_set>
 
+#include "../generate/random.hpp"
+#include "../generate/small_cases.hpp"
 #include "../language/trace_writer.hpp"
+#include "edits.hpp"
 
 namespace funseqset::harness {
 namespace {
-
-void for_each_vertex(Trace& trace, std::invocable<Vertex&> auto visit) {
-  for (Op& op : trace) {
-    if (vertex_arguments(op.kind) > 0) visit(op.u);
-    if (vertex_arguments(op.kind) > 1) visit(op.v);
-  }
-}
-
-/// Every accepted step lowers this, so shrinking ends.
-auto weight(Trace trace) {
-  std::uint64_t vertices = 0;
-  Wide values = 0;
-  std::vector<Vertex> numbers;
-  std::vector<std::string> names;
-  for (const Op& op : trace) {
-    if (op.kind == Kind::vertices) vertices += op.u;
-    values += op.value < 0 ? 1 - (2 * Wide{op.value}) : 2 * Wide{op.value};
-    if (is_versioning(op.kind)) names.push_back(op.name);
-  }
-  for_each_vertex(trace, [&](Vertex v) { numbers.push_back(v); });
-  return std::tuple(trace.size(), vertices, values, std::move(numbers), std::move(names));
-}
-
-/// Lowers each `vertices` line to what its operations mention.
-Trace fitted(Trace trace) {
-  Vertex needed = 1;
-  for (std::size_t i = trace.size(); i-- > 0;) {
-    Op& op = trace[i];
-    if (vertex_arguments(op.kind) > 0) needed = std::max(needed, op.u + 1);
-    if (vertex_arguments(op.kind) > 1) needed = std::max(needed, op.v + 1);
-    if (op.kind == Kind::vertices) op.u = std::exchange(needed, 1);
-  }
-  return trace;
-}
-
-/// Numbers the vertices from 0 without gaps, in their old order or in order of appearance.
-Trace renumbered(Trace trace, bool by_appearance) {
-  std::map<Vertex, Vertex> numbers;
-  for_each_vertex(trace, [&](Vertex v) { numbers.emplace(v, numbers.size()); });
-  Vertex next = 0;
-  for (auto& [old, number] : numbers) number = by_appearance ? number : next++;
-  for_each_vertex(trace, [&](Vertex& v) { v = numbers[v]; });
-  return fitted(std::move(trace));
-}
-
-Trace renamed(Trace trace) {
-  std::map<std::string, std::size_t> numbers;
-  for (Op& op : trace) {
-    if (!is_versioning(op.kind)) continue;
-    op.name = 'v' + std::to_string(numbers.emplace(op.name, numbers.size()).first->second);
-  }
-  return trace;
-}
-
-/// Makes `gone` the same vertex as `kept`, and closes the gap in the numbering.
-Trace merged(Trace trace, Vertex gone, Vertex kept) {
-  for_each_vertex(trace, [&](Vertex& v) {
-    if (v == gone) v = kept;
-    if (v > gone) --v;
-  });
-  return fitted(std::move(trace));
-}
 
 /// FNV-1a of the text.
 std::uint64_t fingerprint(const Trace& trace) {
@@ -80,23 +19,26 @@ std::uint64_t fingerprint(const Trace& trace) {
   return hash;
 }
 
+Trace joined(std::span<const Trace> traces) {
+  Trace all;
+  for (const Trace& each : traces) all.insert(all.end(), each.begin(), each.end());
+  return all;
+}
+
 class Shrinker {
  public:
-  Shrinker(Trace failing, const std::function<Trial(const Trace&)>& trial,
-           const ShrinkOptions& options)
-      : best_(std::move(failing)), trial_(trial), options_(options) {
+  Shrinker(Trace failing, const Trials& trials, const ShrinkOptions& options)
+      : best_(std::move(failing)), trials_(trials), options_(options), width_(options.workers) {
     for (Op& op : best_) op.expected.reset();
   }
 
   Shrunk run() && {
     isolate_forest();
-    for (std::size_t before = 1; !gave_up_ && std::exchange(before, accepted_) != accepted_;) {
-      remove_operations();
-      renumber();
-      contract_edges();
-      lower_values();
-      if (best_.size() <= 40) rewire();
-    }
+    if (best_.size() > 16) restart_from(lone_updates());
+    descend();
+    while (best_.size() > 3 && (restart_from(lone_updates()) || restart_from(neighbours()) ||
+                                restart_from(redrawings())))
+      descend();
     return {std::move(best_), !gave_up_};
   }
 
@@ -104,37 +46,53 @@ class Shrinker {
   /// Makes candidate i from the best trace so far; an empty one is skipped.
   using Edit = std::function<Trace(std::size_t)>;
 
-  Trial attempt(const Trace& trace) {
-    const Trial result = gave_up_ ? Trial::give_up : trial_(trace);
-    gave_up_ = result == Trial::give_up;
-    return result;
+  [[nodiscard]] Trace conformed(const Trace& trace) const {
+    return options_.conform ? options_.conform(trace) : repaired(trace, options_.demands);
   }
 
-  /// The first candidate that fails.
-  std::optional<std::size_t> search(std::span<const Trace> group) {
-    if (group.empty()) return std::nullopt;
-    Trace joined;
-    for (const Trace& each : group) joined.insert(joined.end(), each.begin(), each.end());
-    const Trial result = attempt(joined);
-    if (group.size() == 1 && result == Trial::fails) return 0;
-    if (result == Trial::passes) {
-      for (const Trace& each : group) harmless_.insert(fingerprint(each));
+  std::vector<Trial> attempt(std::span<const Trace> traces) {
+    std::vector<Trial> results =
+        gave_up_ ? std::vector(traces.size(), Trial::give_up) : trials_(traces);
+    gave_up_ = std::ranges::count(results, Trial::give_up) > 0;
+    return results;
+  }
+
+  /// The first candidate that fails. With `suspect`, they are known to fail together.
+  std::optional<std::size_t> search(std::span<const Trace> group, bool suspect = false) {
+    const std::size_t parts =
+        options_.group_lines == 0
+            ? group.size()
+            : std::min(group.size(), std::max<std::size_t>(options_.workers, suspect ? 2 : 1));
+    const auto first_of = [&](std::size_t part) { return part * group.size() / parts; };
+    const auto members = [&](std::size_t part) {
+      return group.subspan(first_of(part), first_of(part + 1) - first_of(part));
+    };
+    for (std::size_t done = 0; done < parts && !gave_up_; done += options_.workers) {
+      std::vector<Trace> traces;
+      for (std::size_t part = done; part < std::min(parts, done + options_.workers); ++part)
+        traces.push_back(joined(members(part)));
+      const std::vector<Trial> results = attempt(traces);
+      for (std::size_t part = done; part < done + results.size(); ++part) {
+        if (results[part - done] == Trial::passes) {
+          for (const Trace& each : members(part)) harmless_.insert(fingerprint(each));
+        }
+        if (results[part - done] != Trial::fails) continue;
+        const auto found = members(part).size() == 1 ? 0 : search(members(part), true);
+        if (found) return first_of(part) + *found;
+      }
     }
-    if (group.size() == 1 || result == Trial::passes || gave_up_) return std::nullopt;
-    const std::size_t half = group.size() / 2;
-    if (const auto found = search(group.first(half))) return found;
-    const auto found = search(group.subspan(half));
-    return found ? std::optional(half + *found) : std::nullopt;
+    return std::nullopt;
   }
 
   /// Tries edits 0 to count() - 1. After a success the same edit is tried again.
   void sweep(const std::function<std::size_t()>& count, const Edit& edit) {
-    auto heaviest = weight(best_);
+    Weight heaviest = weight(best_);
     for (std::size_t next = 0; next < count() && !gave_up_;) {
       std::vector<Trace> group;
       std::vector<std::size_t> edits;
       for (; next < count() && group.size() < width_; ++next) {
-        Trace candidate = repaired(edit(next), options_.demands.rejected);
+        Trace candidate = edit(next);
+        if (!candidate.empty()) candidate = conformed(candidate);
         if (candidate.empty() || !(weight(candidate) < heaviest)) continue;
         if (harmless_.contains(fingerprint(candidate))) continue;
         group.push_back(std::move(candidate));
@@ -144,7 +102,7 @@ class Shrinker {
         best_ = std::move(group[*found]);
         heaviest = weight(best_);
         next = edits[*found];
-        width_ = std::max<std::size_t>(width_ / 8, 1);
+        width_ = std::max(width_ / 8, options_.workers);
         ++accepted_;
       } else if (group.size() == width_ && 4 * width_ * best_.size() <= options_.group_lines) {
         width_ *= 4;
@@ -152,19 +110,37 @@ class Shrinker {
     }
   }
 
-  /// Halves a batch of forests for as long as one half fails by itself.
+  void sweep_lines(std::size_t each, const std::function<Trace(std::size_t, std::size_t)>& edit) {
+    sweep([&] { return best_.size() * each; },
+          [&](std::size_t i) { return edit(i / each, i % each); });
+  }
+
+  void descend() {
+    for (std::size_t before = accepted_ + 1;
+         !gave_up_ && std::exchange(before, accepted_) != accepted_;) {
+      remove_operations();
+      renumber();
+      contract_edges();
+      lower_numbers();
+      if (best_.size() <= 40) rewire();
+    }
+  }
+
+  bool fails(const Trace& trace) { return attempt({&trace, 1})[0] == Trial::fails; }
+
+  /// The last forest of a batch is tried alone, since that is where it was cut off. Failing that,
+  /// the batch is halved for as long as one half fails by itself.
   void isolate_forest() {
-    for (;;) {
-      std::vector<Trace::const_iterator> starts;
-      for (auto op = best_.cbegin(); op != best_.cend(); ++op) {
-        if (op->kind == Kind::vertices) starts.push_back(op);
-      }
+    for (bool last = true;; last = false) {
+      const std::vector<std::size_t> starts = starts_of(best_);
       if (starts.size() < 2) return;
-      const auto middle = starts[starts.size() / 2];
+      const auto middle =
+          best_.cbegin() + std::ptrdiff_t(last ? starts.back() : starts[starts.size() / 2]);
       Trace half(middle, best_.cend());
-      if (attempt(half) != Trial::fails) {
+      if (!fails(half)) {
+        if (last) continue;
         half.assign(best_.cbegin(), middle);
-        if (attempt(half) != Trial::fails) return;
+        if (!fails(half)) return;
       }
       best_ = std::move(half);
     }
@@ -173,19 +149,12 @@ class Shrinker {
   void remove_operations() {
     for (std::size_t run = best_.size() / 2; run > 0; run = run > 4 ? run / 2 : run - 1) {
       const std::size_t stride = run > 4 ? run : 1;
-      const auto count = [&] { return (best_.size() + stride - 1) / stride; };
-      sweep(count, [&](std::size_t i) {
-        Trace trace;
-        for (std::size_t j = 0; j < best_.size(); ++j) {
-          if (j < i * stride || j >= (i * stride) + run) trace.push_back(best_[j]);
-        }
-        // The next forest's operations now follow an earlier `vertices`, or none.
-        if (!trace.empty() && trace.front().kind != Kind::vertices) {
-          trace.insert(trace.begin(), best_.front());
-        }
-        return trace;
-      });
+      sweep([&] { return (best_.size() + stride - 1) / stride; },
+            [&](std::size_t i) { return without(best_, i * stride, run); });
     }
+    sweep_lines(2, [&](std::size_t line, std::size_t how) {
+      return how == 0 ? without_pair(best_, line) : pregrown(best_, line);
+    });
   }
 
   void renumber() {
@@ -194,22 +163,25 @@ class Shrinker {
         [&] { return fitted(best_); }, [&] { return renamed(best_); }};
     sweep([&] { return edits.size(); }, [&](std::size_t i) { return edits[i](); });
     // A fault may need a vertex count, or a vertex number, that nothing else in the trace explains.
-    sweep([&] { return best_.size() * 24; },
+    sweep_lines(24, [&](std::size_t line, std::size_t shift) {
+      const Vertex drop = best_[line].u >> (1 + shift);
+      if (!is_start(best_[line].kind) || drop == 0) return Trace();
+      Trace trace = best_;
+      const Vertex count = trace[line].u -= drop;
+      for (std::size_t j = line + 1; j < trace.size() && !is_start(trace[j].kind); ++j) {
+        for_each_vertex(trace[j], [&](Vertex& v) { v -= v >= count ? drop : 0; });
+      }
+      return trace;
+    });
+    if (best_.size() > 12) return;
+    sweep([&] { return mentioned(best_).size() * 24; },
           [&](std::size_t i) {
-            const Op& op = best_[i / 24];
-            const Vertex drop = op.u >> (1 + (i % 24));
-            if (op.kind != Kind::vertices || drop == 0) return Trace();
-            Trace trace = best_;
-            const Vertex count = trace[i / 24].u -= drop;
-            for (std::size_t j = (i / 24) + 1; j < trace.size() && trace[j].kind != Kind::vertices;
-                 ++j) {
-              if (trace[j].u >= count) trace[j].u -= drop;
-              if (trace[j].v >= count) trace[j].v -= drop;
-            }
-            return trace;
+            const Vertex v = mentioned(best_)[i / 24];
+            return fitted(exchanged(best_, v, v - (v >> (i % 24))));
           });
   }
 
+  /// This shortens paths and cycles.
   void contract_edges() {
     for (std::size_t run = (best_.size() + 7) / 8; run > 0; run /= 2) {
       sweep([&] { return (best_.size() + run - 1) / run; },
@@ -217,83 +189,159 @@ class Shrinker {
               Trace trace = best_;
               for (std::size_t j = std::min((i + 1) * run, trace.size()); j-- > i * run;) {
                 const auto [low, high] = std::minmax({trace[j].u, trace[j].v});
-                if (trace[j].kind != Kind::link || low == high) continue;
-                trace.erase(trace.begin() + static_cast<std::ptrdiff_t>(j));
-                trace = merged(std::move(trace), high, low);
+                if (role(trace[j].kind) != Role::join || low == high) continue;
+                trace = merged(without(std::move(trace), j, 1), high, low);
               }
               return trace;
             });
     }
   }
 
-  void lower_values() {
+  void lower_numbers() {
     constexpr std::size_t steps = 65;
-    sweep([&] { return best_.size() * steps; },
-          [&](std::size_t i) {
-            const Wide value = best_[i / steps].value;
-            const Wide lower =
-                i % steps == 0 ? -value : value - (value / (Wide{1} << ((i % steps) - 1)));
-            const Demands& demands = options_.demands;
-            if (lower == value || lower < demands.min_value || lower > demands.max_value)
-              return Trace();
-            Trace trace = best_;
-            trace[i / steps].value = static_cast<std::int64_t>(lower);
-            return trace;
-          });
+    for (std::size_t place = 0; place < 3; ++place) {
+      sweep_lines(steps, [&](std::size_t line, std::size_t step) {
+        const Argument& argument = signature(best_[line].kind).all.at(place);
+        if (!argument.is_number()) return Trace();
+        const auto [least, most] = options_.demands.range(argument.type);
+        const Wide value = best_[line].*number_slots[argument.slot];
+        // The least in range, the other sign, and ever smaller steps towards 0.
+        Wide lower = step == 1 ? -value : value - (value / (Wide{1} << (step == 0 ? 0 : step - 1)));
+        lower = std::clamp<Wide>(lower, least, most);
+        if (lower == value) return Trace();
+        Trace trace = best_;
+        trace[line].*number_slots[argument.slot] = static_cast<std::int64_t>(lower);
+        return trace;
+      });
+    }
   }
 
-  /// On a short trace: merges any two vertices, and changes any one argument, alone or together
-  /// with removing an operation.
+  /// On a short trace: merges any two vertices, and changes any one of its vertices, alone or
+  /// together with removing an operation.
   void rewire() {
     const auto n = static_cast<Vertex>(std::min<std::size_t>(12, std::get<1>(weight(best_))));
     sweep([&] { return std::size_t{n} * n; },
           [&](std::size_t i) {
             return i / n == i % n ? Trace() : merged(best_, Vertex(i / n), Vertex(i % n));
           });
-    const auto removals = [&] { return best_.size() <= 12 ? best_.size() : 1; };
-    sweep([&] { return best_.size() * 2 * n * removals(); },
-          [&](std::size_t i) {
-            const std::size_t removed = i % removals();
-            i /= removals();
-            Trace trace = best_;
-            Op& op = trace[i / n / 2];
-            if (i / n % 2 >= vertex_arguments(op.kind)) return Trace();
-            (i / n % 2 == 0 ? op.u : op.v) = Vertex(i % n);
-            if (removed > 0) trace.erase(trace.begin() + static_cast<std::ptrdiff_t>(removed));
-            return trace;
-          });
+    // With a process for each candidate, `redrawings` find the same for less.
+    const bool dear = options_.group_lines == 0 && options_.workers > 1;
+    const std::size_t removals = best_.size() <= 12 && !dear ? best_.size() : 1;
+    sweep_lines(vertex_slots.size() * n * removals, [&](std::size_t line, std::size_t how) {
+      const std::size_t removed = how % removals;
+      const std::size_t slot = how / removals / n;
+      if (slot >= vertex_arguments(best_[line].kind) || removed >= best_.size()) return Trace();
+      Trace trace = best_;
+      trace[line].*vertex_slots.at(slot) = Vertex(how / removals % n);
+      return removed > 0 ? without(std::move(trace), removed, 1) : trace;
+    });
+  }
+
+  /// Each update alone, with the link that it may need, and every question about its ends.
+  [[nodiscard]] std::vector<Trace> lone_updates() const {
+    const Demands& demands = options_.demands;
+    std::vector<Trace> traces;
+    const std::size_t stride = 1 + (best_.size() / (options_.group_lines > 0 ? 2000 : 50));
+    for (std::size_t i = best_.size(); i > stride; i -= stride) {
+      const Op& op = best_[i - 1];
+      if (is_query(op.kind) || vertex_arguments(op.kind) == 0) continue;
+      Trace& trace =
+          traces.emplace_back(Trace{{best_[0].kind, std::max({best_[0].u, op.u + 1, op.v + 1})}});
+      if (signature(op.kind).need >= Need::edge) {
+        demands.fit_numbers(trace.emplace_back(
+            Op{demands.start() == Kind::vertices ? Kind::link : "add-edge"_op, op.u, op.v}));
+      }
+      trace.push_back(op);
+      for (Op& question : questions_about(op, demands)) trace.push_back(std::move(question));
+    }
+    return traces;
+  }
+
+  /// The trace with questions after each update, with and without one of its steps; and small cases
+  /// on its vertices.
+  std::vector<Trace> neighbours() {
+    std::vector<Trace> traces;
+    const Demands& demands = options_.demands;
+    const Vertex count = best_[0].u;
+    for (std::size_t left_out = 0; left_out < std::min<std::size_t>(best_.size(), 24); ++left_out) {
+      const Trace rest = left_out == 0 ? best_ : without(best_, left_out, 1);
+      if (count <= 8 && left_out > 0) traces.push_back(interrogated(conformed(rest), demands));
+      Trace& trace = traces.emplace_back();
+      for (const Op& op : rest) {
+        trace.push_back(op);
+        if (is_query(op.kind) || vertex_arguments(op.kind) == 0 || demands.one_tree) continue;
+        for (Op& question : questions_about(op, demands)) trace.push_back(std::move(question));
+      }
+    }
+    std::rotate(traces.begin(), traces.begin() + 1, traces.end());
+    Vertices names = mentioned(best_);
+    for (std::size_t changes = 1; changes <= 3 && changes + 2 < best_.size() && !names.empty();
+         ++changes) {
+      for (const Trace& history : edge_histories(changes, demands)) {
+        random_.shuffle(names);
+        if (history[0].u <= names.size())
+          traces.push_back(relabelled(interrogated(history, demands), names, count));
+      }
+    }
+    return traces;
+  }
+
+  /// A fault that needs some inner shape, as of a splay tree, may show on fewer vertices only in a
+  /// way that no one edit leads to.
+  std::vector<Trace> redrawings() {
+    std::vector<Trace> traces;
+    if (best_.size() > 30 || starts_of(best_).size() > 1 || mentioned(best_).empty()) return traces;
+    while (traces.size() < (options_.group_lines > 0 ? 1000U : 200U))
+      traces.push_back(redrawn(best_, options_.demands, random_));
+    std::ranges::stable_sort(traces, {}, &Trace::size);
+    return traces;
+  }
+
+  /// Shrinks a few of these traces that fail, though they may start longer than the best, and says
+  /// whether one ends shorter.
+  bool restart_from(std::vector<Trace> traces) {
+    for (Trace& trace : traces) trace = conformed(trace);
+    std::erase_if(traces, [&](const Trace& trace) {
+      return trace.empty() || harmless_.contains(fingerprint(trace));
+    });
+    std::span<const Trace> rest = traces;
+    for (int restarts = 0; restarts < 3 && !rest.empty(); ++restarts) {
+      const auto found = search(rest);
+      if (!found) break;
+      Trace old = std::exchange(best_, rest[*found]);
+      rest = rest.subspan(*found + 1);
+      remove_operations();
+      if (best_.size() <= old.size()) descend();
+      if (best_.size() < old.size()) return true;
+      best_ = std::move(old);
+    }
+    return false;
   }
 
   Trace best_;
-  const std::function<Trial(const Trace&)>& trial_;
+  const Trials& trials_;
   const ShrinkOptions& options_;
   std::unordered_set<std::uint64_t> harmless_;  // fingerprints of candidates that passed
-  std::size_t width_ = 1;                       // candidates in a group; it grows while they pass
+  std::size_t width_;                           // candidates in a group; it grows while they pass
   std::size_t accepted_ = 0;
+  Random random_{1};
   bool gave_up_ = false;
 };
 
 }  // namespace
 
-Trace repaired(const Trace& trace, bool keep_rejected) {
-  Trace kept;
-  SketchBook book;
-  for (const Op& op : trace) {
-    const Vertex n = book.now.vertex_count();
-    const std::size_t vertices = vertex_arguments(op.kind);
-    if (kept.empty() && op.kind != Kind::vertices) continue;
-    if ((vertices > 0 && op.u >= n) || (vertices > 1 && op.v >= n)) continue;
-    const bool rejectable = op.kind == Kind::link || op.kind == Kind::cut;
-    if (!book.try_apply(op) && !(keep_rejected && rejectable)) continue;
-    kept.push_back(op);
-    kept.back().expected.reset();
-  }
-  return kept;
+Shrunk shrink(Trace failing, const Trials& trials, const ShrinkOptions& options) {
+  return Shrinker(std::move(failing), trials, options).run();
 }
 
 Shrunk shrink(Trace failing, const std::function<Trial(const Trace&)>& trial,
               const ShrinkOptions& options) {
-  return Shrinker(std::move(failing), trial, options).run();
+  const Trials in_turn = [&](std::span<const Trace> traces) {
+    std::vector<Trial> results;
+    for (const Trace& trace : traces) results.push_back(trial(trace));
+    return results;
+  };
+  return shrink(std::move(failing), in_turn, options);
 }
 
 }  // namespace funseqset::harness

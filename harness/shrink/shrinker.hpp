@@ -4,32 +4,41 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
+#include <vector>
 
-#include "../generate/generator.hpp"
+#include "../generate/sketch_book.hpp"
 
 namespace funseqset::harness {
 
-enum class Trial : std::uint8_t { passes, fails, fails_otherwise, give_up };
+/// Any failure counts: one fault may show in many ways, and the shortest is the one to report.
+enum class Trial : std::uint8_t { passes, fails, give_up };
 
 struct ShrinkOptions {
   Demands demands{};
   /// When a trial has a high fixed cost, candidates are first tried joined end to end, in groups of
   /// up to this many lines.
   std::size_t group_lines = 0;
+  /// How many traces to try at once.
+  std::size_t workers = 1;
+  /// Makes a candidate fit to be tried, or empty. By default that is `repaired`.
+  std::function<Trace(const Trace&)> conform{};
 };
 
 struct Shrunk {
   Trace trace;
-  /// Whether no single step helps any more; false if a trial gave up.
+  /// Whether no step helps any more; false if a trial gave up.
   bool minimal = true;
 };
 
-/// Removes operations and vertices, contracts edges, renumbers and lowers values for as long as
-/// the trace still fails. Every candidate keeps the preconditions that the demands ask for.
+/// Tries up to `workers` traces.
+using Trials = std::function<std::vector<Trial>(std::span<const Trace>)>;
+
+/// Removes operations and vertices, contracts edges, renumbers and lowers values for as long as the
+/// trace still fails. It also looks for a shorter failure nearby, since a fault that depends on
+/// vertex numbers moves when a step is removed. Every candidate keeps the demands' preconditions.
+Shrunk shrink(Trace failing, const Trials& trials, const ShrinkOptions& options);
 Shrunk shrink(Trace failing, const std::function<Trial(const Trace&)>& trial,
               const ShrinkOptions& options);
-
-/// Drops the operations whose preconditions do not hold, and all expected answers.
-Trace repaired(const Trace& trace, bool keep_rejected);
 
 }  // namespace funseqset::harness

@@ -1,11 +1,12 @@
-// Looks for a fault in a subject, and makes its trace small.
+// Looks for faults in a subject.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <limits>
 
-#include "../generate/generator.hpp"
+#include "../generate/sketch_book.hpp"
 #include "subject.hpp"
 
 namespace funseqset::harness {
@@ -17,27 +18,52 @@ struct HuntOptions {
   std::uint64_t steps = std::numeric_limits<std::uint64_t>::max();  // also ends the search
   Seconds timeout{3};
   Seconds start_timeout{10};  // for the first run, which measures how long a start takes
-  Seconds shrinking{60};
+  Seconds shrinking{60};      // for each fault
+  bool keep_going = false;
   std::function<void(const std::string&)> progress = [](const std::string& /*status*/) {};
 };
 
-struct HuntResult {
-  Verdict verdict;
-  std::uint64_t traces = 0;
-  std::uint64_t steps = 0;
-  Vertex most_vertices = 0;
-  // The rest is about a fault.
+/// One fault, with the shortest trace that was found to show it.
+struct Finding {
   Trace trace;
+  Verdict verdict;
   bool minimal = false;
   std::size_t runs = 0;  // of that trace
   std::size_t failures = 0;
+  std::string hint{};  // a mismatch in set-up without which the subject passes
 };
 
-/// Throws `InputError` if the subject will not start.
-HuntResult hunt(const Subject& subject, const HuntOptions& options);
+struct HuntResult {
+  std::vector<Finding> faults;
+  std::uint64_t traces = 0;
+  std::uint64_t steps = 0;
+  Vertex most_vertices = 0;
+  std::array<std::uint64_t, signatures.size()> sent{};  // by kind
+};
 
-/// For a fault other than a hang that was found some other way.
-HuntResult shrink_fault(const Subject& subject, const HuntOptions& options, Trace trace,
-                        Verdict verdict);
+/// A subject, with all that is known about how to try it.
+struct Quarry {
+  Subject subject;
+  HuntOptions options;
+  Seconds start_up{};
+  Veto veto{};  // what would only show a fault that is known
+
+  /// The nearest trace that it may be sent.
+  [[nodiscard]] Trace conformed(const Trace& trace) const;
+  [[nodiscard]] Seconds patience() const { return options.timeout + start_up; }
+  [[nodiscard]] Verdict run(const Trace& trace) const { return subject.run(trace, {patience()}); }
+  /// Long enough for a run that should take about `usual`.
+  static Seconds brief(Seconds usual) { return (4 * usual) + Seconds(0.05); }
+  /// Whether it passes a short search, which is how a guess about it is tested.
+  [[nodiscard]] bool passes_briefly(std::span<const Trace> more = {}) const;
+};
+
+/// The least input there is.
+Trace greeting(const Subject& subject, const Demands& demands);
+
+/// Sends that. Throws `InputError` if the subject will not start.
+Verdict greet(const Subject& subject, const HuntOptions& options);
+
+HuntResult hunt(const Subject& subject, const HuntOptions& options, const Verdict& greeted);
 
 }  // namespace funseqset::harness

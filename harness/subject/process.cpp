@@ -8,8 +8,10 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <mutex>
 #include <system_error>
 #include <thread>
 #include <utility>
@@ -24,12 +26,19 @@ namespace {
 constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 constexpr std::size_t error_tail_bytes = 2000;
 
-volatile std::sig_atomic_t running_group = 0;  // NOLINT(*-non-const-global-variables)
+// NOLINTBEGIN(*-non-const-global-variables)
+std::array<std::atomic<pid_t>, most_processes> running_groups{};
+/// Held from making a child's pipes until it runs its program, so that no other child inherits
+/// them.
+std::mutex starting;
+// NOLINTEND(*-non-const-global-variables)
 
-void end_with_group(int signal) {
-  if (running_group != 0) {
-    kill(-running_group, SIGKILL);
-    waitpid(running_group, nullptr, 0);
+void end_with_groups(int signal) {
+  for (const std::atomic<pid_t>& slot : running_groups) {
+    const pid_t group = slot;
+    if (group == 0) continue;
+    kill(-group, SIGKILL);
+    waitpid(group, nullptr, 0);
   }
   static_cast<void>(std::signal(signal, SIG_DFL));
   static_cast<void>(std::raise(signal));
@@ -39,7 +48,11 @@ class Pipe {
  public:
   Pipe() {
     if (pipe(ends_.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
-    for (const int end : ends_) fcntl(end, F_SETFD, FD_CLOEXEC);
+    // If a standard stream of ours is closed, an end has its number, and the child would lose it.
+    for (int& end : ends_) {
+      const int high = fcntl(end, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+      close(std::exchange(end, high));
+    }
   }
   Pipe(const Pipe&) = delete;
   Pipe& operator=(const Pipe&) = delete;
@@ -84,7 +97,7 @@ class Child {
     sigemptyset(&blocked);
     for (const int signal : ending_signals) {
       sigaddset(&blocked, signal);
-      const bool ignored = std::signal(signal, end_with_group) == SIG_IGN;
+      const bool ignored = std::signal(signal, end_with_groups) == SIG_IGN;
       if (ignored && signal == SIGHUP) static_cast<void>(std::signal(signal, SIG_IGN));  // nohup
     }
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
@@ -95,7 +108,8 @@ class Child {
     if (pid_ == 0) become(arguments, failure, before);
     if (pid_ > 0) {
       setpgid(pid_, pid_);
-      running_group = pid_;
+      slot_ = std::ranges::find(running_groups, 0, [](const auto& slot) { return slot.load(); });
+      *slot_ = pid_;
     }
     pthread_sigmask(SIG_SETMASK, &before, nullptr);
 
@@ -125,7 +139,7 @@ class Child {
     if (pid_ <= 0) return status;
     kill(-pid_, SIGKILL);
     kill(pid_, SIGKILL);  // in case it has left its group
-    running_group = 0;
+    *slot_ = 0;
     waitpid(std::exchange(pid_, 0), &status, 0);
     return status;
   }
@@ -152,6 +166,7 @@ class Child {
   }
 
   pid_t pid_ = 0;
+  std::atomic<pid_t>* slot_ = nullptr;  // in `running_groups`
 };
 
 /// Feeds a child and collects what it prints, never blocking on one pipe while another fills.
@@ -169,7 +184,7 @@ class Exchange {
     if (std::ranges::all_of(ready, [](const pollfd& each) { return each.fd < 0; })) {
       std::this_thread::sleep_for(std::chrono::microseconds(100));  // it is about to end
     } else {
-      poll(ready.data(), ready.size(), 10);
+      poll(ready.data(), ready.size(), 5);
     }
     const bool fed = feed();
     const std::size_t marks = marks_;
@@ -220,15 +235,17 @@ ProcessResult run_process(const std::vector<std::string>& command, std::string_v
                           const ProcessLimits& limits) {
   using End = ProcessResult::End;
   ProcessResult result;
+  std::unique_lock lock(starting);
   const Clock::time_point start = Clock::now();
   Child child(command);
+  lock.unlock();
   Exchange exchange(child, input, result);
   for (auto progress = start; result.end == End::exited && !child.has_ended();) {
     const bool moved = exchange.turn();
     const Clock::time_point now = Clock::now();
     if (moved) progress = now;
     if (now - progress > limits.patience) result.end = End::stalled;
-    if (progress > limits.deadline) result.end = End::abandoned;
+    if (progress > limits.deadline || now > limits.cutoff) result.end = End::abandoned;
     if (exchange.exceeds(limits)) result.end = End::flooded;
   }
   result.elapsed = Clock::now() - start;

@@ -13,6 +13,13 @@ namespace funseqset::harness {
 using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 
+inline Clock::time_point after(Seconds wait) {
+  return Clock::now() + std::chrono::duration_cast<Clock::duration>(wait);
+}
+
+/// How many threads may be in `run_process` at once.
+inline constexpr std::size_t most_processes = 8;
+
 struct ProcessLimits {
   /// How long it may go without taking input, or printing something other than blanks.
   Seconds patience;
@@ -20,6 +27,8 @@ struct ProcessLimits {
   std::size_t output_lines;  // not counting blank ones
   /// A program that is still making progress after this is stopped, and nothing is held against it.
   Clock::time_point deadline = Clock::time_point::max();
+  /// The same, whether it makes progress or not.
+  Clock::time_point cutoff = Clock::time_point::max();
 };
 
 struct ProcessResult {

@@ -1,158 +1,100 @@
 #include "scaling.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-
-#include "../generate/random.hpp"
-#include "../generate/shape.hpp"
 
 namespace funseqset::harness {
 namespace {
 
-Vertex parent(Shape shape, Vertex v) {
-  return parent_in(shape, v, std::uint64_t{v} * 2654435761U >> 7U);
+using Cost = std::function<std::optional<double>(const Trace&)>;
+
+double slope(const Growth::Point& a, const Growth::Point& b) {
+  return std::log(b.cost / a.cost) / std::log(double(b.vertices) / a.vertices);
 }
 
-void grow(Trace& trace, Shape shape, Vertex n) {
-  for (Vertex v = 1; v < n; ++v) trace.push_back({Kind::link, v, parent(shape, v)});
-}
-
-Trace built(Shape shape, Vertex n) {
-  Trace trace{{Kind::vertices, n}};
-  grow(trace, shape, n);
-  return trace;
-}
-
-Op versioning(Kind kind, const char* name) { return {.kind = kind, .name = name}; }
-
-Trace alternate_ends(Vertex n, std::size_t rounds) {
-  Trace trace = built(Shape::path, n);
-  for (std::size_t i = 0; i < rounds; ++i) {
-    trace.insert(trace.end(), {{Kind::connected, 0, n - 1}, {Kind::connected, n - 1, 0}});
+std::string doubt_about(const Growth& growth, bool all_tried, const ScalingOptions& options) {
+  const std::vector<Growth::Point>& points = growth.points;
+  const std::optional<double> exponent = growth.exponent();
+  if (!exponent) return "fewer than three sizes were reached";
+  const double earlier = slope(points[points.size() - 3], points[points.size() - 2]);
+  const double later = slope(points[points.size() - 2], points.back());
+  // Growth may set in late, but it does not stop.
+  if (*exponent >= 0.4) {
+    const bool steady =
+        earlier > -0.2 && later > 0.3 && points.back().cost > 3 * points.front().cost;
+    return steady ? "" : "the timings fit no one curve";
   }
-  return trace;
+  if (later > 0.6) return "it grows at the largest size alone";
+  if (points.back().vertices < options.telling_size) {
+    return "flat up to " + std::to_string(points.back().vertices) +
+           " vertices, which is too few to tell";
+  }
+  return all_tried ? "" : "not every way of building it was tried";
 }
 
-/// A splay tree without the zig-zig step is linear on this.
-Trace sweep(Vertex n, std::size_t rounds) {
-  Trace trace = built(Shape::path, n);
-  for (std::size_t i = 0; i < rounds; ++i) {
-    trace.push_back(
-        {Kind::connected, static_cast<Vertex>(i % n), static_cast<Vertex>((i + 1) % n)});
+/// The variant whose rounds cost most at one size, and whether all were tried.
+std::pair<const Variant*, bool> dearest(const Family& family, const Cost& cost, Vertex n) {
+  const Variant* worst = family.variants.data();
+  double most = 0;
+  for (const Variant& variant : family.variants) {
+    if (family.variants.size() == 1) break;
+    const std::optional<double> price = cost(variant.make(n, n));
+    if (!price) return {worst, false};
+    const bool stands_out = most > 0 && *price > 4 * most;
+    if (*price > most) std::tie(worst, most) = std::pair(&variant, *price);
+    if (stands_out) return {worst, &variant == &family.variants.back()};
   }
-  return trace;
+  return {worst, true};
 }
 
-template <Shape Which>
-Trace churn(Vertex n, std::size_t rounds) {
-  Trace trace = built(Which, n);
-  Random random(n);
-  for (std::size_t i = 0; i < rounds; ++i) {
-    const Vertex v = 1 + random.below(n - 1);
-    trace.insert(trace.end(),
-                 {{Kind::cut, v, parent(Which, v)}, {Kind::link, parent(Which, v), v}});
+/// The cost of one operation, from enough rounds to stand out from the noise in the set-up's own.
+std::optional<double> cost_at(const Variant& variant, Vertex n, const Cost& cost, double resolution,
+                              std::size_t& rounds) {
+  constexpr std::size_t most_rounds = 1U << 19U;
+  const Trace set_up = variant.make(n, 0);
+  const std::optional<double> base = cost(set_up);
+  for (rounds = std::max<std::size_t>(64, rounds / 4); base;) {
+    const Trace trace = variant.make(n, rounds);
+    const std::optional<double> total = cost(trace);
+    if (!total) break;
+    const double extra = std::max(*total - *base, resolution / 64);
+    const double wanted = std::max(resolution, std::min(*base, 8 * resolution));
+    if (extra >= wanted || rounds == most_rounds)
+      return extra / double(trace.size() - set_up.size());
+    rounds = std::min(most_rounds,
+                      std::size_t(double(rounds) * std::clamp(1.5 * wanted / extra, 2.0, 16.0)));
   }
-  return trace;
-}
-
-Trace oldest_and_newest(Vertex n, std::size_t rounds) {
-  Trace trace{{Kind::vertices, n}, versioning(Kind::save, "old")};
-  grow(trace, Shape::path, n);
-  trace.push_back(versioning(Kind::save, "new"));
-  for (std::size_t i = 0; i < rounds; ++i) {
-    trace.insert(trace.end(),
-                 {versioning(Kind::load, i % 2 == 0 ? "old" : "new"), {Kind::connected, 0, n - 1}});
-  }
-  return trace;
-}
-
-/// Amortised bounds fail when one expensive state is used again and again.
-Trace one_version(Vertex n, std::size_t rounds) {
-  Trace trace = built(Shape::path, n);
-  trace.push_back(versioning(Kind::save, "path"));
-  for (std::size_t i = 0; i < rounds; ++i) {
-    trace.insert(trace.end(), {versioning(Kind::load, "path"), {Kind::cut, n / 2, (n / 2) - 1}});
-  }
-  return trace;
+  return std::nullopt;
 }
 
 }  // namespace
 
-std::vector<Family> families_for(KindSet kinds) {
-  using enum Kind;
-  std::vector<Family> families{
-      {"path, queried from alternate ends", {link, connected}, alternate_ends},
-      {"path, queried in order", {link, connected}, sweep},
-      {"path, cut and relinked", {link, cut}, churn<Shape::path>},
-      {"star, cut and relinked", {link, cut}, churn<Shape::star>},
-      {"random tree, cut and relinked", {link, cut}, churn<Shape::random>},
-      {"oldest and newest version in turn", {link, connected, save, load}, oldest_and_newest},
-      {"one version, cut again and again", {link, cut, save, load}, one_version}};
-  std::erase_if(families, [&](const Family& family) {
-    return std::ranges::any_of(signatures, [&](const Signature& each) {
-      return family.needs.has(each.kind) && !kinds.has(each.kind);
-    });
-  });
-  return families;
-}
-
 std::optional<double> Growth::exponent() const {
   if (points.size() < 3) return std::nullopt;
-  const auto fitted = std::span(points).last(std::min<std::size_t>(points.size(), 5));
-  double mean = 0;
-  for (const Point& point : fitted) mean += std::log(point.vertices) / double(fitted.size());
-  double covariance = 0;
-  double variance = 0;
-  for (const Point& point : fitted) {
-    const double x = std::log(point.vertices) - mean;
-    covariance += x * std::log(point.cost);
-    variance += x * x;
-  }
-  return covariance / variance;
+  return slope(points[points.size() - 3], points.back());  // least squares, for even steps
 }
 
 std::string_view Growth::verdict() const {
   const std::optional<double> e = exponent();
-  if (!e) return "unknown";
+  if (!e || !doubt.empty()) return "not measured";
   if (*e < 0.4) return "logarithmic";
   if (*e < 0.6) return "square root";
   return *e < 1.5 ? "linear" : "quadratic";
 }
 
-Growth measure_growth(const Family& family,
-                      const std::function<std::optional<double>(const Trace&)>& cost,
-                      const ScalingOptions& options) {
-  constexpr std::size_t most_rounds = 1U << 19U;
-  Growth growth;
-  double spent = 0;
-  const auto pay = [&](const Trace& trace) {
-    const std::optional<double> price = cost(trace);
-    spent += price.value_or(0);
-    return price;
-  };
-  std::size_t rounds = 64;
-  const Vertex smallest = std::clamp(options.max_vertices / 4, 2U, 128U);
-  for (Vertex n = smallest; n <= options.max_vertices; n *= 2) {
-    if (spent > options.budget && growth.points.size() >= 4) break;
-    const Trace set_up = family.make(n, 0);
-    const std::optional<double> base = pay(set_up);
-    // Enough rounds to stand out from the noise in the set-up's own cost.
-    for (rounds = std::max<std::size_t>(64, rounds / 2); base;) {
-      const Trace trace = family.make(n, rounds);
-      const std::optional<double> total = pay(trace);
-      if (!total) return growth;
-      const double extra = std::max(*total - *base, options.resolution / 64);
-      const double wanted = std::max(options.resolution, std::min(*base, 8 * options.resolution));
-      if (extra >= wanted || rounds == most_rounds) {
-        growth.points.push_back({n, extra / double(trace.size() - set_up.size())});
-        break;
-      }
-      rounds = std::min(most_rounds,
-                        std::size_t(double(rounds) * std::clamp(1.5 * wanted / extra, 2.0, 16.0)));
-    }
-    if (!base) break;
+Growth measure_growth(const Family& family, const Cost& cost, const ScalingOptions& options) {
+  const Vertex most = options.max_vertices;
+  const auto [variant, all_tried] = dearest(family, cost, std::clamp(most, 2U, 2048U));
+  Growth growth{.points = {}, .variant = variant->name, .doubt = {}};
+  const Vertex factor = most >= 1024 ? 4 : 2;
+  Vertex n = std::max(most / factor / factor, 2U);
+  while (n >= 256 * factor) n /= factor;
+  for (std::size_t rounds = 64; n <= most; n *= factor) {
+    const std::optional<double> each = cost_at(*variant, n, cost, options.resolution, rounds);
+    if (!each) break;
+    growth.points.push_back({n, *each});
   }
+  growth.doubt = doubt_about(growth, all_tried, options);
   return growth;
 }
 

@@ -4,22 +4,28 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "../language/op.hpp"
+#include "../generate/sketch_book.hpp"
 
 namespace funseqset::harness {
 
-struct Family {
-  std::string_view name;
-  KindSet needs;
+struct Variant {
+  std::string name;
   /// Builds a forest of n vertices, then makes that many rounds of the family's operations.
-  Trace (*make)(Vertex n, std::size_t rounds);
+  std::function<Trace(Vertex n, std::size_t rounds)> make;
 };
 
-/// Those that need only these operations.
-std::vector<Family> families_for(KindSet kinds);
+struct Family {
+  std::string name;
+  KindSet needs;
+  std::vector<Variant> variants;  // the dearest is the one measured
+};
+
+/// Those that keep to the demands.
+std::vector<Family> families_for(const Demands& demands);
 
 struct Growth {
   struct Point {
@@ -27,20 +33,24 @@ struct Growth {
     double cost;  // of one operation
   };
   std::vector<Point> points;
+  std::string variant;
+  /// Why the points support no verdict; empty if they do.
+  std::string doubt;
 
-  /// The e in cost = n^e that best fits the largest sizes; nothing with fewer than three.
+  /// The e in cost = n^e that best fits the three largest sizes; nothing with fewer.
   [[nodiscard]] std::optional<double> exponent() const;
   [[nodiscard]] std::string_view verdict() const;
 };
 
 struct ScalingOptions {
   Vertex max_vertices;
-  double budget;      // the total cost after which no larger size is tried
   double resolution;  // the least difference in cost that can be trusted
+  /// Below this size, a linear cost with a small constant cannot be told from a logarithmic one.
+  Vertex telling_size = 16384;
 };
 
-/// `cost` runs a whole trace, and gives nothing if that took too long. The cost of building the
-/// forest is measured apart and taken off.
+/// `cost` runs a whole trace, and gives nothing if that took too long or the time is spent. The
+/// cost of building the forest is measured apart and taken off.
 Growth measure_growth(const Family& family,
                       const std::function<std::optional<double>(const Trace&)>& cost,
                       const ScalingOptions& options);

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cstring>
+#include <future>
 #include <iomanip>
 #include <sstream>
+#include <thread>
 
+#include "../language/protocol.hpp"
 #include "../language/trace_reader.hpp"
 #include "../language/trace_writer.hpp"
 #include "../lockstep/lockstep.hpp"
@@ -12,11 +15,11 @@
 namespace funseqset::harness {
 namespace {
 
-std::vector<std::string_view> nonblank_lines(std::string_view text) {
+/// The parts of a text that are not blank: its lines, or for a judge its words.
+std::vector<std::string_view> nonblank_lines(std::string_view text, bool words) {
   std::vector<std::string_view> lines;
-  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   while (!text.empty()) {
-    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    const std::string_view line = text.substr(0, text.find_first_of(words ? "\r\n \t" : "\r\n"));
     if (line.find_first_not_of(" \t") != std::string_view::npos) lines.push_back(line);
     text.remove_prefix(std::min(text.size(), line.size() + 1));
   }
@@ -26,7 +29,7 @@ std::vector<std::string_view> nonblank_lines(std::string_view text) {
 struct Transcript {
   std::span<const std::string_view> lines;  // those not yet replayed
   std::string_view latest;
-  Vertex first_vertex;
+  const Subject& subject;
 };
 
 /// Gives the runner what the subject printed, as if from an engine.
@@ -44,13 +47,19 @@ class Replay : public Engine {
     transcript_.lines = transcript_.lines.subspan(1);
     split_words(transcript_.latest, words_);
     Answer answer = parse_answer(op.kind, words_);
-    if (op.kind == Kind::root) std::get<Wide>(answer) -= transcript_.first_vertex;
-    if (Tour* tour = std::get_if<Tour>(&answer)) {
-      for (auto& [u, v] : *tour) {
-        u -= transcript_.first_vertex;
-        v -= transcript_.first_vertex;
-      }
+    const Format* const format = transcript_.subject.format;
+    const Vertex base = format ? format->first_vertex : transcript_.subject.first_vertex;
+    // Numbered from 1, no vertex may be -1 or 0.
+    if (signature(op.kind).reply == Reply::vertex && answer != Answer(Wide{-1}))
+      std::get<Wide>(answer) -= base;
+    if (Vertices* list = std::get_if<Vertices>(&answer)) {
+      for (Vertex& v : *list) v -= base;
     }
+    if (Tour* tour = std::get_if<Tour>(&answer)) {
+      for (auto& [u, v] : *tour) std::tie(u, v) = Pair(u - base, v - base);
+    }
+    if (format && format->write(op.kind, answer) != transcript_.latest)
+      throw InputError("not as a judge wants it");
     return answer;
   }
 
@@ -60,8 +69,13 @@ class Replay : public Engine {
 };
 
 void judge_answers(std::span<const Op> trace, Transcript transcript, Verdict& verdict) {
-  const EngineSpec spec{"subject", KindSet::all(),
-                        [&](Vertex /*count*/) { return std::make_unique<Replay>(transcript); }};
+  const Subject& subject = transcript.subject;
+  const KindSet kinds = kinds_in(trace);
+  const EngineSpec spec{
+      .name = "subject",
+      .kinds = kinds | KindSet{Kind::link, "add-edge"_op},
+      .make = [&](Vertex /*count*/) { return std::make_unique<Replay>(transcript); },
+      .rooted = subject.rooted && kinds.has(Kind::root)};
   std::optional<Failure> failure = Lockstep({spec}, LockstepOptions::answers_only()).run(trace);
   if (!failure) return;
   if (failure->what == "exception") {
@@ -75,17 +89,48 @@ void judge_answers(std::span<const Op> trace, Transcript transcript, Verdict& ve
   verdict.detail = failure->text();
   verdict.expected = failure->expected;
   verdict.actual = failure->actual;
+  if (!subject.format) return;
+  const Trace right = answered({trace.begin(), trace.begin() + std::ptrdiff_t(failure->step)});
+  verdict.expected = subject.format->write(right.back().kind, right.back().expected.value());
+  verdict.actual = transcript.latest;
+  verdict.detail = "answer " + std::to_string(std::ranges::count_if(right, is_query, &Op::kind)) +
+                   " differs\n  expected: " + verdict.expected +
+                   "\n  actual:   " + printable(verdict.actual) + '\n';
 }
 
-ProcessLimits limits_for(std::span<const Op> trace, Seconds patience, Clock::time_point deadline) {
-  ProcessLimits limits{patience, 1U << 16U, 0, deadline};
+ProcessLimits limits_for(std::span<const Op> trace, const RunOptions& options) {
+  ProcessLimits limits{options.patience, 1U << 16U, 0, options.deadline, options.cutoff};
   std::size_t vertices = 0;
   for (const Op& op : trace) {
-    if (op.kind == Kind::vertices) vertices = op.u;
-    limits.output_bytes += op.kind == Kind::tour ? 64 * (vertices + 1) : 64;
+    if (is_start(op.kind)) vertices = op.u;
+    if (role(op.kind) == Role::grow) ++vertices;
+    limits.output_bytes += signature(op.kind).reply >= Reply::list ? 64 * (vertices + 1) : 64;
     if (is_query(op.kind)) ++limits.output_lines;
   }
   return limits;
+}
+
+/// Takes out of the output what is no answer, and returns the announcement.
+std::string tidy(std::string& output, const Subject& subject) {
+  for (const std::string_view start :
+       {std::string_view("\xEF\xBB\xBF"), std::string_view(subject.banner)}) {
+    if (output.starts_with(start)) output.erase(0, start.size());
+  }
+  std::string announced;
+  if (output.starts_with(announcement)) {
+    const std::size_t length = std::min(output.find('\n'), output.size());
+    announced = output.substr(announcement.size(), length - announcement.size());
+    output.erase(0, length + 1);
+  }
+  if (subject.prompt.empty()) return announced;
+  std::string rest;
+  for (std::string_view left = output; !left.empty();) {
+    const std::size_t length = std::min(left.find(subject.prompt), left.size());
+    rest += left.substr(0, length);
+    left.remove_prefix(std::min(left.size(), length + subject.prompt.size()));
+  }
+  output = std::move(rest);
+  return announced;
 }
 
 std::string counted(std::size_t lines, std::size_t queries) {
@@ -96,24 +141,27 @@ std::string counted(std::size_t lines, std::size_t queries) {
 }  // namespace
 
 std::string Subject::input_for(std::span<const Op> trace) const {
+  if (format && !trace.empty()) return format->write(trace);
   std::string text;
   for (Op op : trace) {
-    if (vertex_arguments(op.kind) > 0) op.u += first_vertex;
-    op.v += first_vertex;
+    for_each_vertex(op, [&](Vertex& v) { v += first_vertex; });
     op.expected.reset();
     text.append(to_text(op)).push_back('\n');
   }
   return text;
 }
 
-Verdict Subject::run(std::span<const Op> trace, Seconds patience, Clock::time_point deadline,
-                     bool judge) const {
+Verdict Subject::run(std::span<const Op> trace, const RunOptions& options) const {
   using End = ProcessResult::End;
-  const ProcessLimits limits = limits_for(trace, patience, deadline);
-  const ProcessResult result = run_process(command, input_for(trace), limits);
-  const std::vector<std::string_view> lines = nonblank_lines(result.output);
+  ProcessLimits limits = limits_for(trace, options);
   const std::size_t queries = limits.output_lines;
+  // Enough beyond the answers to let a banner be seen whole.
+  limits.output_lines += 64 + (prompt.empty() ? 0 : 8 * trace.size());
+  ProcessResult result = run_process(command, input_for(trace), limits);
   Verdict verdict;
+  verdict.announced = tidy(result.output, *this);
+  verdict.output_head = result.output.substr(0, 2000);
+  const std::vector<std::string_view> lines = nonblank_lines(result.output, format != nullptr);
   verdict.elapsed = result.elapsed;
   verdict.error_tail = result.error_tail;
   const auto blame = [&](Fault fault, const std::string& detail) {
@@ -129,25 +177,40 @@ Verdict Subject::run(std::span<const Op> trace, Seconds patience, Clock::time_po
   } else if (result.code != 0) {
     verdict.exit_status = result.code;
     blame(Fault::crash, "exit status " + std::to_string(result.code));
-  } else if (result.end == End::stalled) {
+  } else if (result.end == End::stalled && lines.size() <= queries) {
     std::ostringstream detail;
     detail << "no progress and no exit for " << std::fixed << std::setprecision(1)
-           << patience.count() << " s, after " << counted(lines.size(), queries);
+           << options.patience.count() << " s, after " << counted(lines.size(), queries);
     blame(Fault::hang, detail.str());
   } else if (result.end == End::flooded || lines.size() > queries) {
     const std::size_t shown = std::min(lines.size(), queries + 1);
     std::string detail = lines.size() > queries ? "at least " + counted(shown, queries)
                                                 : "more bytes than the answers could need";
     for (std::size_t i = 0; i < std::min<std::size_t>(shown, 5); ++i) {
-      detail += "\n  printed: " + printable(lines[i]);
+      detail += "\n  printed: " + printable_line(lines[i], 200);
     }
     blame(Fault::surplus_output, detail);
   } else if (lines.size() < queries) {
     blame(Fault::missing_output, counted(lines.size(), queries) + ", then exit status 0");
-  } else if (judge) {
-    judge_answers(trace, {lines, {}, first_vertex}, verdict);
+  } else if (options.judge) {
+    judge_answers(trace, {lines, {}, *this}, verdict);
   }
   return verdict;
+}
+
+std::vector<Verdict> Subject::run_each(std::span<const Trace> traces,
+                                       const RunOptions& options) const {
+  std::vector<std::future<Verdict>> others;
+  for (const Trace& trace : traces.subspan(1)) {
+    others.push_back(std::async(std::launch::async, [&] { return run(trace, options); }));
+  }
+  std::vector<Verdict> verdicts{run(traces[0], options)};
+  for (std::future<Verdict>& other : others) verdicts.push_back(other.get());
+  return verdicts;
+}
+
+std::size_t worker_count() {
+  return std::clamp<std::size_t>(std::thread::hardware_concurrency(), 2, most_processes);
 }
 
 }  // namespace funseqset::harness

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "../language/op.hpp"
+#include "../language/formats.hpp"
 #include "process.hpp"
 
 namespace funseqset::harness {
@@ -28,20 +28,38 @@ struct Verdict {
   int exit_status = 0;
   std::string error_tail;
   Seconds elapsed{};
+  std::string announced;  // the words of its announcement
+  std::string output_head;
+
+  [[nodiscard]] bool failed() const { return fault != Fault::none; }
+};
+
+struct RunOptions {
+  Seconds patience;
+  Clock::time_point deadline = Clock::time_point::max();  // as in `ProcessLimits`
+  Clock::time_point cutoff = Clock::time_point::max();
+  bool judge = true;  // or leave its answers unread
 };
 
 struct Subject {
   std::vector<std::string> command;
-  Vertex first_vertex = 0;  // what it calls vertex 0
+  Vertex first_vertex = 0;         // what it calls vertex 0
+  bool rooted = false;             // its roots must be exact
+  const Format* format = nullptr;  // it is a judge's solution
+  std::string banner{};            // what it prints first, and anywhere, that is no answer
+  std::string prompt{};
 
   /// The text it is sent.
   [[nodiscard]] std::string input_for(std::span<const Op> trace) const;
 
-  /// One process for the trace, which may hold many forests. Its answers are left unread unless
-  /// `judge` is set.
-  [[nodiscard]] Verdict run(std::span<const Op> trace, Seconds patience,
-                            Clock::time_point deadline = Clock::time_point::max(),
-                            bool judge = true) const;
+  /// One process for the trace, which may hold many forests, or with a format one case.
+  [[nodiscard]] Verdict run(std::span<const Op> trace, const RunOptions& options) const;
+  /// A process for each, all at once. There may be up to `most_processes`.
+  [[nodiscard]] std::vector<Verdict> run_each(std::span<const Trace> traces,
+                                              const RunOptions& options) const;
 };
+
+/// How many processes to run at once, where that is called for.
+std::size_t worker_count();
 
 }  // namespace funseqset::harness

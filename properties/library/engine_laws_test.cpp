@@ -5,7 +5,7 @@
 
 #include <numeric>
 
-#include "harness/generate/sketch.hpp"
+#include "harness/generate/sketch_book.hpp"
 #include "harness/generate/small_cases.hpp"
 #include "harness/lockstep/engines.hpp"
 #include "harness/shrink/reproducer.hpp"

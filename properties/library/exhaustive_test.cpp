@@ -49,7 +49,7 @@ class Explorer {
     if (!failure || testing::Test::HasFailure()) return;
     Trace trace = state.path;
     if (!is_versioning(failure->op.kind)) trace.push_back(failure->op);
-    ADD_FAILURE() << reproducer(failure->text(), repaired(trace, true));
+    ADD_FAILURE() << reproducer(failure->text(), repaired(trace, {.rejected = true}));
   }
 
   void play(const State& state, const Op& op) {

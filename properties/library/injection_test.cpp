@@ -44,7 +44,7 @@ namespace {
 
 /// All that the version shows, after its checker, if it has one, has passed it.
 std::vector<std::optional<Answer>> observed(const EngineSpec& spec, Engine& version, Vertex n) {
-  EXPECT_EQ(version.inspect().value_or(Inspection()).findings.text(), "");
+  EXPECT_EQ(version.inspect().value_or(Inspection{}).findings.text(), "");
   std::vector<std::optional<Answer>> answers;
   for (Vertex v = 0; v < n; ++v) {
     for (const Kind kind : {Kind::root, Kind::sum}) {

@@ -3,7 +3,7 @@
 #include <rapidcheck/gtest.h>
 #include <rapidcheck/state.h>
 
-#include "harness/generate/sketch.hpp"
+#include "harness/generate/sketch_book.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "harness/lockstep/engines.hpp"
 #include "harness/shrink/reproducer.hpp"

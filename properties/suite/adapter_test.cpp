@@ -4,7 +4,8 @@
 #include <funseqset/forest.hpp>
 #include <funseqset/paper_forest.hpp>
 
-#include "harness/generate/sketch.hpp"
+#include "fuzz/forest_target.hpp"
+#include "harness/generate/sketch_book.hpp"
 #include "properties/forest_tests.hpp"
 
 namespace funseqset::properties {
@@ -45,7 +46,7 @@ TEST(Adapter, FindsWhatAClassCanDo) {
   static_assert(!ForestUnderTest<std::vector<int>>);
   EXPECT_EQ(Adapter<OneWay>::kinds(), (KindSet{link, cut, connected}));
   EXPECT_EQ(Adapter<Cloned>::kinds(),
-            (KindSet{link, cut, connected, has_edge, root, trees, save, load, drop}));
+            (KindSet{link, cut, reroot, set, connected, has_edge, root, trees, save, load, drop}));
   EXPECT_EQ(Adapter<BasicForest<Sum<std::int64_t>>>::kinds(), KindSet::all());
   EXPECT_FALSE(Adapter<Forest>::kinds().has(sum));
   EXPECT_FALSE(adapt<Cloned>("").ignores_rejected || adapt<OneWay>("").ignores_rejected);
@@ -54,6 +55,86 @@ TEST(Adapter, FindsWhatAClassCanDo) {
 TEST(Adapter, AFaultyClassFailsWithAShrunkTrace) {
   EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<OneWay>("one way")), 3000),
                        "vertices 2\nlink 0 1\ncut 1 0\nconnected 0 1 = false\n");
+}
+
+/// Its `distance` and `parent` mean something else, and one would not even compile.
+struct Unrelated : Cloned {
+  using Cloned::Cloned;
+  template <std::integral T>
+  auto distance(T a, T b) {
+    return a.length + b.length;
+  }
+  static void add_vertex() { std::abort(); }
+};
+
+TEST(Adapter, UsesNothingNewUnlessAsked) {
+  EXPECT_EQ(Adapter<Unrelated>::kinds().text(),
+            "link,cut,reroot,set,connected,has-edge,root,trees");
+}
+
+template <bool Sound>
+struct Rooted : Sketch {
+  using Sketch::Sketch;
+  static constexpr std::string_view funseqset_operations = "parent, path, distance, add-vertex";
+  static constexpr bool funseqset_rooted = true;
+  [[nodiscard]] std::optional<Vertex> parent(Vertex v) const {
+    return Sketch::parent(v) == v ? std::nullopt : std::optional(Sketch::parent(v));
+  }
+  [[nodiscard]] std::size_t distance(Vertex u, Vertex v) const {
+    return Sound ? path(u, v).size() - 1 : path(u, root(u)).size() + path(v, root(v)).size() - 2;
+  }
+};
+
+FUNSEQSET_TEST_FOREST(AdaptedRooted, Rooted<true>)
+
+template <bool Sound>
+class Multigraph {
+ public:
+  static constexpr std::string_view funseqset_operations = "add-edge remove-edge components";
+  explicit Multigraph(Vertex count) : count_(count) {}
+  void add_edge(Vertex u, Vertex v) { edges_.insert(std::minmax(u, v)); }
+  void remove_edge(Vertex u, Vertex v) {
+    const auto [first, last] = edges_.equal_range(std::minmax(u, v));
+    edges_.erase(first, Sound ? std::next(first) : last);
+  }
+  [[nodiscard]] Vertex component_count() const {
+    Sketch spanning(count_);
+    for (const auto& [u, v] : edges_) {
+      if (!spanning.connected(u, v)) spanning.link(u, v);
+    }
+    return spanning.tree_count();
+  }
+
+ private:
+  Vertex count_;
+  std::multiset<Pair> edges_;
+};
+
+FUNSEQSET_TEST_FOREST(AdaptedGraph, Multigraph<true>)
+
+TEST(Adapter, FindsFaultsInWhatAClassAsksFor) {
+  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<Rooted<false>>("")), 3000),
+                       "vertices 2\nlink 0 1\ndistance 0 0 = 0\n");
+  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<Multigraph<false>>("")), 3000),
+                       "add-edge 0 1\nremove-edge 0 1\ncomponents = 1\n");
+}
+
+TEST(Adapter, TheFuzzTargetSendsWhatAClassAsksFor) {
+  const auto faults = [](const EngineSpec& spec) {
+    const Rig rig = rig_for(spec);
+    Random random(1);
+    int found = 0;
+    for (int i = 0; i < 40; ++i) {
+      std::vector<std::uint8_t> bytes(1200);
+      for (std::uint8_t& byte : bytes) byte = std::uint8_t(random.next());
+      const Trace trace = tailored(decode(bytes, fuzz::dialect_for(spec.kinds)), rig.demands);
+      found += Lockstep(rig.engines, rig.options).run(trace) ? 1 : 0;
+    }
+    return found;
+  };
+  EXPECT_EQ(faults(adapt<Rooted<true>>("")) + faults(adapt<Multigraph<true>>("")), 0);
+  EXPECT_GE(std::min(faults(adapt<Rooted<false>>("")), faults(adapt<Multigraph<false>>(""))), 10);
+  EXPECT_EQ(fuzz::dialect_for(Adapter<Unrelated>::kinds()).target, "own_forest");
 }
 
 }  // namespace

@@ -99,7 +99,7 @@ TEST(Lockstep, CatchesWhatNoQueryShows) {
                    {"step 3", "saved version 'a' changed"}));
   EXPECT_TRUE(says(failure({canary({.miscounts = true})}, "vertices 2"), {"reference-count"}));
   const auto torn = [](const Engine& /*engine*/) {
-    Inspection seen;
+    Inspection seen{};
     seen.findings.add("depth", "planted");
     return seen;
   };
@@ -181,7 +181,7 @@ TEST(Referee, ComparesWithConnectedComponents) {
   graph.add_edge(0, 1);
   auto& components =
       const_cast<oracle::GraphOracle::Components&>(graph.components());  // NOLINT(*-const-cast)
-  const Inspection seen{{}, {{{0, 0}, {0, 1}, {1, 1}, {1, 0}}}, {}};
+  const Inspection seen{.tours = {{{0, 0}, {0, 1}, {1, 1}, {1, 0}}}};
   EXPECT_EQ(referee.compare(seen).text(), "");
   components.label[1] = 1;
   EXPECT_EQ(referee.compare(seen).text(), "components: Boost.Graph separates 0-1");

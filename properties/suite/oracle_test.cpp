@@ -1,11 +1,10 @@
-// The oracle and the tour model, each against something simpler; and the tour checker's rules.
+// The oracle's versions, the tour model against something simpler, and the tour checker's rules.
 #include <gtest/gtest.h>
 
 #include <set>
 
 #include "harness/generate/generator.hpp"
 #include "harness/language/trace_reader.hpp"
-#include "harness/language/versions.hpp"
 #include "harness/lockstep/referee.hpp"
 #include "oracle/tour_checker.hpp"
 
@@ -15,63 +14,6 @@ namespace {
 using namespace harness;
 using Rules = std::set<std::string>;
 
-/// A set of arcs, in which reachability is found by going over them until nothing is new.
-struct Naive {
-  std::set<Pair> arcs;
-  std::map<Vertex, std::int64_t> values;
-
-  [[nodiscard]] std::set<Vertex> reach(Vertex from, Vertex avoid) const {
-    std::set<Vertex> found{from};
-    for (std::size_t before = 0; std::exchange(before, found.size()) != found.size();) {
-      for (const auto& [u, v] : arcs) {
-        if (found.contains(u) && v != avoid) found.insert(v);
-      }
-    }
-    return found;
-  }
-
-  std::optional<Answer> play(const Op& op, Vertex n) {
-    const std::set<Vertex> side = reach(op.u, needs_edge(op.kind) ? op.v : op.u);
-    Wide total = 0;
-    switch (op.kind) {
-      case Kind::connected: return side.contains(op.v);
-      case Kind::has_edge: return arcs.contains({op.u, op.v});
-      case Kind::trees: return Wide{n - (arcs.size() / 2)};
-      case Kind::size:
-      case Kind::subtree_size: return Wide{side.size()};
-      case Kind::sum:
-      case Kind::subtree_sum:
-        for (const Vertex v : side) total += values[v];
-        return total;
-      default: break;
-    }
-    if (op.kind == Kind::set) values[op.u] = op.value;
-    if (op.kind == Kind::link && !side.contains(op.v)) arcs.insert({{op.u, op.v}, {op.v, op.u}});
-    if (op.kind == Kind::cut && arcs.erase({op.u, op.v}) > 0) arcs.erase({op.v, op.u});
-    return std::nullopt;
-  }
-};
-
-TEST(GraphOracle, AgreesWithNaiveReachabilityOnEveryVersion) {
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
-    const auto n = static_cast<Vertex>(1 + (seed % 14));
-    const Trace trace = generate({.seed = seed, .vertices = n, .operations = 300});
-    Referee referee(n, {}, false);
-    Naive now;
-    std::map<std::string, Naive> saved;
-    for (const Op& op : std::span(trace).subspan(1)) {
-      if (is_versioning(op.kind)) apply_versioning(op, saved, now);
-      const std::optional<Answer> right = now.play(op, n);
-      if (is_query(op.kind)) {
-        ASSERT_TRUE(referee.answer(op) == right) << "seed " << seed;
-      } else {
-        referee.update(op, referee.graph().connected(op.u, op.v));
-      }
-      ASSERT_EQ(2 * referee.graph().edges().size(), now.arcs.size());
-    }
-  }
-}
-
 TEST(GraphOracle, VersionsSpanChunks) {
   constexpr Vertex n = 3000;
   oracle::GraphOracle graph(n);
@@ -79,13 +21,13 @@ TEST(GraphOracle, VersionsSpanChunks) {
   for (Vertex v = 1; v < n; ++v) graph.add_edge(v, v - 1);
   const auto path = graph.save();
   EXPECT_TRUE(graph.remove_edge(4, 5));
-  graph.set_value(n - 1, 7);
-  EXPECT_EQ(graph.components().count, 2);
+  graph.add_vertex();
+  EXPECT_EQ(graph.components().count, 3);
   graph.load(empty);
   EXPECT_EQ(graph.components().count, n);
   graph.load(path);
   EXPECT_TRUE(graph.connected(0, n - 1));
-  EXPECT_EQ(graph.value(n - 1), 0);
+  EXPECT_EQ(graph.components().count, 1);
 }
 
 TEST(GraphOracle, SwitchingBetweenDistantVersionsCostsNothingUntilASearch) {

@@ -6,9 +6,9 @@
 #include <funseqset/forest.hpp>
 #include <funseqset/paper_forest.hpp>
 
+#include "bench/link_cut_forest.hpp"
 #include "harness/lockstep/adapter.hpp"
 #include "harness/lockstep/player.hpp"
-#include "harness/shrink/shrinker.hpp"
 
 namespace funseqset::properties {
 
@@ -45,12 +45,13 @@ std::string_view growth_of(const EngineSpec& engine, const Family& family) {
     for (const Op& op : trace) player.play(op);
     return work;
   };
-  return measure_growth(family, cost, {.max_vertices = 1024, .budget = 1e12, .resolution = 1000})
+  return measure_growth(family, cost,
+                        {.max_vertices = 1024, .resolution = 1000, .telling_size = 1024})
       .verdict();
 }
 
 TEST(Scaling, TellsThePapersForestFromForest) {
-  const std::vector<Family> families = families_for(KindSet::all());
+  const std::vector<Family> families = families_for({});
   for (const Family& family : families) {
     EXPECT_EQ(growth_of(adapt<BasicForest<NoValues, CountingGeometry>>("fast"), family),
               "logarithmic")
@@ -59,21 +60,66 @@ TEST(Scaling, TellsThePapersForestFromForest) {
   EXPECT_EQ(growth_of(adapt<PaperForest<Vertex, CountingSet>>("set"), families[2]), "linear");
 }
 
-TEST(Scaling, FamiliesKeepTheirPreconditionsAndNeeds) {
-  EXPECT_EQ(families_for({Kind::link, Kind::connected}).size(), 2);
-  for (const Family& family : families_for(KindSet::all())) {
-    const Trace trace = family.make(20, 50);
-    EXPECT_EQ(repaired(trace, false), trace) << family.name;
-    for (const Op& op : trace) EXPECT_TRUE(family.needs.has(op.kind));
+/// A link-cut tree that counts its steps.
+template <bool SplaysTheRoot>
+struct Splaying : bench::LinkCutForest {
+  using LinkCutForest::LinkCutForest;
+  bool connected(Vertex u, Vertex v) { return root(u) == root(v); }
+  Vertex root(Vertex v) {
+    access(v + 1);
+    bench::Link x = v + 1;
+    for (push(x); nodes_[x].child[0] != 0; push(x), ++work) x = nodes_[x].child[0];
+    if (SplaysTheRoot) raise(x);
+    ++work;
+    return x - 1;
+  }
+};
+
+TEST(Scaling, FindsASearchForTheRootThatDoesNotSplay) {
+  const std::vector<Family> families = families_for({.kinds = {Kind::link, Kind::connected}});
+  ASSERT_EQ(families.size(), 3);
+  EXPECT_EQ(growth_of(adapt<Splaying<false>>(""), families[2]), "linear");
+  for (const Family& family : families)
+    EXPECT_EQ(growth_of(adapt<Splaying<true>>(""), family), "logarithmic") << family.name;
+}
+
+TEST(Scaling, FamiliesKeepTheirDemands) {
+  const KindSet some{Kind::link, Kind::cut, Kind::size};
+  for (const Demands& demands : {Demands{},
+                                 {.kinds = some, .roots = Roots::rooted},
+                                 {.kinds = KindSet::of(Domain::graphs)}}) {
+    const std::vector<Family> families = families_for(demands);
+    EXPECT_GE(families.size(), 5);
+    for (const Family& family : families) {
+      for (const Variant& variant : family.variants) {
+        const Trace trace = variant.make(20, 50);
+        Demands strict = demands;
+        strict.rejected = false;
+        EXPECT_EQ(repaired(trace, strict), trace) << family.name;
+        EXPECT_TRUE(demands.kinds.includes(kinds_in(trace))) << family.name;
+      }
+    }
   }
 }
 
-TEST(Scaling, GivesNoVerdictWhenRunsTakeTooLong) {
-  const auto cost = [](const Trace& trace) {
-    return trace[0].u > 256 ? std::nullopt : std::optional(double(trace.size()));
+TEST(Scaling, GivesNoVerdictThatThePointsDoNotSupport) {
+  const auto judged = [](const std::function<double(Vertex)>& each, Vertex reached) {
+    const auto cost = [&](const Trace& trace) {
+      return trace[0].u > reached ? std::nullopt
+                                  : std::optional(each(trace[0].u) * double(trace.size()));
+    };
+    const Growth growth = measure_growth(families_for({})[0], cost, {65536, 1});
+    return std::string(growth.verdict()) + ':' + growth.doubt;
   };
-  EXPECT_EQ(measure_growth(families_for(KindSet::all())[0], cost, {4096, 1e9, 1}).verdict(),
-            "unknown");
+  const auto flat = [](Vertex /*n*/) { return 1.0; };
+  EXPECT_EQ(judged(flat, 65536), "logarithmic:");
+  EXPECT_EQ(judged([](Vertex n) { return n; }, 4096), "linear:");
+  EXPECT_EQ(judged(flat, 1024), "not measured:fewer than three sizes were reached");
+  EXPECT_EQ(judged(flat, 4096), "not measured:flat up to 4096 vertices, which is too few to tell");
+  EXPECT_EQ(judged([](Vertex n) { return n == 65536 ? 2.6 : 1; }, 65536),
+            "not measured:it grows at the largest size alone");
+  EXPECT_EQ(judged([](Vertex n) { return n >= 16384 ? 9 : 1; }, 65536),
+            "not measured:the timings fit no one curve");
 }
 
 }  // namespace

@@ -115,7 +115,7 @@ TEST(Swarm, ReachesEveryKindOfKnownFault) {
     census.add(trace);
     steps += trace.size();
   }
-  EXPECT_EQ(census.count.size(), signatures.size() + 15);
+  EXPECT_EQ(census.count.size(), KindSet::all().list().size() + 16);
   for (const auto& [situation, times] : census.count) EXPECT_GE(times, 100) << situation;
   const std::size_t updates = census.count["link"] + census.count["cut"];
   EXPECT_GE(updates * 4, steps);

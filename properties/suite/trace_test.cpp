@@ -36,8 +36,9 @@ std::string encoded(std::basic_string_view<Unit> text, bool big_endian) {
 
 TEST(Trace, WhatIsWrittenIsReadBack) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
-    const std::string text =
-        reproducer("", generate({.seed = seed, .vertices = 12, .operations = 300}));
+    const Demands demands{.kinds = KindSet::of(seed % 2 == 0 ? Domain::forests : Domain::graphs)};
+    const std::string text = reproducer(
+        "", generate({.seed = seed, .vertices = 12, .operations = 300, .demands = demands}));
     EXPECT_EQ(reread(text), text);
   }
   const std::string extremes =
@@ -56,6 +57,21 @@ TEST(Trace, IsReadAsPeopleTypeAndSaveIt) {
         "ab\nvertices 3\nlink 0 1"s +
             std::string(9000, ' ') + '#' + std::string(9000, 'x') + "\nconnected 0 1 = true"}) {
     EXPECT_EQ(reread(text), "vertices 3\nlink 0 1\nconnected 0 1 = true\n");
+  }
+}
+
+TEST(Trace, AnswersMayBeDressed) {
+  EXPECT_EQ(
+      reread("vertices 3\ntrees = 3.0\nconnected 0 0 = Yes\nhas-edge 0 0 = NO\npath 0 0 = 0.00"),
+      "vertices 3\ntrees = 3\nconnected 0 0 = true\nhas-edge 0 0 = false\npath 0 0 = 0\n");
+}
+
+TEST(Trace, Utf16WithoutAMarkMayStartWithAnyComment) {
+  for (const std::u16string_view text :
+       {u"#\u68EE\u306E\u8A66\u9A13\nvertices 1", u"# \u68EE\r\nvertices 1",
+        u"#\u4E00\u0A0A\rvertices 1\n"}) {
+    for (const bool big_endian : {false, true})
+      EXPECT_EQ(reread(encoded(text, big_endian)), "vertices 1\n");
   }
 }
 
@@ -86,7 +102,7 @@ TEST(Trace, ErrorsNameTheLineAndTheCause) {
        "them"},
       {"\x1B[0mtrees",
        "'\\x1b[0mtrees' holds a terminal's colour codes; save the trace as plain text"},
-      {"link 0", "'link' takes 2 arguments, not 1: link U V"},
+      {"link 0", "'link' takes 2 or 3 arguments, not 1: link U V [W]"},
       {"save a b", "'save' takes 1 argument, not 2: save NAME"},
       {"link 0 3", "vertex 3 is out of range: the last is 2 (vertices are numbered from 0)"},
       {"root 4294967296", "vertex 4294967296 is out of range: the last is 2"},
@@ -100,14 +116,27 @@ TEST(Trace, ErrorsNameTheLineAndTheCause) {
       {"link 0 1 = true", "'link' is not a query, so it has no expected answer"},
       {"trees =", "the answer is missing"},
       {"trees = 1 000", "the answer to 'trees' is one word, not 2"},
-      {"connected 0 1 = yes", "'yes' is not true or false"},
+      {"connected 0 1 = maybe", "'maybe' is not true or false"},
+      {"trees = 3.5", "'3.5' is not a whole number"},
+      {"3", "unknown operation '3'"},
+      {"0 1", "unknown operation '0'"},
+      {"// cut", "unknown operation '//'"},
+      {"cat 0 1", "unknown operation 'cat'; did you mean 'cut'?"},
+      {"path 0 1 = 0 -1", "'-1' is not a vertex"},
+      {"jump 0 1 -1", "the number of steps, '-1', is negative"},
+      {"path-map 0 1", "'path-map' takes 3 arguments, not 2: path-map U V X"},
+      {"add-edge 0 1", "'add-edge' is for graphs, which start with 'graph N'"},
       {"tour 0 = 0", "'0' is not a pair of vertices such as 4-0"},
       {"vertices 16777217", "the vertex count '16777217' is not between 0 and the limit, 16777216"},
       {"link\0"s, "a zero byte: this is not a text file"},
       {std::string(5000, 'x'), "the line is longer than the limit for this forest, 4288 bytes"}};
   for (const auto& [line, cause] : cases)
     EXPECT_EQ(reread("vertices 3\r\n\r\n" + line), "3: " + cause);
-  EXPECT_EQ(reread("link 0 1"), "1: a trace starts with 'vertices N'");
+  EXPECT_EQ(reread("link 0 1"), "1: a trace starts with 'vertices N' or 'graph N'");
+  EXPECT_EQ(reread("graph 2\nlink 0 1"), "2: 'link' is for forests, which start with 'vertices N'");
+  EXPECT_EQ(reread("vertices 16777216\nadd-vertex"), "2: one vertex more than the limit, 16777216");
+  EXPECT_EQ(reread("vertices 1\nsave a\nadd-vertex\nget 1\nload a\nget 1"),
+            "6: vertex 1 is out of range: the last is 0 (vertices are numbered from 0)");
   EXPECT_EQ(reread("vertices 0\nroot 0"), "2: vertex 0 is out of range: there are no vertices");
   EXPECT_EQ(reread("vertices 1\nsave a\ndrop a\ndrop a"), "4: unknown version 'a'");
   EXPECT_EQ(reread("vertices 1\nsave a\nvertices 1\nload a"), "4: unknown version 'a'");
@@ -143,13 +172,11 @@ TEST(FuzzCodec, AnyBytesGiveAValidAndMostlyEffectiveTrace) {
     for (std::size_t size = 0; size < 300; ++size) {
       const Trace trace = decode(noise(random, size), dialect);
       ASSERT_EQ(read_trace(to_text(trace)), trace);
-      ASSERT_EQ(repaired(trace, true), trace);
+      ASSERT_EQ(repaired(trace, {.rejected = true}), trace);
       ASSERT_LE(trace.size(), dialect.max_operations + 1);
-      const auto is_update = [](const Op& op) {
-        return op.kind == Kind::link || op.kind == Kind::cut;
-      };
+      const auto is_update = [](const Op& op) { return changes_edges(op.kind); };
       updates += double(std::ranges::count_if(trace, is_update));
-      effective += double(std::ranges::count_if(repaired(trace, false), is_update));
+      effective += double(std::ranges::count_if(repaired(trace, {.rejected = false}), is_update));
     }
     std::cout << dialect.target << ": " << effective / updates
               << " of links and cuts take effect\n";
@@ -160,11 +187,16 @@ TEST(FuzzCodec, AnyBytesGiveAValidAndMostlyEffectiveTrace) {
 TEST(FuzzCodec, EncodingThenDecodingGivesTheTraceBack) {
   for (const Dialect& dialect : dialects) {
     for (std::uint64_t seed = 0; seed < 50; ++seed) {
-      Trace trace = generate(
-          {.seed = seed, .vertices = dialect.max_vertices - Vertex(seed % 24), .operations = 64});
+      Demands demands{.max_vertices = dialect.max_vertices};
+      if (!dialect.words.empty()) demands.kinds = KindSet::of(signature(dialect.start()).domain);
+      Trace trace = generate({.seed = seed,
+                              .vertices = dialect.max_vertices - Vertex(seed % 24),
+                              .operations = 64,
+                              .demands = demands});
       const Trace again = decode(encode(trace, dialect), dialect);
       ASSERT_EQ(again.size(), trace.size());
-      for (std::size_t i = 0; i < trace.size(); ++i) trace[i].name = again[i].name;
+      for (std::size_t i = 0; i < trace.size(); ++i)
+        std::tie(trace[i].name, trace[i].in_full) = std::tie(again[i].name, again[i].in_full);
       ASSERT_EQ(again, trace);
     }
   }
@@ -172,7 +204,8 @@ TEST(FuzzCodec, EncodingThenDecodingGivesTheTraceBack) {
   EXPECT_EQ(to_text(decode(encode(read_trace(versions), forest_ops), forest_ops)),
             "vertices 2\nsave v0\nsave v1\ndrop v0\nsave v0\nload v1\n");
   for (const char* text :
-       {"", "vertices 33", "vertices 1\nvertices 1", "vertices 2\nsubtree-sum 0 1"}) {
+       {"", "vertices 33", "vertices 1\nvertices 1", "vertices 2\nsubtree-sum 0 1", "graph 1",
+        "vertices 1\nget 0", "vertices 2\nlink 0 1 5"}) {
     EXPECT_THROW(encode(read_trace(text), forest_ops), InputError) << text;
   }
 }
@@ -184,19 +217,24 @@ TEST(FuzzCodec, SevenBytesBuildADeepTree) {
   EXPECT_EQ(to_text(trace.back()), "link 2047 2046");
 }
 
-// Stored inputs must keep their meaning. The inputs here leave out the reserved codes.
-TEST(FuzzCodec, TheFormatIsFrozen) {
-  Random random(7);
-  std::uint64_t digest = 0;
-  for (const Dialect& dialect : dialects) {
-    for (int i = 0; i < 50; ++i) {
-      std::vector<std::uint8_t> bytes = noise(random, 120);
-      std::erase_if(bytes, [](std::uint8_t byte) { return byte % 64 > 58; });
-      for (const char c : to_text(decode(bytes, dialect)))
-        digest = (digest * 1'000'003) + std::uint8_t(c);
+// Stored inputs must keep their meaning. properties/released has those of the first format that use
+// the reserved codes.
+TEST(FuzzCodec, TheFormatsAreFrozen) {
+  const auto digest_of = [](std::span<const Dialect> some, bool any_code) {
+    Random random(7);
+    std::uint64_t digest = 0;
+    for (const Dialect& dialect : some) {
+      for (int i = 0; i < 50; ++i) {
+        std::vector<std::uint8_t> bytes = noise(random, 120);
+        if (!any_code) std::erase_if(bytes, [](std::uint8_t byte) { return byte % 64 > 58; });
+        for (const char c : to_text(decode(bytes, dialect)))
+          digest = (digest * 1'000'003) + std::uint8_t(c);
+      }
     }
-  }
-  EXPECT_EQ(digest, 4137262329472508848U);
+    return digest;
+  };
+  EXPECT_EQ(digest_of(std::span(dialects).first(4), false), 4137262329472508848U);
+  EXPECT_EQ(digest_of(std::span(dialects).subspan(4), true), 15810728550915832726U);
 }
 
 }  // namespace

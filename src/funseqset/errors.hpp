@@ -30,6 +30,12 @@ class UnknownEdge : public std::out_of_range {
   UnknownEdge() : std::out_of_range("funseqset: no such edge") {}
 };
 
+/// A question about a path was asked of vertices in two trees.
+class NotConnected : public std::invalid_argument {
+ public:
+  NotConnected() : std::invalid_argument("funseqset: the vertices are not connected") {}
+};
+
 /// Building a forest was given the same vertex twice.
 class DuplicateVertex : public std::invalid_argument {
  public:

@@ -1,0 +1,24 @@
+// What the parts of `check` share.
+#pragma once
+
+#include <string>
+
+#include "harness/subject/hunt.hpp"
+
+namespace funseqset::cli {
+
+struct CheckArguments {
+  harness::Subject subject;
+  harness::HuntOptions options;
+  std::string out;
+  bool json = false;
+};
+
+/// Prints and saves the result, and returns the exit status.
+int report(const CheckArguments& arguments, const harness::HuntResult& result);
+
+/// The time allowed counts from `began`.
+int check_scaling(const CheckArguments& arguments, const harness::Verdict& greeted,
+                  harness::Clock::time_point began);
+
+}  // namespace funseqset::cli

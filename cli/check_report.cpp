@@ -1,0 +1,152 @@
+#include <algorithm>
+
+#include "cli/check.hpp"
+#include "cli/files.hpp"
+#include "cli/json.hpp"
+#include "cli/options.hpp"
+#include "harness/shrink/edits.hpp"
+#include "harness/shrink/reproducer.hpp"
+
+namespace funseqset::cli {
+namespace {
+
+using namespace harness;
+using std::to_string;
+
+std::string name_of(Fault fault) {
+  return std::string(fault_names.at(static_cast<std::size_t>(fault)));
+}
+
+std::string describe(const Finding& found, const Subject& subject) {
+  const Verdict& verdict = found.verdict;
+  std::string text = name_of(verdict.fault) + ": " + verdict.detail;
+  if (!verdict.error_tail.empty() && verdict.fault != Fault::wrong_answer) {
+    text += "standard error ends:\n" + verdict.error_tail +
+            (verdict.error_tail.ends_with('\n') ? "" : "\n");
+  }
+  if (found.failures < found.runs) {
+    text += "flaky: run again, it failed " + to_string(found.failures) + " of " +
+            to_string(found.runs) + " times\n";
+  }
+  if (starts_of(found.trace).size() > 1 && found.minimal) {
+    text += "it takes more than one forest: does '" +
+            std::string(signature(found.trace[0].kind).word) + "' reset everything?\n";
+  }
+  if (!found.hint.empty()) text += "hint: " + found.hint + '\n';
+  if (!found.minimal) text += "not fully shrunk: raise --shrink-seconds\n";
+  if (subject.first_vertex != 0)
+    text += "vertices here are numbered from 0; the subject was sent each plus 1\n";
+  return text;
+}
+
+/// One fault in each of the forms that it is reported in.
+struct Written {
+  std::string file;
+  std::string shown;
+  json::Members members;
+};
+
+Written write_up(const Finding& found, const Subject& subject) {
+  const Verdict& verdict = found.verdict;
+  const std::string description = describe(found, subject);
+  const Format* const format = subject.format;
+  const std::string file =
+      format ? format->write(found.trace) : reproducer(description, found.trace);
+  Written written{file,
+                  file,
+                  {{"detail", json::string(verdict.detail)},
+                   {"expected", json::string(verdict.expected)},
+                   {"actual", json::string(verdict.actual)},
+                   {"signal", to_string(verdict.signal)},
+                   {"exit_status", to_string(verdict.exit_status)},
+                   {"stderr", json::string(verdict.error_tail)},
+                   {"runs", to_string(found.runs)},
+                   {"failures", to_string(found.failures)},
+                   {"minimal", found.minimal ? "true" : "false"},
+                   {"lines", to_string(format ? std::size_t(std::ranges::count(file, '\n'))
+                                              : found.trace.size())},
+                   {"trace", json::string(file)},
+                   {"hint", json::string(found.hint)}}};
+  if (format) {
+    const std::string output = format->output(answered(found.trace));
+    written.shown = as_comments(description + "input:") + file + "# right output:\n" + output;
+    written.members.emplace_back("output", json::string(output));
+  }
+  return written;
+}
+
+std::pair<std::string_view, std::string> outcome(Fault fault) {
+  std::string word = name_of(fault);
+  std::ranges::replace(word, ' ', '-');
+  return {"result", json::string(word)};
+}
+
+std::string as_json(const CheckArguments& arguments, const HuntResult& result,
+                    const std::vector<Written>& faults) {
+  json::Members sent;
+  for (const Kind kind : arguments.options.demands.kinds.list())
+    sent.emplace_back(signature(kind).word, to_string(result.sent.at(std::size_t(kind))));
+  json::Members members{outcome(faults.empty() ? Fault::none : result.faults[0].verdict.fault),
+                        {"seed", to_string(arguments.options.seed)},
+                        {"traces", to_string(result.traces)},
+                        {"steps", to_string(result.steps)},
+                        {"most_vertices", to_string(result.most_vertices)},
+                        {"sent", json::object(sent)}};
+  std::vector<std::string> objects;
+  for (std::size_t i = 0; i < faults.size(); ++i) {
+    json::Members own = faults[i].members;
+    if (i == 0) members.insert(members.end(), own.begin(), own.end());
+    own.insert(own.begin(), outcome(result.faults[i].verdict.fault));
+    objects.push_back(json::object(own));
+  }
+  if (arguments.options.keep_going) members.emplace_back("faults", json::array(objects));
+  return json::object(members) + '\n';
+}
+
+std::string pass_text(const KindSet& kinds, const HuntResult& result) {
+  std::string text = "ok: no fault in " + to_string(result.traces) + " traces, " +
+                     to_string(result.steps) + " steps, up to " + to_string(result.most_vertices) +
+                     " vertices\n";
+  std::string line = "sent:";
+  for (const Kind kind : kinds.list()) {
+    const std::string item = ' ' + std::string(signature(kind).word) + ' ' +
+                             to_string(result.sent.at(std::size_t(kind))) + ',';
+    if (line.size() + item.size() > 100) text += std::exchange(line, "     ") + '\n';
+    line += item;
+  }
+  line.back() = '\n';
+  return text + line;
+}
+
+}  // namespace
+
+int report(const CheckArguments& arguments, const HuntResult& result) {
+  show_progress("");
+  const KindSet& kinds = arguments.options.demands.kinds;
+  const KindSet unsent = kinds & KindSet::where([&](const Signature& each) {
+                           return result.sent.at(std::size_t(each.kind)) == 0;
+                         });
+  if (result.faults.empty() && unsent != KindSet()) {
+    throw InputError("no verdict: " + unsent.text(", ") +
+                     " could never be sent with these options");
+  }
+  std::vector<Written> faults;
+  std::string shown;
+  std::string saved;
+  for (const Finding& found : result.faults) {
+    faults.push_back(write_up(found, arguments.subject));
+    if (result.faults.size() > 1) {
+      shown += std::string(shown.empty() ? "" : "\n") + "# fault " + to_string(faults.size()) +
+               " of " + to_string(result.faults.size()) + '\n';
+    }
+    shown += faults.back().shown;
+    if (saved.empty() || !arguments.subject.format)
+      saved += faults.back().file;  // a judge's file holds one case
+  }
+  if (faults.empty()) shown = pass_text(kinds, result);
+  print(arguments.json ? as_json(arguments, result, faults) : shown);
+  if (!faults.empty() && !arguments.out.empty()) write_file(arguments.out, saved);
+  return faults.empty() ? all_right : fault_found;
+}
+
+}  // namespace funseqset::cli

@@ -1,0 +1,69 @@
+// Usage: test_subject STRUCTURE|FORMAT [FAULT]
+#include <chrono>
+#include <cstdlib>
+#include <thread>
+
+#include "cli/tests/subjects/lazy_link_cut.hpp"
+#include "cli/tests/subjects/levels.hpp"
+#include "docs/examples/my_forest.hpp"
+#include "harness/serve.hpp"
+
+namespace subjects {
+namespace {
+
+/// Parent pointers, with the faults that have misled `check` itself.
+class Plain {
+ public:
+  explicit Plain(std::size_t count) : forest_(count) {}
+
+  void link(std::size_t u, std::size_t v) {
+    if (planted("low-byte") || planted("modulo-1000") || planted("three-faults")) {
+      const std::size_t modulus = planted("modulo-1000") ? 1000 : 256;
+      u %= modulus;
+      v %= modulus;
+    }
+    if (!forest_.connected(u, v)) forest_.link(u, v);
+    edges_.emplace(u, v);
+  }
+
+  void cut(std::size_t u, std::size_t v) {
+    const bool backwards = edges_.erase({u, v}) == 0;
+    if (backwards && edges_.erase({v, u}) == 0) return;
+    if (backwards && planted("three-faults")) return;
+    if (backwards && planted("any-symptom")) return misbehave(u + v);
+    if (planted("endless") && edges_.size() > 1 && forest_.root(u) == u) misbehave(1);
+    forest_.cut(u, v);
+  }
+
+  bool connected(std::size_t u, std::size_t v) {
+    if (planted("three-faults") && u == v) std::abort();
+    return forest_.connected(u, v);
+  }
+
+ private:
+  /// Returns, hangs or crashes, as a stray pointer might.
+  static void misbehave(std::size_t chance) {
+    while (chance % 3 == 1) std::this_thread::sleep_for(std::chrono::seconds(1));
+    if (chance % 3 == 2) std::abort();
+  }
+
+  MyForest forest_;
+  std::set<std::pair<std::size_t, std::size_t>> edges_;
+};
+
+}  // namespace
+}  // namespace subjects
+
+int main(int argc, char** argv) {
+  using namespace subjects;
+  using funseqset::harness::adapt;
+  const std::vector<std::string_view> words(argv, argv + argc);
+  const std::string_view what = words.at(1);
+  if (words.size() > 2) fault = words[2];
+  std::ios::sync_with_stdio(false);
+  std::cin.tie(nullptr);
+  if (what == "plain") return serve(adapt<Plain>(""));
+  if (what == "link-cut") return serve(adapt<LazyLinkCut>(""));
+  if (what == "levels") return serve(adapt<Levels>(""));
+  return solve(what) ? 0 : 2;
+}

@@ -1,0 +1,121 @@
+"""`check` on real structures and judges' solutions: each fault is found with default options, and
+shrunk to within one line of its minimum."""
+
+import re
+import sys
+
+from support import FUNSEQSET, ROOT, SUBJECT, CommandTest
+
+WEIGHTED = [sys.executable, "-S", ROOT / "cli/tests/subjects/weighted.py"]
+STRUCTURES = {"link-cut": [SUBJECT, "link-cut"], "levels": [SUBJECT, "levels"], "lists": WEIGHTED}
+PATH_SUM = "dynamic_tree_vertex_add_path_sum"
+COMPOSITE = "dynamic_tree_vertex_set_path_composite"
+
+# The structure or format, the fault, and the fewest lines that show it.
+FAULTS = [
+    ("link-cut", "add-counted-once", 4),
+    ("link-cut", "set-keeps-add", 5),
+    ("link-cut", "maps-not-swapped", 5),
+    ("link-cut", "min-from-zero", 3),
+    ("link-cut", "get-without-push", 4),
+    ("link-cut", "jump-without-push", 5),
+    ("link-cut", "lca-of-ancestor", 4),
+    ("link-cut", "added-copies-last", 4),
+    ("levels", "copies-not-counted", 4),
+    ("levels", "one-level-searched", 7),
+    ("lists", "one-way-weight", 4),
+    ("lists", "max-from-zero", 3),
+    ("lists", "high-degree", 7),
+    ("lists", "side-without-top", 5),
+    (PATH_SUM, "sum-in-int", 5),
+    (COMPOSITE, "maps-not-swapped", 7),
+    ("dynacon2", "one-level-searched", 9),
+    ("dynalca", "lca-of-ancestor", 3),
+    ("luogu_p3690", "cuts-any-path", 8),
+]
+
+
+def subject(name, *fault):
+    if name in STRUCTURES:
+        return ["--", *STRUCTURES[name], *fault]
+    return ["--format", name, "--", SUBJECT, name, *fault]
+
+
+class Found(CommandTest):
+    def find(self, name, fault, minimum):
+        out = self.folder / "found"
+        for seed in range(1, 4):
+            report = self.check("--out", out, *subject(name, fault), status=1, seed=seed)
+            print(f"{name} {fault}: {report['lines']} lines, {report['steps']} steps")
+            self.assertIn(report["lines"] - minimum, (0, 1), report["trace"])
+            self.assertTrue(report["minimal"])
+            self.assertEqual(out.read_text(), report["trace"])
+            if name in STRUCTURES:
+                self.call("verify", out)
+            else:
+                self.assertEqual(self.call("run", "--format", name, out).stdout, report["output"])
+
+
+for row in FAULTS:
+    setattr(Found, re.sub(r"\W", "_", f"test_{row[0]}_{row[1]}"),
+            lambda self, row=row: self.find(*row))
+
+
+class Cleared(CommandTest):
+    def test_sound_forms_pass_on_many_seeds(self):
+        for name in sorted({row[0] for row in FAULTS}):
+            for seed in range(10):
+                report = self.check(*subject(name), status=0, steps=12_000, seed=seed)
+                self.assertGreater(min(report["sent"].values()), 0)
+
+    def test_our_own_engines_pass_in_every_format_and_mode(self):
+        names = re.findall(r"^ +(\w+)$", self.call("run", "--help").stdout, re.MULTILINE)
+        self.assertEqual(len(names), 10)
+        for name in names:
+            self.check("--format", name, "--", FUNSEQSET, "run", "--format", name, status=0,
+                       steps=4000)
+        for options in ("--ops link,cut,root,lca,parent,depth,subtree-min --rooted --rejected",
+                        "--ops add-edge,remove-edge,is-bridge,xor,add,add-vertex,save,load",
+                        "--ops add-edge,remove-edge,size --simple --rejected",
+                        "--ops all,path,edges-xor,set-weight,lca,subtree-set"):
+            self.check(*options.split(), "--", FUNSEQSET, "run", "--engine", "oracle", status=0,
+                       steps=20_000)
+
+
+class Served(CommandTest):
+    def test_a_served_class_says_what_it_can_do(self):
+        sent = self.check(*subject("levels"), status=0, steps=500)["sent"]
+        self.assertEqual(set(sent), {"connected", "size", "components", "add-edge", "remove-edge",
+                                     "is-bridge"})
+        self.assertEqual(len(self.check(*subject("lists"), status=0, steps=500)["sent"]), 15)
+        sent = self.check("--ops", "link,distance", *subject("link-cut"), status=0, steps=9)["sent"]
+        self.assertEqual(set(sent), {"link", "distance"})
+        self.assertIn("the subject has no 'size'",
+                      self.call("check", "--ops", "link,size", *subject("lists"), status=2).stderr)
+
+    def test_the_python_module_knows_the_tables_updates(self):
+        sys.path.insert(0, str(ROOT / "harness/subject"))
+        from funseqset import UPDATES
+        usages = re.findall(r"(?:^  |\| )([a-z][a-z-]*)", self.call("--help").stdout.split(
+            "Forests and graphs:")[1], re.MULTILINE)
+        self.assertEqual(len(usages), 51)
+        lines = []
+        for shape, mark in (("random", "edge"), ("ring", None)):
+            ops = ["--ops", ",".join(w for w in usages if w not in (
+                "add-edge", "remove-edge", "is-bridge"))] if mark else []
+            lines += self.call("generate", "--seed", 1, "--shape", shape, "--vertices", 9,
+                               "--operations", 3000, *ops).stdout.splitlines()[2:]
+        self.assertEqual({line.split()[0] for line in lines if "=" not in line},
+                         UPDATES | {"save", "load", "drop"})
+
+    def test_roots_are_exact_only_when_rooted(self):
+        options = ["--ops", "link,cut,root"]
+        self.check(*options, *subject("link-cut"), status=0, steps=5000)
+        # Its cut makes the first end the root.
+        self.check(*options, "--rooted", *subject("link-cut"), status=1)
+
+    def test_a_judge_wants_its_own_words(self):
+        script = f'"{FUNSEQSET}" run --format dynacon1 | tr A-Z a-z'
+        report = self.check("--format", "dynacon1", "--", "sh", "-c", script, status=1)
+        self.assertEqual([report[key] for key in ("trace", "expected", "actual")],
+                         ["1 1\nconn 1 1\n", "YES", "yes"])

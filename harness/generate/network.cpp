@@ -1,0 +1,113 @@
+#include "network.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+namespace funseqset::harness {
+namespace {
+
+std::vector<Pair> grid(Vertex n, Vertex width) {
+  std::vector<Pair> edges;
+  for (Vertex v = 1; v < n; ++v) {
+    if (v % width != 0) edges.emplace_back(v, v - 1);
+    if (v >= width) edges.emplace_back(v, v - width);
+  }
+  return edges;
+}
+
+std::vector<Pair> cliques(Vertex n, Random& random) {
+  const Vertex size = std::clamp(3 + random.below(5U), 1U, std::max(n / 2, 1U));
+  std::vector<Pair> edges;
+  for (Vertex v = 1; v < n; ++v) {
+    for (Vertex other = v - (v % size); other < v; ++other) edges.emplace_back(v, other);
+    if (v % size != 0) continue;
+    for (Vertex i = std::min({1 + random.below(3U), size, n - v}); i-- > 0;)
+      edges.emplace_back(v + i, v - 1 - i);
+  }
+  return edges;
+}
+
+}  // namespace
+
+std::vector<Pair> network_edges(Shape shape, Vertex n, Random& random) {
+  if (shape == Shape::ladder) return grid(n, 2);
+  if (shape == Shape::grid) return grid(n, std::max(1U, static_cast<Vertex>(std::sqrt(n))));
+  if (shape == Shape::cliques) return cliques(n, random);
+  const bool ring = shape == Shape::ring;
+  std::vector<Pair> edges;
+  for (Vertex v = 1; v < n; ++v)
+    edges.emplace_back(v, parent_in(ring ? Shape::path : shape, v, random.next()));
+  if (ring && n > 2) edges.emplace_back(0, n - 1);
+  for (Vertex chords = ring ? 0 : (2 * n) >> random.below(5U); chords > 0; --chords) {
+    const Vertex u = random.below(n);
+    edges.emplace_back(u, random.below(n));
+  }
+  return edges;
+}
+
+Network::Network(Shape shape, Vertex n, Random& random)
+    : missing_(network_edges(shape, n, random)) {
+  if (random.one_in(2)) random.shuffle(missing_);
+}
+
+Pair Network::to_add(const Sketch& now, Random& random) {
+  const Vertex n = now.vertex_count();
+  Pair edge{random.below(n), random.below(n)};
+  if (!missing_.empty() && !random.one_in(12)) {
+    edge = {missing_.back().first % n,
+            missing_.back().second % n};  // a load may have lost vertices
+    missing_.pop_back();
+  } else if (random.one_in(4)) {
+    edge.second = edge.first;
+  } else if (random.one_in(2)) {
+    edge = now.edge_near(edge).value_or(edge);
+  }
+  return history_.emplace_back(edge);
+}
+
+// A structure puts an edge in its spanning forest if that joins two trees, so the forest is most
+// likely the one that the oldest edges make.
+void Network::plan_felling(const Sketch& now, Random& random) {
+  std::set<Pair> seen;
+  std::vector<Pair> alive;
+  for (auto edge = history_.rbegin(); edge != history_.rend(); ++edge) {
+    const Pair ends = std::minmax(edge->first, edge->second);
+    if (ends.second < now.vertex_count() && now.has_edge(ends.first, ends.second) &&
+        seen.insert(ends).second)
+      alive.push_back(ends);
+  }
+  history_.assign(alive.rbegin(), alive.rend());
+  Vertices leader(now.vertex_count());
+  std::iota(leader.begin(), leader.end(), 0);
+  const auto find = [&](Vertex v) {
+    while (leader[v] != v) v = leader[v] = leader[leader[v]];
+    return v;
+  };
+  for (const auto& [u, v] : history_) {
+    const Vertex a = find(u);
+    const Vertex b = find(v);
+    if (a != b) to_fell_.emplace_back(u, v);
+    leader[a] = b;
+  }
+  if (random.one_in(2)) random.shuffle(to_fell_);
+  to_fell_.resize(to_fell_.size() >> random.below(3U));
+}
+
+std::optional<Pair> Network::to_remove(const Sketch& now, Random& random) {
+  const Vertex n = now.vertex_count();
+  if (!felling() && random.one_in(4 + (n / 16))) plan_felling(now, random);
+  std::optional<Pair> edge = now.edge_near({random.below(n), random.below(n)});
+  if (felling()) {
+    edge = {to_fell_.back().first % n, to_fell_.back().second % n};
+    to_fell_.pop_back();
+  }
+  if (edge && !random.one_in(12)) {
+    missing_.push_back(*edge);
+    if (random.one_in(2)) std::swap(missing_.back(), missing_[random.below(missing_.size())]);
+  }
+  return edge;
+}
+
+}  // namespace funseqset::harness

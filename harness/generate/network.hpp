@@ -1,0 +1,38 @@
+// Chooses the edges that a generated graph gains and loses.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "random.hpp"
+#include "shape.hpp"
+#include "sketch.hpp"
+
+namespace funseqset::harness {
+
+/// All edges of a graph of that shape. A tree's shape gets chords at random.
+std::vector<Pair> network_edges(Shape shape, Vertex n, Random& random);
+
+/// Builds a shape, and keeps mending it. What it proposes may not be allowed.
+class Network {
+ public:
+  Network(Shape shape, Vertex n, Random& random);
+
+  /// How many edges the shape lacks.
+  [[nodiscard]] std::size_t missing() const { return missing_.size(); }
+  /// Whether it is in a run of removing the edges of a spanning forest.
+  [[nodiscard]] bool felling() const { return !to_fell_.empty(); }
+
+  Pair to_add(const Sketch& now, Random& random);
+  std::optional<Pair> to_remove(const Sketch& now, Random& random);
+
+ private:
+  void plan_felling(const Sketch& now, Random& random);
+
+  std::vector<Pair> missing_;
+  std::vector<Pair> history_;  // the edges proposed, oldest first
+  std::vector<Pair> to_fell_;
+};
+
+}  // namespace funseqset::harness

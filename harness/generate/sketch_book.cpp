@@ -1,0 +1,119 @@
+#include "sketch_book.hpp"
+
+#include <algorithm>
+
+#include "../language/versions.hpp"
+
+namespace funseqset::harness {
+
+bool SketchBook::suits_roots(const Op& op) const {
+  const Signature& row = signature(op.kind);
+  if (demands.roots == Roots::after_reroot && row.role == Role::roots) {
+    return anchor && now.connected(*anchor, op.u);
+  }
+  if (demands.roots != Roots::rooted) return true;
+  if (row.need == Need::two_trees) return now.parent(op.u) == op.u;
+  const bool directed = op.kind == Kind::cut || row.letters.starts_with("V P");
+  return !directed || op.u == op.v || now.parent(op.v) != op.u;
+}
+
+bool SketchBook::allows(const Op& op) const {
+  const Role what = role(op.kind);
+  if (what == Role::restore || what == Role::forget) return saved.contains(op.name);
+  if (what == Role::grow) return now.vertex_count() < demands.max_vertices;
+  if (!holds(
+          op, [&] { return now.has_edge(op.u, op.v); }, [&] { return now.connected(op.u, op.v); }))
+    return false;
+  if (what == Role::join && demands.simple && (op.u == op.v || now.has_edge(op.u, op.v)))
+    return false;
+  if (what == Role::increase) {
+    const auto [least, most] = room(op);
+    if (op.value < least || op.value > most) return false;
+  }
+  return suits_roots(op);
+}
+
+std::optional<Rejection> SketchBook::rejection(const Op& op) const {
+  if (!changes_edges(op.kind)) return std::nullopt;
+  const bool edge = now.has_edge(op.u, op.v);
+  if (role(op.kind) == Role::part) return edge ? std::nullopt : std::optional(Rejection::non_edge);
+  if (signature(op.kind).need != Need::two_trees || !now.connected(op.u, op.v)) return std::nullopt;
+  if (op.u == op.v) return Rejection::loop;
+  return edge ? Rejection::duplicate : Rejection::cycle;
+}
+
+bool SketchBook::ignores(const Op& op) const {
+  const std::optional<Rejection> why = rejection(op);
+  return why && demands.rejected.has(*why) && suits_roots(op);
+}
+
+Vertices SketchBook::reached(const Op& op) const {
+  const Need need = signature(op.kind).need;
+  if (need == Need::nothing) return {op.u};
+  return need == Need::edge ? now.side(op.u, op.v) : now.path(op.u, op.v);
+}
+
+std::pair<Wide, Wide> SketchBook::room(const Op& op) const {
+  // Values start at 0, whatever the range.
+  const Demands totals = demands.any_total ? Demands() : demands;
+  const Wide floor = std::min<std::int64_t>(totals.min_value, 0);
+  const Wide ceiling = std::max<std::int64_t>(totals.max_value, 0);
+  Wide least = demands.min_value;
+  Wide most = demands.max_value;
+  for (const Vertex v : reached(op)) {
+    least = std::max(least, floor - now.value(v));
+    most = std::min(most, ceiling - now.value(v));
+  }
+  return {least, most};
+}
+
+void SketchBook::apply(const Op& op) {
+  const Signature& row = signature(op.kind);
+  if (row.role != Role::roots) anchor = row.role == Role::turn ? std::optional(op.u) : std::nullopt;
+  const bool graph = row.domain == Domain::graphs;
+  if (row.role == Role::start) {
+    now = Sketch(op.u);
+    saved.clear();
+  }
+  if (row.role == Role::grow) now.add_vertex();
+  if (row.role == Role::join) graph ? now.add_edge(op.u, op.v) : now.link(op.u, op.v);
+  if (row.role == Role::part) graph ? now.remove_edge(op.u, op.v) : now.cut(op.u, op.v);
+  if (row.role == Role::turn && demands.roots == Roots::rooted) now.reroot(op.u);
+  if (is_versioning(op.kind)) apply_versioning(op, saved, now);
+  if (!changes_values(op.kind)) return;
+  for (const Vertex v : reached(op)) {
+    now.set_value(v, op.value + (row.role == Role::increase ? now.value(v) : 0));
+  }
+}
+
+bool SketchBook::try_apply(const Op& op) {
+  if (!allows(op)) {
+    anchor.reset();
+    return false;
+  }
+  apply(op);
+  return true;
+}
+
+Trace repaired(const Trace& trace, const Demands& demands, const Veto& veto) {
+  Trace kept;
+  SketchBook book{.now = Sketch(), .saved = {}, .demands = demands};
+  for (const Op& op : trace) {
+    bool known = !kept.empty() || is_start(op.kind);
+    for_each_vertex(op, [&](Vertex v) { known = known && v < book.now.vertex_count(); });
+    if (!known) continue;
+    const bool allowed = book.allows(op);
+    if ((!allowed && !book.ignores(op)) || (veto && veto(book, op))) continue;
+    allowed ? book.apply(op) : book.anchor.reset();
+    if (veto && is_start(op.kind)) book.made.clear();
+    if (veto && allowed && role(op.kind) == Role::join) {
+      book.made.erase({op.v, op.u});
+      book.made.emplace(op.u, op.v);
+    }
+    kept.push_back(op);
+    kept.back().expected.reset();
+  }
+  return kept;
+}
+
+}  // namespace funseqset::harness

@@ -1,0 +1,55 @@
+// Follows a trace, and says what may come next.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "demands.hpp"
+#include "sketch.hpp"
+
+namespace funseqset::harness {
+
+/// A sketch with its saved versions.
+struct SketchBook {
+  Sketch now;
+  std::map<std::string, Sketch> saved;
+  Demands demands{.max_vertices = vertex_limit};
+  /// The vertex of the last `reroot`, if nothing since may have moved a root.
+  std::optional<Vertex> anchor{};
+  /// Each edge that any version has had, in the order it was last named when made. Only for a veto.
+  std::set<Pair> made{};
+
+  /// Whether its preconditions hold, and those that the demands add. Its vertices must be in range.
+  [[nodiscard]] bool allows(const Op& op) const;
+  /// Why a link or cut is not possible, if it is not.
+  [[nodiscard]] std::optional<Rejection> rejection(const Op& op) const;
+  /// Whether it is not possible, and may be sent all the same.
+  [[nodiscard]] bool ignores(const Op& op) const;
+
+  /// It must be allowed.
+  void apply(const Op& op);
+  /// Applies it if it is, and says so.
+  bool try_apply(const Op& op);
+
+  /// The vertices whose values an update changes.
+  [[nodiscard]] Vertices reached(const Op& op) const;
+  /// The least and the most that it may add to them.
+  [[nodiscard]] std::pair<Wide, Wide> room(const Op& op) const;
+
+ private:
+  [[nodiscard]] bool suits_roots(const Op& op) const;
+};
+
+/// A further reason to leave an operation out.
+using Veto = std::function<bool(const SketchBook&, const Op&)>;
+
+/// Drops the operations that may not be sent where they stand, and all expected answers. It does
+/// not look at `demands.kinds`.
+Trace repaired(const Trace& trace, const Demands& demands, const Veto& veto = {});
+
+}  // namespace funseqset::harness

@@ -1,0 +1,15 @@
+// How a subject says what it can do.
+#pragma once
+
+#include <string_view>
+
+namespace funseqset::harness {
+
+/// `check` sets this in a subject's environment.
+inline constexpr const char* announce_variable = "FUNSEQSET_ANNOUNCE";
+
+/// The subject may then start its output with a line of this, its operations, and any of
+/// `--rejected`, `--rooted` and `--simple`.
+inline constexpr std::string_view announcement = "#funseqset ";
+
+}  // namespace funseqset::harness

@@ -1,0 +1,49 @@
+// Small changes to a trace. None of them minds preconditions.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "../generate/random.hpp"
+#include "../generate/sketch_book.hpp"
+
+namespace funseqset::harness {
+
+/// Lines, vertices, the size of the numbers, then the vertices' and versions' names. Every step
+/// that the shrinker accepts lowers this, so it ends.
+using Weight = std::tuple<std::size_t, std::uint64_t, Wide, Vertices, std::vector<std::string>>;
+Weight weight(const Trace& trace);
+
+/// In ascending order.
+Vertices mentioned(const Trace& trace);
+/// Where each forest starts.
+std::vector<std::size_t> starts_of(const Trace& trace);
+
+Trace without(Trace trace, std::size_t first, std::size_t count);
+/// Without a link or cut, and the next that undoes it.
+Trace without_pair(const Trace& trace, std::size_t first);
+/// With the vertex that an operation adds there from the start.
+Trace pregrown(Trace trace, std::size_t at);
+/// Lowers each vertex count to what its operations mention.
+Trace fitted(Trace trace);
+/// Numbers the vertices from 0 without gaps, in their old order or in order of appearance.
+Trace renumbered(Trace trace, bool by_appearance);
+Trace renamed(Trace trace);
+/// Makes `gone` the same vertex as `kept`, and closes the gap in the numbering.
+Trace merged(Trace trace, Vertex gone, Vertex kept);
+/// Gives two vertices each other's numbers.
+Trace exchanged(Trace trace, Vertex a, Vertex b);
+/// Vertex v becomes `names[v]`, among `count` vertices.
+Trace relabelled(Trace trace, const Vertices& names, Vertex count);
+
+/// Fewer of the same operations, on vertices drawn afresh from a few of the trace's own, and
+/// sometimes with fresh numbers. Its last operation comes several times.
+Trace redrawn(const Trace& trace, const Demands& demands, Random& random);
+
+/// Every query about the two ends of an update.
+Trace questions_about(const Op& update, const Demands& demands);
+
+}  // namespace funseqset::harness

@@ -1,0 +1,90 @@
+#include <algorithm>
+
+#include "../language/trace_reader.hpp"
+#include "../language/trace_writer.hpp"
+#include "../lockstep/player.hpp"
+#include "../shrink/edits.hpp"
+#include "diagnosis.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+std::string numbering(Quarry guess, const Finding& found) {
+  if (guess.subject.format) return "";
+  guess.subject.first_vertex = 1 - guess.subject.first_vertex;
+  if (guess.run(found.trace).failed() || !guess.passes_briefly()) return "";
+  return guess.subject.first_vertex == 1
+             ? "it passes when vertices are numbered from 1: add --one-based"
+             : "it passes when vertices are numbered from 0: leave out --one-based";
+}
+
+std::string chatter(Quarry guess, const Finding& found) {
+  if (found.verdict.output_head.empty() || guess.subject.format) return "";
+  const std::string banner = guess.run({}).output_head;
+  const std::string more = guess.run(greeting(guess.subject, guess.options.demands)).output_head;
+  if (more.empty() || !more.starts_with(banner)) return "";
+  guess.subject.banner = banner;
+  guess.subject.prompt = more.substr(banner.size());
+  if (!guess.passes_briefly({&found.trace, 1})) return "";
+  const bool prompts = !guess.subject.prompt.empty();
+  std::string_view text = prompts ? guess.subject.prompt : banner;
+  text = text.substr(0, text.find_last_not_of("\r\n") + 1);
+  std::string hint = prompts ? "it passes once its prompt " : "it passes once its banner ";
+  return hint.append(quote(text)).append(" is taken out: print only answers on standard output");
+}
+
+std::string precision(Quarry guess, const Finding& found) {
+  Wide largest = 0;
+  for (const Op& op : answered(found.trace)) {
+    const Wide* answer = op.expected ? std::get_if<Wide>(&*op.expected) : nullptr;
+    for (const Wide number : {Wide{op.value}, answer ? *answer : 0})
+      largest = std::max({largest, number, -number});
+  }
+  const int bits = largest >> 53U != 0 ? 53 : 31;
+  Demands& demands = guess.options.demands;
+  const std::int64_t most = ((std::int64_t{1} << bits) - 1) / demands.max_vertices;
+  if (largest >> 31U == 0 || largest >> 63U != 0 || demands.min_value > most ||
+      demands.max_value < -most)
+    return "";
+  demands.max_value = std::min(demands.max_value, most);
+  demands.min_value = std::max(demands.min_value, -most);
+  Trace smaller = found.trace;
+  for (Op& op : smaller) demands.fit_numbers(op);
+  if (!guess.passes_briefly({&smaller, 1})) return "";
+  std::string hint = "it passes with smaller values, so its sums seem to ";
+  hint += bits == 31 ? "wrap at 32 bits" : "lose digits past 2^53, as floating point does";
+  if (!guess.subject.format)
+    hint.append(": widen them, or add --max-value ").append(std::to_string(most));
+  return hint;
+}
+
+std::string capacity(Quarry guess, const Finding& found) {
+  const Vertex count = found.trace[0].u;
+  if (count < 16 || !found.minimal || mentioned(found.trace).size() * 4 > count) return "";
+  guess.options.demands.max_vertices = count - 1;
+  Trace smaller = found.trace;
+  smaller[0].u = count - 1;
+  for (Op& op : smaller) for_each_vertex(op, [&](Vertex& v) { v = std::min(v, count - 2); });
+  if (!guess.passes_briefly({&smaller, 1})) return "";
+  const std::string most = std::to_string(count - 1);
+  return "it passes with up to " + most +
+         " vertices, as a fixed array or a narrow type would: add --max-vertices " + most +
+         " if that is meant";
+}
+
+}  // namespace
+
+std::string hint_for(const Quarry& quarry, const Finding& found) {
+  // Testing a guess about a hang would cost whole timeouts, and one about a flaky fault proves
+  // nothing.
+  if (found.verdict.fault == Fault::hang || found.failures < found.runs) return "";
+  Quarry hasty = quarry;
+  hasty.options.timeout =
+      std::min(hasty.options.timeout, Quarry::brief(found.verdict.elapsed) + Seconds(1));
+  for (const auto guess : {chatter, capacity, numbering, precision}) {
+    if (std::string hint = guess(hasty, found); !hint.empty()) return hint;
+  }
+  return "";
+}
+
+}  // namespace funseqset::harness
