@@ -1,8 +1,9 @@
-// Baseline: Sleator and Tarjan's mutable link-cut tree on splay trees, for connectivity alone.
+// Baseline: Sleator and Tarjan's mutable link-cut tree on splay trees.
 // It ignores a link or cut that is not possible.
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -10,11 +11,14 @@
 
 namespace funseqset::bench {
 
-class LinkCutForest {
+template <bool Sized>
+class BasicLinkCutForest {
  public:
   static constexpr bool ignores_rejected = true;
 
-  explicit LinkCutForest(std::uint32_t count) : nodes_(count + 1) {}
+  explicit BasicLinkCutForest(std::uint32_t count) : nodes_(count + 1) {
+    if constexpr (Sized) nodes_[0].size = 0;
+  }
 
   bool connected(std::uint32_t u, std::uint32_t v) {
     access(u + 1);
@@ -32,22 +36,33 @@ class LinkCutForest {
     if (!has_edge(u, v)) return;
     nodes_[v + 1].child[0] = 0;
     nodes_[u + 1].parent = 0;
+    update(v + 1);
   }
 
   /// Leaves u the root, and the path from it to v in one splay tree under v.
   bool has_edge(std::uint32_t u, std::uint32_t v) {
-    access(u + 1);
-    nodes_[u + 1].flipped = !nodes_[u + 1].flipped;
+    evert(u + 1);
     access(v + 1);
     return nodes_[v + 1].child[0] == u + 1 && nodes_[u + 1].child == std::array<Link, 2>{};
   }
 
  protected:
-  struct Node {
+  struct Bare {
     std::array<Link, 2> child{};
     Link parent = 0;
     bool flipped = false;
   };
+  struct Counted : Bare {
+    std::uint32_t size = 1;
+  };
+  using Node = std::conditional_t<Sized, Counted, Bare>;
+
+  [[nodiscard]] const Node& node(Link x) const { return nodes_[x]; }
+
+  void update(Link x) {
+    if constexpr (Sized)
+      nodes_[x].size = 1 + node(node(x).child[0]).size + node(node(x).child[1]).size;
+  }
 
   [[nodiscard]] bool is_root(Link x) const {
     const Node& parent = nodes_[nodes_[x].parent];
@@ -55,29 +70,41 @@ class LinkCutForest {
   }
 
   void push(Link x) {
-    Node& node = nodes_[x];
-    if (!std::exchange(node.flipped, false)) return;
-    std::swap(node.child[0], node.child[1]);
-    for (const Link child : node.child) nodes_[child].flipped = !nodes_[child].flipped;
+    Node& at = nodes_[x];
+    if (!std::exchange(at.flipped, false)) return;
+    std::swap(at.child[0], at.child[1]);
+    for (const Link child : at.child) nodes_[child].flipped = !nodes_[child].flipped;
   }
 
   void raise(Link x) {
     path_.assign(1, x);
     while (!is_root(path_.back())) path_.push_back(nodes_[path_.back()].parent);
     for (; !path_.empty(); path_.pop_back()) push(path_.back());
-    splay(nodes_, x, [&](Link y) { return is_root(y); }, [](Link /*node*/) {});
+    splay(nodes_, x, [&](Link y) { return is_root(y); }, [&](Link y) { update(y); });
   }
 
-  void access(Link x) {
-    for (Link below = 0, y = x; y != 0; below = y, y = nodes_[y].parent) {
+  /// Returns where the way up from x met the path that held the root.
+  Link access(Link x) {
+    Link below = 0;
+    for (Link y = x; y != 0; below = y, y = nodes_[y].parent) {
       raise(y);
       nodes_[y].child[1] = below;
+      update(y);
     }
     raise(x);
+    return below;
+  }
+
+  void evert(Link x) {
+    access(x);
+    nodes_[x].flipped = !nodes_[x].flipped;
   }
 
   std::vector<Node> nodes_;
   std::vector<Link> path_;
 };
+
+/// For connectivity alone.
+using LinkCutForest = BasicLinkCutForest<false>;
 
 }  // namespace funseqset::bench

@@ -4,7 +4,6 @@ Usage: report.py DOCS_FOLDER RESULTS.json...
 """
 
 import json
-import math
 import re
 import statistics
 import subprocess
@@ -16,10 +15,12 @@ from pathlib import Path
 SHAPES = ("random", "path", "star", "binary")
 SIZES = (10**3, 10**4, 10**5, 10**6)
 MILLION = 10**6
-STRUCTURES = {"fast": "Forest", "splay": "splay Euler-tour", "linkcut": "link-cut"}
+RELEASES = {"fast": "Forest", "released": "Forest 0.1"}
+STRUCTURES = {**RELEASES, "splay": "splay Euler-tour", "linkcut": "link-cut"}
 ENGINES = ("fast", "set", "heap")
 PAPER_SIZES = (125, 250, 500, 1000, 2000, 4000)
 
+Row = list[str | float]
 Series = dict[str, list[tuple[float, float]]]
 
 
@@ -50,45 +51,89 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> str:
 
 
 def targets(get: Results) -> str:
-    def place(engine: str, shape: str, figure: str) -> float:
-        return get("place", engine, shape, MILLION, figure)
+    def row(name: str, target: str, over: Sequence[str], under: Sequence[str] = ()) -> Row:
+        def figure(key: Sequence[str], shape: str) -> float:
+            return get(key[0], key[1], shape, MILLION, key[2]) if key else 1
 
-    def updates(engine: str, shape: str) -> float:
-        return math.sqrt(place(engine, shape, "link") * place(engine, shape, "cut"))
+        return [name, target, *(figure(over, s) / figure(under, s) for s in SHAPES[:2])]
 
-    def row(shape: str) -> list[str | float]:
-        rival = min(place(engine, shape, "connected") for engine in ("splay", "linkcut"))
-        kept = (get("kept", "fast", shape, MILLION, f"{f}_kb") for f in ("link", "cut", "churn"))
-        return [shape, rival / place("fast", shape, "connected"),
-                updates("fast", shape) / updates("splay", shape),
-                place("fast", shape, "bytes"), max(kept)]
+    def against_release(name: str, target: str, suite: str, figure: str) -> Row:
+        return row(name, target, (suite, "fast", figure), (suite, "released", figure))
 
-    return table(["tree", "`connected`: times faster than the faster baseline",
-                  "link and cut: time over the splay Euler-tour tree's", "bytes a vertex",
-                  "KB a kept version, dearest workload"],
-                 [["target", "5 or more", "1 or less", "120 or less", "48 or less"],
-                  row("random"), row("path")])
+    return table(["figure", "target", *SHAPES[:2]], [
+        row("a what-if, over 0.1's cut, ask and link in place", "2 and 3, or less",
+            ("branch", "fast", "what_if"), ("branch", "released", "undo")),
+        row("two threads branching from one forest, over one", "1.7 or more",
+            ("branch", "fast", "two_threads")),
+        against_release("`set_value`, over 0.1's", "0.5 or less", "valued", "set_value"),
+        row("KB a kept version, churning", "6 and 20, or less", ("kept", "fast", "churn_kb")),
+        against_release("`connected`, over 0.1's", "0.67 or less", "place", "connected"),
+        against_release("`link` in place, over 0.1's", "1 or less", "place", "link"),
+        against_release("`cut` in place, over 0.1's", "1 or less", "place", "cut")])
+
+
+def branching(get: Results) -> str:
+    figures = ("what_if", "search", "undo", "copying", "connected_after", "two_threads")
+    cases = [("branch", shape, shape) for shape in SHAPES[:3]]
+    cases += [("valued", shape, f"{shape}, with sums") for shape in SHAPES[:2]]
+    return table(["tree", "structure", "what-if", "search", "undo", "copying",
+                  "`connected` after that", "two threads over one"], (
+        [label, name, *(get(suite, engine, shape, MILLION, f) for f in figures)]
+        for suite, shape, label in cases for engine, name in RELEASES.items()))
+
+
+def paths(get: Results) -> str:
+    figures = {"link": "link", "cut": "cut", "distance": "connected", "jump": "connected",
+               "lca": "connected"}
+
+    def rows(shape: str) -> list[Row]:
+        ours, theirs = ([get("paths", engine, shape, MILLION, f) for f in (*figures, "bytes")]
+                        for engine in ("fast", "linkcut"))
+        units = [get("place", "fast", shape, MILLION, f) for f in figures.values()]
+        return [[shape, "PathForest", *ours, get("paths", "fast", shape, MILLION, "kb")],
+                [shape, "over Forest", *(a / b for a, b in zip(ours, units)), "", ""],
+                [shape, "link-cut", *theirs, ""]]
+
+    return table(["tree", "structure", *figures, "bytes a vertex", "KB a version"],
+                 [["", "target, over Forest", 2, 2, 6, 10, 15, "", ""],
+                  *rows("random"), *rows("path")])
+
+
+def graphs(get: Results) -> str:
+    def row(network: str) -> Row:
+        def figure(name: str) -> float:
+            return get("graph", "fast", network, 0, name)
+
+        times = ("is_bridge", "undo", "what_if", "search", "boost")
+        return [network, figure("vertices"), figure("unit"),
+                *(figure(name) / figure("unit") for name in times),
+                *map(figure, ("two_threads", "build", "bytes", "kb"))]
+
+    networks = sorted(name.split("/")[2] for name in get.runs if name.startswith("graph/"))
+    return table(["network", "vertices", "unit, ns", "`is_bridge`", "in place", "what-if",
+                  "mutable", "Boost", "two threads over one", "`from_edges`, ns an edge",
+                  "bytes an edge", "KB a version"],
+                 [["target", "", "", 0.6, 4, 10, "", "", 1.7, "", "", ""], *map(row, networks)])
 
 
 def in_place(get: Results) -> str:
     figures = ("link", "cut", "churn", "connected", "bytes")
-    cases = [(shape, MILLION) for shape in SHAPES] + [("random", 10 * MILLION)]
-    return table(["tree", "vertices", "structure", *figures[:-1], "batch", "bytes a vertex"], (
-        [shape, size, name, *(get("place", engine, shape, size, f) for f in figures[:-1]),
-         get("place", engine, shape, size, "batch") if engine == "fast" else "",
-         get("place", engine, shape, size, "bytes")]
-        for shape, size in cases for engine, name in STRUCTURES.items()))
+    return table(["tree", "structure", *figures[:-1], "batch", "bytes a vertex"], (
+        [shape, name, *(get("place", engine, shape, MILLION, f) for f in figures[:-1]),
+         get("place", engine, shape, MILLION, "batch") if engine in RELEASES else "",
+         get("place", engine, shape, MILLION, "bytes")]
+        for shape in SHAPES for engine, name in STRUCTURES.items()))
 
 
 def kept(get: Results) -> str:
-    def cell(shape: str, size: int, figure: str) -> str:
-        time, space = (get("kept", "fast", shape, size, figure + end) for end in ("", "_kb"))
+    def cell(shape: str, engine: str, figure: str) -> str:
+        time, space = (get("kept", engine, shape, MILLION, figure + end) for end in ("", "_kb"))
         return f"{number(time / 1000)} µs, {number(space)} KB"
 
     figures = ("link", "cut", "churn")
-    return table(["tree", "vertices", *figures], (
-        [shape, size, *(cell(shape, size, f) for f in figures)]
-        for shape in SHAPES for size in SIZES))
+    return table(["tree", "structure", *figures], (
+        [shape, name, *(cell(shape, engine, f) for f in figures)]
+        for shape in SHAPES[:3] for engine, name in RELEASES.items()))
 
 
 def dynamic(get: Results) -> str:
@@ -110,7 +155,7 @@ def set_against_heap(get: Results) -> str:
 
 
 def parallel(get: Results) -> str:
-    def row(engine: str, size: int) -> list[str | float]:
+    def row(engine: str, size: int) -> Row:
         one, split, spread = (get("parallel", engine, "random", size, f)
                               for f in ("one", "split", "spread"))
         return [engine, size, one, one / split, one / spread]
@@ -120,7 +165,8 @@ def parallel(get: Results) -> str:
                  [row("fast", MILLION), *(row(engine, 2000) for engine in ENGINES)])
 
 
-def plot(path: Path, panels: dict[str, Series], x_label: str, log_x: bool) -> None:
+def plot(path: Path, panels: dict[str, Series], x_label: str, log_x: bool,
+         ratio: bool = False) -> None:
     columns = min(len(panels), 4)
     rows = len(panels) // columns
     script = [f"set terminal svg size {max(520, 270 * columns)},{250 * rows + 50} "
@@ -132,6 +178,9 @@ def plot(path: Path, panels: dict[str, Series], x_label: str, log_x: bool) -> No
               "set format x '10^{%T}'" if log_x else ""]
     values = [y for series in panels.values() for line in series.values() for _, y in line]
     script.append(f"set yrange [{min(values) / 1.5}:{max(values) * (4 if rows > 1 else 300)}]")
+    if ratio:
+        script += ["unset logscale y", "set format y '%g'", "set yrange [0:3]",
+                   "set ylabel 'two threads over one'"]
     for title, series in panels.items():
         script.append(f"set title '{title}'")
         script.append("plot " + ", ".join(
@@ -152,6 +201,17 @@ def plots(get: Results, folder: Path) -> None:
             for engine, name in STRUCTURES.items()}
         for figure in ("link", "cut", "churn", "connected") for shape in SHAPES
     }, "vertices", True)
+
+    def branch(engine: str, shape: str, figure: str) -> list[tuple[float, float]]:
+        return [(size, get("branch", engine, shape, size, figure)) for size in SIZES]
+
+    plot(folder / "what-if.svg", {
+        shape: {f"{label}, {name}": branch(engine, shape, figure)
+                for figure, label in (("what_if", "what-if"), ("undo", "undo"))
+                for engine, name in RELEASES.items()} for shape in SHAPES[:3]}, "vertices", True)
+    plot(folder / "threads.svg", {
+        shape: {name: branch(engine, shape, "two_threads") for engine, name in RELEASES.items()}
+        for shape in SHAPES[:3]}, "vertices", True, ratio=True)
     plot(folder / "incremental.svg", {"one link, among 20,000 vertices": {
         engine: [(2000 * (part + 1), get("incremental", engine, "random", 20000, f"link{part}"))
                  for part in range(10)] for engine in ENGINES}}, "links so far", False)
@@ -172,7 +232,8 @@ def main() -> None:
     docs = Path(sys.argv[1])
     page = docs / "performance.md"
     text = page.read_text()
-    for section in (machine, targets, in_place, kept, dynamic, set_against_heap, parallel):
+    for section in (machine, targets, branching, in_place, kept, paths, graphs, dynamic,
+                    set_against_heap, parallel):
         mark = f"<!-- {section.__name__} -->\n"
         text, count = re.subn(f"(?s){mark}.*?(?=<!-- end -->)", mark + section(results), text)
         if count != 1:

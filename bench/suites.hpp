@@ -26,7 +26,10 @@ inline void add(const std::string& name, std::size_t rounds,
 }
 
 void add_baseline_comparisons();
+void add_graph_workloads();
+void add_path_workloads();
 void add_paper_experiments();
 void add_parallel_queries();
+void add_version_workloads(const std::string& engine);
 
 }  // namespace funseqset::bench

@@ -9,8 +9,10 @@
 #include <numeric>
 #include <span>
 #include <stdexcept>
+#include <thread>
 #include <vector>
 
+#include "bench/suites.hpp"
 #include "harness/generate/random.hpp"
 #include "harness/generate/shape.hpp"
 #include "harness/lockstep/adapter.hpp"
@@ -35,6 +37,13 @@ inline std::vector<Edge> random_pairs(Vertex n, std::size_t count, harness::Rand
   std::vector<Edge> pairs(count);
   for (Edge& pair : pairs) pair = {random.below(n), random.below(n)};
   return pairs;
+}
+
+inline std::vector<Edge> sample(std::span<const Edge> edges, std::size_t count,
+                                harness::Random& random) {
+  std::vector<Edge> chosen(count);
+  for (Edge& edge : chosen) edge = edges[random.below(edges.size())];
+  return chosen;
 }
 
 /// Bytes on the heap, with the allocator's own overhead.
@@ -107,6 +116,38 @@ double time_connected(harness::ForestUnderTest auto& forest, std::span<const Edg
   });
   require(joined == pairs.size());
   return time;
+}
+
+/// Links all edges, queries and churns the whole tree, and cuts all edges in another order.
+template <harness::ForestUnderTest F>
+Figures in_place(harness::Shape shape, Vertex n) {
+  harness::Random random(n);
+  std::vector<Edge> edges = tree_edges(shape, n, random);
+  const std::vector<Edge> pairs = random_pairs(n, std::min(n, 300'000U), random);
+  Figures figures;
+  const double before = heap_bytes();
+  F forest(n);
+  figures["link"] = time_links(forest, edges);
+  figures["bytes"] = (heap_bytes() - before) / n;
+  figures["connected"] = time_connected(forest, pairs);
+  if constexpr (harness::Persistent<F>) {
+    figures["batch"] = time_each(pairs.size(), [&] { require(forest.connected(pairs).back()); });
+  }
+  random.shuffle(edges);
+  figures["churn"] = time_churn(forest, std::span(edges).first(std::min(n - 1, 100'000U)));
+  random.shuffle(edges);
+  figures["cut"] = time_cuts(forest, edges);
+  return figures;
+}
+
+/// How many times as fast two threads do `work`, each on half of the items, as one on all of them.
+template <std::copyable Item>
+double speed_up(std::span<const Item> items, std::invocable<std::span<const Item>> auto work) {
+  const double one = time_each(1, [&] { work(items); });
+  return one / time_each(1, [&] {
+           const std::jthread other([&] { work(items.first(items.size() / 2)); });
+           work(items.subspan(items.size() / 2));
+         });
 }
 
 }  // namespace funseqset::bench

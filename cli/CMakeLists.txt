@@ -21,6 +21,7 @@ if(NOT BUILD_TESTING)
   return()
 endif()
 
+find_package(Threads REQUIRED)
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 add_executable(test_subject tests/subjects/main.cpp tests/subjects/solutions.cpp)
@@ -43,6 +44,7 @@ funseqset_command_test(test_subjects Subjects command)
 funseqset_command_test(test_planted Faults heavy-command)
 funseqset_command_test(test_planted Sound heavy-command)
 funseqset_command_test(test_planted Manual command)
+funseqset_command_test(test_examples Outages manual)
 funseqset_command_test(test_released Released released)
 funseqset_command_test(test_layers Layers layers)
 funseqset_command_test(test_verdicts Verdicts heavy-command)
@@ -52,20 +54,24 @@ funseqset_command_test(test_structures Cleared heavy-command)
 funseqset_command_test(test_structures Served command)
 
 # The programs that the manual quotes.
-foreach(example readme served my_forest_test my_forest_fuzz)
+foreach(example readme spanning_tree outages served my_forest_test my_forest_fuzz)
   add_executable(example_${example} ../docs/examples/${example}.cpp)
 endforeach()
 target_link_libraries(example_readme PRIVATE funseqset)
+target_link_libraries(example_spanning_tree PRIVATE funseqset)
+target_link_libraries(example_outages PRIVATE funseqset Threads::Threads)
 target_link_libraries(example_served PRIVATE funseqset_serve)
 target_link_libraries(example_my_forest_test PRIVATE funseqset_test_main)
 target_precompile_headers(example_my_forest_test REUSE_FROM funseqset_test_main)
 target_link_libraries(example_my_forest_fuzz PRIVATE funseqset_fuzzing_engine)
 add_test(NAME Example.Readme COMMAND example_readme)
 set_tests_properties(Example.Readme PROPERTIES PASS_REGULAR_EXPRESSION "^0 1\n$")
+add_test(NAME Example.SpanningTree COMMAND example_spanning_tree)
+set_tests_properties(Example.SpanningTree PROPERTIES PASS_REGULAR_EXPRESSION "^14 4\n$")
 add_test(NAME Example.Subject
          COMMAND funseqset_cli check --seed 1 --steps 100000 -- $<TARGET_FILE:example_served>)
 add_test(NAME Example.Properties COMMAND example_my_forest_test)
 add_test(NAME Example.FuzzTarget
          COMMAND example_my_forest_fuzz ${PROJECT_SOURCE_DIR}/corpus/forest_ops)
-set_tests_properties(Example.Readme Example.Subject Example.Properties Example.FuzzTarget
+set_tests_properties(Example.Readme Example.SpanningTree Example.Subject Example.Properties Example.FuzzTarget
                      PROPERTIES LABELS manual)

@@ -86,9 +86,9 @@ std::string summary_label(const Summary<Wide>& measure) {
   return "size " + to_string(measure.size) + ", sum " + to_text(measure.value);
 }
 
-template <ForestGeometry G>
-std::size_t draw_wide(Diagram& diagram, const detail::Store<Sum<Wide>, G>& store,
-                      detail::NodeId node, const Summary<Wide>& measure) {
+template <VertexMonoid M, ForestGeometry G>
+std::size_t draw_wide(Diagram& diagram, const detail::Store<M, G>& store, detail::NodeId node,
+                      const Summary<Wide>& measure) {
   if (node.is_leaf()) {
     Tour pairs;
     for (const detail::Element x : store.leaf(node).span()) pairs.push_back(store.pair_of(x));
@@ -102,8 +102,8 @@ std::size_t draw_wide(Diagram& diagram, const detail::Store<Sum<Wide>, G>& store
   return id;
 }
 
-template <ForestGeometry G>
-std::string wide_tour_dot(const BasicForest<Sum<Wide>, G>& forest, Vertex v) {
+template <VertexMonoid M, ForestGeometry G>
+std::string wide_tour_dot(const BasicForest<M, G>& forest, Vertex v) {
   const auto& store = *detail::Inspect::nodes(forest);
   const detail::TreeRef tree = find_tree(store, v);
   Diagram diagram;
@@ -184,7 +184,7 @@ std::string tour_dot(const PaperForest<Vertex>& forest, Vertex v) {
   return diagram.text("The tour of vertex " + to_string(v));
 }
 
-std::string tour_dot(const BasicForest<Sum<Wide>>& forest, Vertex v) {
+std::string tour_dot(const BasicForest<InvertibleSum>& forest, Vertex v) {
   return wide_tour_dot(forest, v);
 }
 

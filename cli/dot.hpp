@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "harness/lockstep/engine.hpp"
+#include "harness/lockstep/inspected_forest.hpp"
 
 namespace funseqset::cli {
 
@@ -16,7 +16,7 @@ std::string forest_dot(const harness::Inspection& forest, const harness::Op& mar
                        const std::string& caption);
 
 std::string tour_dot(const PaperForest<Vertex>& forest, Vertex v);
-std::string tour_dot(const BasicForest<Sum<harness::Wide>>& forest, Vertex v);
+std::string tour_dot(const BasicForest<harness::InvertibleSum>& forest, Vertex v);
 std::string tour_dot(const BasicForest<Sum<harness::Wide>, SmallestGeometry>& forest, Vertex v);
 
 }  // namespace funseqset::cli

@@ -72,7 +72,7 @@ int draw(const Arguments& arguments, bool tour) {
   } else if (arguments.tour >= seen.values.size()) {
     throw InputError("--tour: the forest has no vertex " + std::to_string(arguments.tour));
   } else if (arguments.engine == "fast") {
-    print(dot_of<BasicForest<Sum<Wide>>>(drawn, arguments.tour));
+    print(dot_of<BasicForest<InvertibleSum>>(drawn, arguments.tour));
   } else if (arguments.engine == "set") {
     print(dot_of<PaperForest<Vertex>>(drawn, arguments.tour));
   } else {

@@ -34,9 +34,9 @@ std::vector<EngineSpec> engines_for(const VerifyArguments& arguments, const Kind
   engines = {fast_engine(), tiny_engine(), set_engine(), heap_engine()};
   // Their first lines are in every set, so a graph of no operations is allowed for too.
   for (const Kind start : {Kind::vertices, "graph"_op}) {
-    EngineSpec engine = engine_for(start, kinds);
-    engine.linear_cost = 0;
+    const EngineSpec engine = engine_for(start, kinds);
     add(engine);
+    if (engine.name != "fast") add(engine_named("tiny-" + engine.name));
   }
   return engines;
 }

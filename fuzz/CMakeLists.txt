@@ -17,18 +17,24 @@ else()
   target_link_libraries(funseqset_fuzzing_engine INTERFACE funseqset_replay_main)
 endif()
 
-# Coverage of the code under test guides the fuzzer. The oracle's would only slow and distract it.
+# Coverage of the code under test guides the fuzzer. The oracle's would only slow and distract it, so
+# it is turned off there even when the flags ask for it everywhere, as the hosted services' do.
 set(FUNSEQSET_FUZZ_GUIDANCE "" CACHE STRING "Coverage flags for the code under test alone")
-target_compile_options(funseqset_fuzzing_engine INTERFACE ${FUNSEQSET_FUZZ_GUIDANCE})
-if(FUNSEQSET_FUZZ_GUIDANCE)
-  # The engines compare ids, never input bytes, so tracing comparisons tells the fuzzer nothing.
-  target_compile_options(funseqset_engines PRIVATE ${FUNSEQSET_FUZZ_GUIDANCE}
-                                                   -fno-sanitize-coverage=trace-cmp)
+set(guidance ${FUNSEQSET_FUZZ_GUIDANCE})
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=fuzzer-no-link")
+  list(APPEND guidance -fsanitize=fuzzer-no-link)
+  target_compile_options(funseqset_oracle PRIVATE -fno-sanitize=fuzzer-no-link)
+  target_compile_options(funseqset_harness PRIVATE -fno-sanitize=fuzzer-no-link)
 endif()
-set_source_files_properties(../harness/language/line_reader.cpp
-  ../harness/language/trace_reader.cpp ../harness/language/trace_writer.cpp
-  TARGET_DIRECTORY funseqset_harness
-  PROPERTIES COMPILE_OPTIONS "${FUNSEQSET_FUZZ_GUIDANCE}")
+if(guidance)
+  target_compile_options(funseqset_fuzzing_engine INTERFACE ${guidance})
+  # The engines compare ids, never input bytes, so tracing comparisons tells the fuzzer nothing.
+  target_compile_options(funseqset_engines PRIVATE ${guidance} -fno-sanitize-coverage=trace-cmp)
+  set_source_files_properties(../harness/language/case_reader.cpp ../harness/language/line_reader.cpp
+    ../harness/language/trace_reader.cpp ../harness/language/trace_writer.cpp
+    TARGET_DIRECTORY funseqset_harness
+    PROPERTIES COMPILE_OPTIONS "${guidance}" SKIP_PRECOMPILE_HEADERS ON)
+endif()
 
 # Each NAME.options marks a target.
 add_custom_target(fuzzers)
@@ -37,7 +43,7 @@ foreach(option_file IN LISTS option_files)
   cmake_path(GET option_file STEM name)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE funseqset_fuzzing_engine)
-  if(name MATCHES "forest|engines")
+  if(NOT name MATCHES "finger_tree|trace_reader")
     target_link_libraries(${name} PRIVATE funseqset_engines)
   endif()
   add_dependencies(fuzzers ${name})

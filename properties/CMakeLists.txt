@@ -38,3 +38,4 @@ target_link_libraries(funseqset_allocations PRIVATE funseqset_properties)
 
 add_subdirectory(library)
 add_subdirectory(suite)
+add_subdirectory(interleaving)

@@ -11,14 +11,15 @@ STRUCTURES = {"link-cut": [SUBJECT, "link-cut"], "levels": [SUBJECT, "levels"], 
 PATH_SUM = "dynamic_tree_vertex_add_path_sum"
 COMPOSITE = "dynamic_tree_vertex_set_path_composite"
 
-# The structure or format, the fault, and the fewest lines that show it.
+# The structure or format, the fault, and the fewest lines that can show it. A path query pushes and
+# recomputes both its ends, so a lazy fault needs two more vertices between them.
 FAULTS = [
-    ("link-cut", "add-counted-once", 4),
-    ("link-cut", "set-keeps-add", 5),
-    ("link-cut", "maps-not-swapped", 5),
+    ("link-cut", "add-counted-once", 6),
+    ("link-cut", "set-keeps-add", 7),
+    ("link-cut", "maps-not-swapped", 7),
     ("link-cut", "min-from-zero", 3),
     ("link-cut", "get-without-push", 4),
-    ("link-cut", "jump-without-push", 5),
+    ("link-cut", "jump-without-push", 6),
     ("link-cut", "lca-of-ancestor", 4),
     ("link-cut", "added-copies-last", 4),
     ("levels", "copies-not-counted", 4),
@@ -28,7 +29,7 @@ FAULTS = [
     ("lists", "high-degree", 7),
     ("lists", "side-without-top", 5),
     (PATH_SUM, "sum-in-int", 5),
-    (COMPOSITE, "maps-not-swapped", 7),
+    (COMPOSITE, "maps-not-swapped", 9),
     ("dynacon2", "one-level-searched", 9),
     ("dynalca", "lca-of-ancestor", 3),
     ("luogu_p3690", "cuts-any-path", 8),

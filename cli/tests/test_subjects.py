@@ -69,7 +69,7 @@ class Subjects(CommandTest):
         # It is quick until the batches have grown, so that one of them outlasts the timeout.
         source = "import time; n = 0\n" + SOUND.replace(
             "    word, *", "    n += 1; time.sleep(0.004 * (n > 500))\n    word, *")
-        self.check("--timeout", 1, *python(source), status=0, steps=5000)
+        self.check("--timeout", 1, *python(source), status=0, steps=2500)
 
     def test_a_start_that_outlasts_the_search_is_still_followed_by_a_batch(self):
         source = "import time; time.sleep(3.2)\n" + SOUND

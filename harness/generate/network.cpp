@@ -47,6 +47,22 @@ std::vector<Pair> network_edges(Shape shape, Vertex n, Random& random) {
   return edges;
 }
 
+std::vector<Pair> two_halves(Vertex n, std::size_t joints, Random& random) {
+  const Vertex half = n / 2;
+  std::vector<Pair> edges;
+  for (const Vertex first : {0U, half}) {
+    for (Vertex v = 1; v < half; ++v) {
+      for (int i = 0; i < 4; ++i)
+        edges.emplace_back(first + v, first + random.below(i == 0 ? v : half));
+    }
+  }
+  for (; joints > 0; --joints) {
+    const Vertex u = random.below(half);
+    edges.emplace_back(u, half + random.below(half));
+  }
+  return edges;
+}
+
 Network::Network(Shape shape, Vertex n, Random& random)
     : missing_(network_edges(shape, n, random)) {
   if (random.one_in(2)) random.shuffle(missing_);

@@ -14,6 +14,9 @@ namespace funseqset::harness {
 /// All edges of a graph of that shape. A tree's shape gets chords at random.
 std::vector<Pair> network_edges(Shape shape, Vertex n, Random& random);
 
+/// Two halves of about four edges a vertex, and last the edges that join them, far from each other.
+std::vector<Pair> two_halves(Vertex n, std::size_t joints, Random& random);
+
 /// Builds a shape, and keeps mending it. What it proposes may not be allowed.
 class Network {
  public:

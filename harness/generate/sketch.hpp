@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "../language/op.hpp"
@@ -50,6 +51,9 @@ class Sketch {
   void add_edge(Vertex u, Vertex v) { ++copies_[std::minmax(u, v)]; }
   /// There must be one.
   void remove_edge(Vertex u, Vertex v);
+
+  /// Each edge that it has had, in the order it was last named when made. Kept only for a veto.
+  std::set<Pair> made;
 
  private:
   void move_to(Vertex v, Vertex place);

@@ -105,10 +105,9 @@ Trace repaired(const Trace& trace, const Demands& demands, const Veto& veto) {
     const bool allowed = book.allows(op);
     if ((!allowed && !book.ignores(op)) || (veto && veto(book, op))) continue;
     allowed ? book.apply(op) : book.anchor.reset();
-    if (veto && is_start(op.kind)) book.made.clear();
     if (veto && allowed && role(op.kind) == Role::join) {
-      book.made.erase({op.v, op.u});
-      book.made.emplace(op.u, op.v);
+      book.now.made.erase({op.v, op.u});
+      book.now.made.emplace(op.u, op.v);
     }
     kept.push_back(op);
     kept.back().expected.reset();

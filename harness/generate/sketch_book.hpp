@@ -5,7 +5,6 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <utility>
 
@@ -21,8 +20,6 @@ struct SketchBook {
   Demands demands{.max_vertices = vertex_limit};
   /// The vertex of the last `reroot`, if nothing since may have moved a root.
   std::optional<Vertex> anchor{};
-  /// Each edge that any version has had, in the order it was last named when made. Only for a veto.
-  std::set<Pair> made{};
 
   /// Whether its preconditions hold, and those that the demands add. Its vertices must be in range.
   [[nodiscard]] bool allows(const Op& op) const;

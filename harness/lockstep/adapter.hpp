@@ -33,10 +33,10 @@ template <class F, class Asks = F>
 concept UnderTest = std::constructible_from<F, Vertex> && (Asking<Asks> || ForestUnderTest<F>);
 
 /// Its updates return the next version.
-template <class F>
+template <class F, class Asks = F>
 concept Persistent = std::copyable<F> && (requires(F forest, Vertex v) {
   { std::move(forest).link(v, v) } -> std::same_as<F>;
-} || (Asking<F> && (requires(F forest, Vertex v) {
+} || (Asking<Asks> && (requires(F forest, Vertex v) {
   { std::move(forest).cut(v, v) } -> std::same_as<F>;
 } || requires(F graph, Vertex v) {
   { std::move(graph).add_edge(v, v) } -> std::same_as<F>;
@@ -99,7 +99,7 @@ class Adapter : public Holder<F> {
 
   static constexpr KindSet kinds() {
     KindSet set;
-    if (Persistent<F> || Clonable<F>) set = {Kind::save, Kind::load, Kind::drop};
+    if (Persistent<F, Asks> || Clonable<F>) set = {Kind::save, Kind::load, Kind::drop};
     for_each_ability([&set](Kind kind, auto /*call*/) { set.add(kind); });
     return set;
   }
@@ -110,7 +110,7 @@ class Adapter : public Holder<F> {
   [[nodiscard]] std::unique_ptr<Engine> clone() const override {
     if constexpr (Clonable<F>) {
       return std::make_unique<Adapter>([&] { return forest_.clone(); });
-    } else if constexpr (Persistent<F>) {
+    } else if constexpr (Persistent<F, Asks>) {
       return std::make_unique<Adapter>([&] { return forest_; });
     } else {
       throw std::logic_error("this forest has no versions");
@@ -137,7 +137,7 @@ class Adapter : public Holder<F> {
   static std::optional<Answer> perform(F& forest, const Op& op) {
     using Result = std::remove_cvref_t<std::invoke_result_t<Call, F&, const Op&>>;
     constexpr Call call;
-    if constexpr (Persistent<F> && std::same_as<Result, F>) {
+    if constexpr (Persistent<F, Asks> && std::same_as<Result, F>) {
       forest = call(std::move(forest), op);
     } else if constexpr (Wanted == Reply::tour && std::ranges::input_range<Result>) {
       return to_tour(call(forest, op));

@@ -3,7 +3,7 @@
 
 namespace funseqset::harness {
 
-EngineSpec fast_engine() { return InspectedForest<Sum<Wide>>::spec("fast", 0); }
+EngineSpec fast_engine() { return InspectedForest<InvertibleSum>::spec("fast", 0); }
 EngineSpec tiny_engine() { return InspectedForest<Sum<Wide>, SmallestGeometry>::spec("tiny", 1); }
 EngineSpec bare_engine() { return InspectedForest<NoValues>::spec("bare", 0); }
 

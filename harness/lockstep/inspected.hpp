@@ -1,12 +1,13 @@
 // The adapter, with the checkers attached.
 #pragma once
 
+#include "../../oracle/sharing_checker.hpp"
 #include "adapter.hpp"
 
 namespace funseqset::harness {
 
-/// `Checks` has `funseqset_operations` and `inspect(forest)`, and may have
-/// `inspect_sharing(forests)`.
+/// `Checks` has `funseqset_operations` and `inspect(forest)`. A class that wraps one of the
+/// library's has it as `inner()`.
 template <std::copyable F, std::default_initializable Checks>
 class Inspected : public Adapter<F, Checks> {
  public:
@@ -32,13 +33,16 @@ class Inspected : public Adapter<F, Checks> {
 
   [[nodiscard]] oracle::Findings inspect_sharing(
       std::span<const Engine* const> versions) const override {
-    std::vector<const F*> forests;
-    for (const Engine* each : versions)
-      forests.push_back(&static_cast<const Inspected*>(each)->forest());
-    if constexpr (requires { Checks::inspect_sharing(forests); }) {
-      return Checks::inspect_sharing(forests);
+    oracle::SharingChecker checker;
+    for (const Engine* each : versions) {
+      const F& forest = static_cast<const Inspected*>(each)->forest();
+      if constexpr (requires { forest.inner(); }) {
+        checker.add(forest.inner());
+      } else if constexpr (requires { forest.edge_count(); }) {  // the paper's has no tables
+        checker.add(forest);
+      }
     }
-    return {};
+    return checker.check();
   }
 };
 

@@ -4,10 +4,22 @@
 #include <funseqset/forest.hpp>
 
 #include "../../oracle/forest_checker.hpp"
-#include "../../oracle/sharing_checker.hpp"
 #include "inspected.hpp"
 
 namespace funseqset::harness {
+
+/// `Sum`, which the library knows how to undo.
+struct InvertibleSum : Sum<Wide> {};
+
+/// Its tours, if it passes its checker.
+template <VertexMonoid M, ForestGeometry G>
+Inspection inspect_tours(const BasicForest<M, G>& forest) {
+  Inspection seen{oracle::check_forest(forest)};
+  for (Vertex v = 0; seen.findings.empty() && v < forest.vertex_count(); ++v) {
+    if (forest.root(v) == v) seen.tours.push_back(to_tour(forest.tour(v)));
+  }
+  return seen;
+}
 
 template <VertexMonoid M>
 struct ForestChecks {
@@ -16,19 +28,11 @@ struct ForestChecks {
 
   template <ForestGeometry G>
   static Inspection inspect(const BasicForest<M, G>& forest) {
-    Inspection seen{oracle::check_forest(forest)};
-    for (Vertex v = 0; seen.findings.empty() && v < forest.vertex_count(); ++v) {
-      if (forest.root(v) == v) seen.tours.push_back(to_tour(forest.tour(v)));
-      if constexpr (!std::same_as<M, NoValues>) seen.values.push_back(forest.value(v));
+    Inspection seen = inspect_tours(forest);
+    if constexpr (!std::same_as<M, NoValues>) {
+      for (Vertex v = 0; v < forest.vertex_count(); ++v) seen.values.push_back(forest.value(v));
     }
     return seen;
-  }
-
-  template <Persistent F>
-  static oracle::Findings inspect_sharing(const std::vector<const F*>& forests) {
-    oracle::SharingChecker checker;
-    for (const F* forest : forests) checker.add(*forest);
-    return checker.check();
   }
 };
 
@@ -36,3 +40,8 @@ template <VertexMonoid M, ForestGeometry G = DefaultGeometry>
 using InspectedForest = Inspected<BasicForest<M, G>, ForestChecks<M>>;
 
 }  // namespace funseqset::harness
+
+template <>
+struct funseqset::Inverse<funseqset::harness::InvertibleSum> {
+  static harness::Wide of(harness::Wide value) { return -value; }
+};

@@ -118,15 +118,18 @@ void Lockstep::retire(std::size_t player) {
   players_.erase(players_.begin() + static_cast<std::ptrdiff_t>(player));
 }
 
-// An engine that could not even link the vertices into one tree is not started. One that has an
-// operation that the first lacks stays.
+// An engine that could not even link the vertices into one tree is not started. But one stays
+// unless an earlier one has all of its operations.
 void Lockstep::retire_slow_engines() {
   if (vertex_count() <= options_.small) return;
   const std::uint64_t work = std::max<std::uint64_t>(steps_, vertex_count()) * vertex_count();
   for (std::size_t i = players_.size(); i-- > 1;) {
-    if (players_[i].spec().linear_cost * work > options_.linear_allowance &&
-        players_[0].spec().kinds.includes(players_[i].spec().kinds))
-      retire(i);
+    const EngineSpec& engine = players_[i].spec();
+    if (engine.linear_cost * work <= options_.linear_allowance) continue;
+    const auto covers = [&](const Player& other) {
+      return other.spec().kinds.includes(engine.kinds);
+    };
+    if (std::ranges::any_of(std::span(players_).first(i), covers)) retire(i);
   }
 }
 

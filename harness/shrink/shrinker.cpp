@@ -198,15 +198,18 @@ class Shrinker {
   }
 
   void lower_numbers() {
-    constexpr std::size_t steps = 65;
+    constexpr std::size_t steps = 68;
     for (std::size_t place = 0; place < 3; ++place) {
       sweep_lines(steps, [&](std::size_t line, std::size_t step) {
         const Argument& argument = signature(best_[line].kind).all.at(place);
         if (!argument.is_number()) return Trace();
         const auto [least, most] = options_.demands.range(argument.type);
         const Wide value = best_[line].*number_slots[argument.slot];
-        // The least in range, the other sign, and ever smaller steps towards 0.
-        Wide lower = step == 1 ? -value : value - (value / (Wide{1} << (step == 0 ? 0 : step - 1)));
+        // 0, 1 and 2, the other sign, then ever smaller powers of two off. That keeps the low bits.
+        const Wide bit = Wide{1} << (steps - 1 - std::max<std::size_t>(step, 4));
+        if (step > 3 && bit > std::max(value, -value)) return Trace();
+        Wide lower = step > 3 ? value + (value < 0 ? bit : -bit) : Wide(step);
+        if (step == 3) lower = -value;
         lower = std::clamp<Wide>(lower, least, most);
         if (lower == value) return Trace();
         Trace trace = best_;

@@ -38,11 +38,11 @@ const std::vector<Veto>& traits() {
         return role(op.kind) == Role::join && book.now.has_edge(op.u, op.v);
       },
       [](const SketchBook& book, const Op& op) {
-        return signature(op.kind).need == Need::edge && !book.made.contains({op.u, op.v});
+        return signature(op.kind).need == Need::edge && !book.now.made.contains({op.u, op.v});
       },
       [](const SketchBook& book, const Op& op) {
         return role(op.kind) == Role::join &&
-               book.made.count({op.u, op.v}) + book.made.count({op.v, op.u}) > 0;
+               book.now.made.count({op.u, op.v}) + book.now.made.count({op.v, op.u}) > 0;
       },
       [](const SketchBook& /*book*/, const Op& op) {
         return vertex_arguments(op.kind) > 1 && op.u > op.v;

@@ -3,29 +3,13 @@
 
 #include <funseqset/forest.hpp>
 
-#include "harness/generate/random.hpp"
-#include "harness/generate/shape.hpp"
 #include "properties/allocations.hpp"
+#include "properties/trees.hpp"
 
 namespace funseqset::properties {
 namespace {
 
 using harness::Shape;
-
-std::size_t visits = 0;  // NOLINT(*-non-const-global-variables)
-
-template <ForestGeometry Base>
-struct Counting : Base {
-  static void on_visit() { ++visits; }
-};
-
-std::vector<Edge> tree_edges(Shape shape, Vertex n) {
-  harness::Random random(n);
-  std::vector<Edge> edges;
-  for (Vertex v = 1; v < n; ++v) edges.emplace_back(v, parent_in(shape, v, random.next()));
-  random.shuffle(edges);
-  return edges;
-}
 
 /// The most visits of any one cut, link or query. With `reuse`, all start from the same version.
 template <ForestGeometry G>
@@ -124,7 +108,7 @@ TEST(Cost, AKeptVersionCopiesLittle) {
     versions.push_back(versions.back().cut(u, v));
     versions.push_back(versions.back().link(u, v));
   }
-  EXPECT_LE((allocations().live_bytes - one) / 200, 48'000);
+  EXPECT_LE((allocations().live_bytes - one) / 200, 20'000);
   versions = std::vector<Forest>();
   EXPECT_EQ(allocations().live_bytes, empty);
 }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "harness/generate/small_cases.hpp"
+#include "harness/language/trace_writer.hpp"
 #include "harness/lockstep/engines.hpp"
 #include "harness/shrink/reproducer.hpp"
 #include "harness/shrink/shrinker.hpp"
@@ -74,9 +75,9 @@ class Explorer {
   void expand(const State& state) {
     const Op load{.kind = Kind::load, .name = state.name};
     play(state, load);
-    for (const Op& query : every_query(state.book.now, {})) play(state, query);
+    for (const Op& query : every_query(state.book.now, asked_)) play(state, query);
     for (const Op& update :
-         every_update(state.book.now, {.kinds = {Kind::link, Kind::cut, Kind::reroot}})) {
+         every_update(state.book.now, {.kinds = KindSet::named("link cut reroot weight")})) {
       play(state, update);
       if (!state.book.allows(update)) {
         play(state, {Kind::tour, update.u});
@@ -97,7 +98,10 @@ class Explorer {
 
   Vertex n_;
   Distinguish by_;
-  Lockstep lockstep_{all_engines(), {.check_every = ~0ULL, .allowance = {~0ULL, ~0ULL}}};
+  /// Every query about paths too. The folds that an engine makes of `path` would add nothing.
+  Demands asked_{.kinds = KindSet::all() |
+                          KindSet::named("distance path jump parent depth lca weight edges-sum")};
+  Lockstep lockstep_{forest_engines(), {.check_every = ~0ULL, .allowance = Allowance::unlimited()}};
   std::deque<State> pending_;
 };
 
@@ -120,6 +124,51 @@ TEST(HeavyExhaustive, EveryEdgeSetOfSixVertices) {
   explorer.run();
   EXPECT_EQ(explorer.edge_sets.size(), labelled_forests[5]);
 }
+
+/// Every multigraph on four vertices, by the copies of each pair. Each is reached by every update
+/// that leads to it, so from many spanning forests, and is asked everything.
+void explore_multigraphs(bool loops, std::uint32_t most_copies, std::size_t expected) {
+  Lockstep lockstep(graph_engines(), {.check_every = ~0ULL});
+  const auto play = [&](const Op& op) {
+    const auto failure = lockstep.step(op);
+    ASSERT_FALSE(failure) << failure->text();
+  };
+  const Demands demands{.kinds = KindSet::of(Domain::graphs)};
+  using Copies = std::map<Pair, std::uint32_t>;
+  std::map<Copies, std::string> names{{{}, "0"}};
+  for (const Op& op : {Op{"graph"_op, 4},
+                       {Kind::set, 1, 0, 5},
+                       {Kind::set, 2, 0, -9},
+                       {.kind = Kind::save, .name = "0"}})
+    play(op);
+  const std::vector<Op> queries = every_query(Sketch(4), demands);
+  const std::vector<Op> updates = every_update(Sketch(4), demands);
+  for (std::deque<Copies> pending(1); !pending.empty() && !testing::Test::HasFailure();
+       pending.pop_front()) {
+    const Op load{.kind = Kind::load, .name = names.at(pending.front())};
+    play(load);
+    for (const Op& query : queries) play(query);
+    for (const Op& update : updates) {
+      play(load);
+      play(update);
+      ASSERT_FALSE(lockstep.check()) << to_text(update);
+      if (update.kind != "add-edge"_op || (update.u == update.v && !loops)) continue;
+      Copies next = pending.front();
+      if (++next[std::minmax(update.u, update.v)] > most_copies ||
+          !names.emplace(next, std::to_string(names.size())).second)
+        continue;
+      play({.kind = Kind::save, .name = names.at(next)});
+      pending.push_back(next);
+    }
+    play({.kind = Kind::drop, .name = load.name});
+  }
+  EXPECT_EQ(names.size(), expected);
+}
+
+TEST(HeavyExhaustive, EveryMultigraphOfFourVerticesWithUpToTwoCopies) {
+  explore_multigraphs(false, 2, 729);
+}
+TEST(HeavyExhaustive, EveryGraphOfFourVerticesWithLoops) { explore_multigraphs(true, 1, 1024); }
 
 }  // namespace
 }  // namespace funseqset::properties

@@ -3,7 +3,7 @@
 
 #include <funseqset/forest.hpp>
 
-#include "harness/lockstep/adapter.hpp"
+#include "oracle/tour.hpp"
 
 namespace funseqset::properties {
 namespace {
@@ -18,7 +18,8 @@ static_assert(std::is_nothrow_copy_constructible_v<Forest> &&
 static_assert(sizeof(Forest::measure_type) == sizeof(std::uint32_t), "no values, no space");
 
 std::string tour(const Forest& forest, Vertex v) {
-  return oracle::to_text(harness::to_tour(forest.tour(v)));
+  const Forest::TourRange pairs = forest.tour(v);
+  return oracle::to_text(oracle::Tour(pairs.begin(), pairs.end()));
 }
 
 TEST(Forest, KeepsOldVersions) {

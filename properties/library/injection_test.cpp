@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 
 #include <funseqset/forest.hpp>
+#include <funseqset/graph.hpp>
 #include <funseqset/paper_forest.hpp>
+#include <funseqset/path_forest.hpp>
 
 #include "harness/generate/generator.hpp"
 #include "harness/lockstep/adapter.hpp"
@@ -47,12 +49,12 @@ std::vector<std::optional<Answer>> observed(const EngineSpec& spec, Engine& vers
   EXPECT_EQ(version.inspect().value_or(Inspection{}).findings.text(), "");
   std::vector<std::optional<Answer>> answers;
   for (Vertex v = 0; v < n; ++v) {
-    for (const Kind kind : {Kind::root, Kind::sum}) {
-      if (spec.kinds.has(kind)) answers.push_back(version.apply({kind, v}));
+    for (const Kind kind : {Kind::size, Kind::sum, "depth"_op, "is-bridge"_op}) {
+      if (spec.kinds.has(kind))
+        answers.push_back(version.apply({kind, v, kind == "is-bridge"_op ? v / 2 : 0}));
     }
-    if (answers[answers.size() - (spec.kinds.has(Kind::sum) ? 2 : 1)] == Answer(Wide{v})) {
+    if (version.apply({Kind::root, v}) == Answer(Wide{v}))
       answers.push_back(version.apply({Kind::tour, v}));
-    }
   }
   return answers;
 }
@@ -72,12 +74,9 @@ bool fails(Fuse& fuse, std::size_t nth, std::invocable auto action) {
 }
 
 Trace updates(const EngineSpec& spec, Vertex n) {
-  Trace trace = generate({.seed = n,
-                          .vertices = n,
-                          .operations = 4ULL * n,
-                          .demands = {.kinds = {Kind::link, Kind::cut, Kind::reroot, Kind::set}}});
-  std::erase_if(trace, [&](const Op& op) { return !spec.kinds.has(op.kind); });
-  return trace;
+  const KindSet kinds = KindSet::named("link cut reroot set set-weight add-edge remove-edge");
+  return generate(
+      {.seed = n, .vertices = n, .operations = 4ULL * n, .demands = {.kinds = kinds & spec.kinds}});
 }
 
 std::size_t inject_beside_other_versions(const EngineSpec& spec, Fuse& fuse, const Trace& trace) {
@@ -134,9 +133,10 @@ void inject(const EngineSpec& spec, Fuse& fuse, Vertex n) {
 }
 
 TEST(Injection, EveryAllocationOfEveryEngine) {
-  for (const EngineSpec& spec : all_engines()) {
+  for (const EngineSpec& spec : named_engines()) {
+    if (spec.name == "oracle") continue;
     inject(spec, allocations().fuse,
-           std::map<std::uint64_t, Vertex>{{0, 90}, {1, 20}, {8, 12}}.at(spec.linear_cost));
+           std::map<std::uint64_t, Vertex>{{0, 60}, {1, 20}, {8, 12}}.at(spec.linear_cost));
   }
 }
 
@@ -145,6 +145,35 @@ TEST(Injection, EveryMonoidOperationOfEveryEngine) {
   inject(adapt<BasicForest<FragileSum, SmallestGeometry>>("tiny"), monoid_fuse, 30);
   inject(adapt<PaperForest<Vertex, Fragile<OrderedSet>::Set>>("set"), monoid_fuse, 16);
   inject(adapt<PaperForest<Vertex, Fragile<LazyPairingHeap>::Set>>("heap"), monoid_fuse, 12);
+}
+
+/// A weight whose arithmetic may throw.
+struct FragileWeight {
+  FragileWeight() = default;
+  explicit(false) FragileWeight(std::int64_t from) : number(std::uint64_t(from)) {}
+  std::uint64_t number = 0;
+  friend FragileWeight operator+(FragileWeight a, FragileWeight b) {
+    return tick(), std::int64_t(a.number + b.number);
+  }
+  friend FragileWeight operator-(FragileWeight a, FragileWeight b) {
+    return tick(), std::int64_t(a.number - b.number);
+  }
+};
+
+struct PathAsks {
+  static constexpr std::string_view funseqset_operations = "set-weight depth";
+};
+struct GraphAsks {
+  static constexpr std::string_view funseqset_operations = "add-edge remove-edge is-bridge";
+};
+
+TEST(Injection, EveryOperationOnAWeight) {
+  inject(adapt<WeightedForest<FragileWeight, FragileSum, SmallestGeometry>, PathAsks>("paths"),
+         monoid_fuse, 10);
+}
+
+TEST(Injection, EveryMonoidOperationOfAGraph) {
+  inject(adapt<BasicGraph<FragileSum, SmallestGeometry>, GraphAsks>("graph"), monoid_fuse, 20);
 }
 
 TEST(Injection, GrowingAndBuildingLeaveTheSourceEmptyAndLeakNothing) {

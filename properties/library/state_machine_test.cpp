@@ -15,7 +15,7 @@ namespace {
 using namespace harness;
 
 struct System {
-  Lockstep lockstep{all_engines()};
+  Lockstep lockstep;
   Trace trace;
 
   void step(const Op& op) {
@@ -28,22 +28,30 @@ class Step : public rc::state::Command<SketchBook, System> {
  public:
   explicit Step(const SketchBook& book) {
     const Sketch& now = book.now;
-    const int pick = below(30);
-    op_.kind =
-        pick < 14 ? (pick < 10 ? Kind::link : Kind::cut) : signatures[std::size_t(pick - 13)].kind;
-    if (vertex_arguments(op_.kind) > 0) op_.u = below(now.vertex_count());
-    if (vertex_arguments(op_.kind) > 1) op_.v = below(now.vertex_count());
-    if ((op_.kind == Kind::cut || needs_edge(op_.kind)) && now.edge_count() > 0 && below(8) != 0) {
-      std::tie(op_.u, op_.v) = now.edge(below(now.edge_count()));
+    const std::vector<Kind> kinds = book.demands.kinds.list();
+    const std::vector<Kind> edge_changes =
+        (book.demands.kinds & KindSet::where([](const Signature& row) {
+           return changes_edges(row.kind);
+         })).list();
+    op_.kind = below(2) == 0 ? edge_changes[below(3U) / 2] : kinds[below(kinds.size())];
+    for_each_vertex(op_, [&](Vertex& v) { v = below(now.vertex_count()); });
+    if (signature(op_.kind).need >= Need::edge && below(8) != 0) {
+      const Pair ends{op_.u, op_.v};
+      std::tie(op_.u, op_.v) = now.edge_count() > 0 ? now.edge(below(now.edge_count()))
+                                                    : now.edge_near(ends).value_or(ends);
+      if (signature(op_.kind).need != Need::edge) op_.v = now.root(op_.v);
       if (below(2) == 0) std::swap(op_.u, op_.v);
     }
-    if (op_.kind == Kind::set) op_.value = *rc::gen::arbitrary<std::int64_t>();
+    for (const Argument& each : signature(op_.kind).arguments()) {
+      if (each.is_number()) op_.*number_slots[each.slot] = *rc::gen::arbitrary<std::int64_t>();
+    }
+    book.demands.fit_numbers(op_);
     if (is_versioning(op_.kind)) op_.name = std::string(1, char('a' + below(4)));
   }
 
   void checkPreconditions(const SketchBook& book) const override {
     RC_PRE(std::max(op_.u, op_.v) < book.now.vertex_count());
-    RC_PRE(op_.kind == Kind::link || op_.kind == Kind::cut || book.allows(op_));
+    RC_PRE(changes_edges(op_.kind) || book.allows(op_));
   }
   void apply(SketchBook& book) const override { book.try_apply(op_); }
   void run(const SketchBook& /*book*/, System& system) const override { system.step(op_); }
@@ -53,12 +61,23 @@ class Step : public rc::state::Command<SketchBook, System> {
   Op op_;
 };
 
-RC_GTEST_PROP(StateMachine, AllEnginesFollowTheOracleOnEveryVersion, ()) {
+void follow_the_oracle(std::vector<EngineSpec> engines, const Demands& demands) {
   const Vertex n = 1 + below(16U);
-  System system;
-  system.step({Kind::vertices, n});
-  rc::state::check(SketchBook{Sketch(n), {}}, system, rc::state::gen::execOneOfWithArgs<Step>());
+  System system{Lockstep(std::move(engines)), {}};
+  system.step({demands.start(), n});
+  rc::state::check(SketchBook{Sketch(n), {}, demands}, system,
+                   rc::state::gen::execOneOfWithArgs<Step>());
   RC_ASSERT(system.lockstep.tally().full_checks == system.trace.size());
+}
+
+RC_GTEST_PROP(StateMachine, AllEnginesFollowTheOracleOnEveryVersion, ()) {
+  follow_the_oracle(all_engines(), {});
+}
+RC_GTEST_PROP(StateMachine, PathsFollowTheOracleOnEveryVersion, ()) {
+  follow_the_oracle(path_engines(), {.kinds = KindSet::of(Domain::forests)});
+}
+RC_GTEST_PROP(StateMachine, GraphsFollowTheOracleOnEveryVersion, ()) {
+  follow_the_oracle(graph_engines(), {.kinds = KindSet::of(Domain::graphs)});
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 funseqset_test(oracle_test checkers)
 funseqset_test(meaning_test checkers)
 funseqset_test(forest_checker_test checkers)
+funseqset_test(path_checker_test checkers)
+funseqset_test(graph_checker_test checkers)
 funseqset_test(swarm_test swarm funseqset_engines)
 funseqset_test(lockstep_test harness funseqset_engines)
 funseqset_test(census_test swarm)

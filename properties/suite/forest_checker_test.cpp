@@ -25,11 +25,13 @@ Tiny sample() {
 
 class ForestChecker : public testing::Test {
  protected:
+  ForestChecker() { store.sharing = shared; }
   Rules broken() { return oracle::ForestChecker(store).check().rules(); }
   Store::Spine& spine() { return store.tours.edit(0, shared); }
   detail::VertexRecord& vertex(Vertex v) { return store.vertices.edit(v, shared); }
 
-  Store store = *detail::Inspect::nodes(sample());
+  Tiny source = sample();
+  Store store = *detail::Inspect::nodes(source);
 };
 
 TEST_F(ForestChecker, PassesASoundStore) { EXPECT_EQ(broken(), Rules{}); }
@@ -126,15 +128,74 @@ TEST_F(ForestChecker, RecordFreedTwice) {
   EXPECT_EQ(broken(), Rules{"free-list"});
 }
 
-TEST(SharingChecker, ReferenceCount) {
-  const Tiny first = sample();
-  const Tiny second = first.cut(9, 10);
-  oracle::SharingChecker checker;
-  checker.add(first);
-  EXPECT_EQ(checker.check().rules(), Rules{"reference-count"});  // owners that no pointer explains
-  checker.add(second);
-  checker.add(Tiny(second));
-  EXPECT_EQ(checker.check().rules(), Rules{});
+/// A settled version, and one that borrows from it.
+class SharingChecker : public testing::Test {
+ protected:
+  static auto& version(const Tiny& forest) { return *detail::Inspect::nodes(forest).version(); }
+  [[nodiscard]] Rules broken() const {
+    oracle::SharingChecker checker;
+    for (const Tiny* forest : {&first, &second}) checker.add(*forest);
+    return checker.check().rules();
+  }
+  /// With one count too many, for as long as the check takes.
+  Rules broken_by(detail::Count<SmallestGeometry>& count) const {
+    count.retain();
+    Rules rules = broken();
+    EXPECT_FALSE(count.release());
+    return rules;
+  }
+
+  Tiny first = sample();
+  Tiny second = first.cut(9, 10);
+};
+
+TEST_F(SharingChecker, PassesBorrowedAndSettledVersions) {
+  EXPECT_EQ(broken(), Rules{});
+  std::ignore = second.reroot(0);
+  EXPECT_EQ(broken(), Rules{});
+}
+
+TEST_F(SharingChecker, ACountOnABlockThatIsOnlyBorrowed) {
+  EXPECT_EQ(broken_by(version(second).tables.values.root().get()->count), Rules{"reference-count"});
+}
+
+TEST_F(SharingChecker, ACountOnAFreshBlock) {
+  EXPECT_EQ(broken_by(version(second).tables.vertices.root().get()->count),
+            Rules{"reference-count"});
+}
+
+TEST_F(SharingChecker, AMissingCountAfterSettling) {
+  std::ignore = second.reroot(0);
+  auto& count = version(second).tables.values.root().get()->count;
+  ASSERT_FALSE(count.release());
+  EXPECT_EQ(broken(), Rules{"reference-count"});
+  count.retain();
+}
+
+TEST_F(SharingChecker, AHandleThatNobodyShows) {
+  const Tiny hidden = second;  // NOLINT(performance-unnecessary-copy-initialization)
+  EXPECT_EQ(broken(), Rules{"reference-count"});
+}
+
+TEST_F(SharingChecker, ABorrowerThatHasJoinedItsFamily) {
+  version(second).family.join();
+  EXPECT_EQ(broken(), Rules{"reference-count"});
+}
+
+TEST_F(SharingChecker, ATableThatHasSettledAlone) {
+  version(second).tables.values.settle();
+  EXPECT_EQ(broken(), Rules{"loan"});
+}
+
+TEST_F(SharingChecker, ADebtThatIsDenied) {
+  version(second).in_debt = false;
+  EXPECT_EQ(broken(), Rules{"loan"});
+}
+
+TEST_F(SharingChecker, ALoanFromAStranger) {
+  const Tiny real = std::exchange(first, sample());
+  version(second).source = detail::Inspect::nodes(first).version();
+  EXPECT_TRUE(broken().contains("loan"));
 }
 
 }  // namespace

@@ -106,6 +106,18 @@ TEST(Lockstep, CatchesWhatNoQueryShows) {
   EXPECT_TRUE(says(failure({canary({.inspect = torn})}, "vertices 2"), {"depth: planted"}));
 }
 
+TEST(Lockstep, CatchesWrongWeightsAndCopies) {
+  for (const auto& [engine, kind, text] :
+       {std::tuple(paths_engine(), "set-weight"_op, "vertices 2\nlink 0 1\nset-weight 0 1 3"),
+        {graph_engine(), "add-edge"_op, "graph 1\nadd-edge 0 0"}}) {
+    EngineSpec spec = engine;
+    spec.make = [make = engine.make, twist = ignoring(kind)](Vertex n) {
+      return std::make_unique<Canary>(make(n), twist);
+    };
+    EXPECT_TRUE(says(failure({spec}, text), {"bundles"}));
+  }
+}
+
 TEST(Lockstep, ProbesThePartitionOfAnEngineWithoutTours) {
   for (const bool answer : {false, true}) {
     const Twist twist = answering(Kind::connected, [=](const Op& /*op*/) { return answer; });

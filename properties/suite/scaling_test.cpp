@@ -63,7 +63,7 @@ TEST(Scaling, TellsThePapersForestFromForest) {
 /// A link-cut tree that counts its steps.
 template <bool SplaysTheRoot>
 struct Splaying : bench::LinkCutForest {
-  using LinkCutForest::LinkCutForest;
+  using BasicLinkCutForest::BasicLinkCutForest;
   bool connected(Vertex u, Vertex v) { return root(u) == root(v); }
   Vertex root(Vertex v) {
     access(v + 1);

@@ -22,6 +22,25 @@ RC_GTEST_PROP(Swarm, DeepTreesOfBothGeometries, ()) {
   check_swarm({{fast_engine(), tiny_engine()}, {.check_every = 200}}, 900);
 }
 
+RC_GTEST_PROP(Swarm, PathsAreCheckedAfterEveryStep, ()) {
+  check_swarm({path_engines(), {}, {.kinds = KindSet::of(Domain::forests)}}, 40);
+}
+
+RC_GTEST_PROP(Swarm, PathsInDeepTrees, ()) {
+  check_swarm({path_engines(),
+               {.check_every = 300, .linear_allowance = ~0ULL},
+               {.kinds = KindSet::of(Domain::forests)}},
+              700);
+}
+
+RC_GTEST_PROP(Swarm, GraphsAreCheckedAfterEveryStep, ()) {
+  check_swarm({graph_engines(), {}, {.kinds = KindSet::of(Domain::graphs)}}, 20);
+}
+
+RC_GTEST_PROP(Swarm, LargerGraphs, ()) {
+  check_swarm({graph_engines(), {.check_every = 400}, {.kinds = KindSet::of(Domain::graphs)}}, 300);
+}
+
 /// Counts the situations in which real forests have been found wrong.
 class Census {
  public:

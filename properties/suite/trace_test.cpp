@@ -234,7 +234,8 @@ TEST(FuzzCodec, TheFormatsAreFrozen) {
     return digest;
   };
   EXPECT_EQ(digest_of(std::span(dialects).first(4), false), 4137262329472508848U);
-  EXPECT_EQ(digest_of(std::span(dialects).subspan(4), true), 15810728550915832726U);
+  EXPECT_EQ(digest_of(std::span(dialects).subspan(4, 4), true), 15810728550915832726U);
+  EXPECT_EQ(digest_of(std::span(dialects).subspan(8), true), 1U);
 }
 
 }  // namespace

@@ -25,17 +25,20 @@ COMMON_HEADERS = ["algorithm", "functional", "map", "memory", "mutex", "optional
                   "ranges", "set", "span", "variant", "gtest/gtest.h", "rapidcheck/gtest.h"]
 
 FOREST_TESTS = ["forest_ops", "forest_large", "spine_test", "forest_test", "forest_laws_test",
-                "geometry_test", "cost_test"]
+                "geometry_test", "cost_test", "path_forest_test", "graph_test"]
 # The tests for files whose names start in these ways; any other file is Forest's.
 LEAN_TESTS = {
     ("finger_", "detail/finger/"): ["finger_tree", "finger_tree_test"],
     ("ordered_set", "lazy_"): ["annotation_test"],
     ("paper_", "rose_"): ["paper_forest_test", "engines_agree"],
-    ("detail/storage/shared",): ["annotation_test", *FOREST_TESTS],
+    ("detail/storage/",): ["table_test", "memory_test", "annotation_test", *FOREST_TESTS],
+    ("path_", "detail/tour/path_", "detail/tour/brackets"): ["path_forest_test", "path_ops"],
+    ("graph", "detail/graph/"): ["graph_test", "graph_cost_test", "graph_ops"],
+    ("boost_",): ["boost_graph_test"],
     ("detail/inline_vector",): ["finger_tree", *FOREST_TESTS],
     ("monoid", "errors", "summary"): ["forest_test", "forest_ops"],
     ("forest", "detail/tour/forest_builder"): ["forest_test", "forest_laws_test", "forest_ops",
-                                               "cost_test"],
+                                               "cost_test", "path_forest_test"],
 }
 
 Key = tuple[str, ...]
@@ -70,6 +73,7 @@ class Workshop:
                        check=True)
         subprocess.run(["cmake", "-S", self.tree, "-B", self.build, "-G", "Ninja",
                         "-DCMAKE_BUILD_TYPE=None", "-DFUNSEQSET_CLI=OFF",
+                        "-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON",
                         "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld",
                         "-DCMAKE_CXX_FLAGS=" + shlex.join([*flags, "-include", str(common)])],
                        stdout=subprocess.DEVNULL, check=True)
@@ -82,7 +86,7 @@ class Workshop:
                 return "does not compile"
             corpus = self.tree / "corpus" / test
             arguments = [str(corpus)] if corpus.exists() else [
-                "--gtest_fail_fast", "--gtest_filter=-*Exhaustive*"]
+                "--gtest_fail_fast", "--gtest_filter=-*Exhaustive*:Heavy*"]
             start = time.monotonic()
             try:
                 subprocess.run([str(self.build / "bin" / test), *arguments], check=True,

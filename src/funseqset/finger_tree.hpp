@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <funseqset/detail/finger/finger_iterator.hpp>
 #include <funseqset/detail/finger/finger_nodes.hpp>
 #include <funseqset/detail/finger/finger_search.hpp>
@@ -45,10 +46,12 @@ class FingerTree {
 
   /// O(n).
   template <std::input_iterator It, std::sentinel_for<It> End>
+    requires std::convertible_to<std::iter_reference_t<It>, T>
   FingerTree(It first, const End& last) {
     for (; first != last; ++first) nodes_ = Ops::push(Side::back, nodes_, Ops::leaf(*first));
   }
   template <std::ranges::input_range Range>
+    requires std::convertible_to<std::ranges::range_reference_t<Range>, T>
   [[nodiscard]] static FingerTree from_range(Range&& elements) {
     return FingerTree(std::ranges::begin(elements), std::ranges::end(elements));
   }
@@ -105,17 +108,19 @@ class FingerTree {
 
   /// Splits before the first element with which the prefix's measure satisfies a monotonic
   /// predicate. O(log n).
-  template <std::predicate<const measure_type&> Predicate>
+  template <detail::PrefixPredicate<measure_type> Predicate>
   [[nodiscard]] std::pair<FingerTree, FingerTree> split(Predicate predicate) const {
-    if (!nodes_ || !predicate(nodes_->measure)) return {*this, {}};
-    auto [left, node, right] = detail::FingerSearch<T, Measure, Predicate>(predicate).split(nodes_);
+    auto holds = [&](const measure_type& prefix) -> bool { return std::invoke(predicate, prefix); };
+    if (!nodes_ || !holds(nodes_->measure)) return {*this, {}};
+    auto [left, node, right] =
+        detail::FingerSearch<T, Measure, decltype(holds)>(holds).split(nodes_);
     return {wrap(std::move(left)), wrap(Ops::push(Side::front, right, node))};
   }
-  template <std::predicate<const measure_type&> Predicate>
+  template <detail::PrefixPredicate<measure_type> Predicate>
   [[nodiscard]] FingerTree take_until(Predicate predicate) const {
     return split(std::move(predicate)).first;
   }
-  template <std::predicate<const measure_type&> Predicate>
+  template <detail::PrefixPredicate<measure_type> Predicate>
   [[nodiscard]] FingerTree drop_until(Predicate predicate) const {
     return split(std::move(predicate)).second;
   }

@@ -5,6 +5,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <functional>
 #include <funseqset/detail/inspect.hpp>
 #include <funseqset/detail/tour/forest_builder.hpp>
 #include <funseqset/detail/tour/tour_editor.hpp>
@@ -19,12 +20,12 @@
 #include <ranges>
 #include <span>
 #include <stdexcept>
+#include <tuple>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace funseqset {
-
-using Edge = std::pair<Vertex, Vertex>;
 
 /// A value: copies are O(1) and independent, and any number of threads may read, copy and branch
 /// from one forest. Costs are worst-case on any version and count node visits, each of which is
@@ -34,11 +35,12 @@ using Edge = std::pair<Vertex, Vertex>;
 /// place wherever nothing is shared, and leaves the source with no vertices, also if it throws.
 /// No exception changes any other version, and none leaks.
 template <VertexMonoid M = NoValues, ForestGeometry G = DefaultGeometry>
-class BasicForest {
+class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M, G>> {
   using State = detail::Store<M, G>;
   using Editor = detail::TourEditor<M, G>;
   using Edges = detail::EdgeIndex<M, G>;
   using Element = detail::Element;
+  using Weight = State::Weight;
 
  public:
   using value_type = M::value_type;
@@ -53,19 +55,31 @@ class BasicForest {
   /// Vertices 0 to count - 1 with the monoid's identity as values, and no edges. O(n).
   /// Throws `std::length_error` past `max_vertices`.
   explicit BasicForest(std::size_t count) {
-    require_room(count);
+    detail::require_room(count);
     Editor editor(own());
     const value_type identity = M::identity();
     for (std::size_t i = 0; i < count; ++i) editor.add_vertex(identity);
   }
 
   /// The forest that linking the edges in order gives, in O(n α(n)). Throws `UnknownVertex`, or
-  /// `CycleError` for the first edge that closes a cycle.
-  template <std::ranges::input_range Range = std::vector<Edge>>
+  /// `CycleError` for the first edge that closes a cycle. With weights, an edge is a pair, or
+  /// anything with three members.
+  template <std::ranges::input_range Range = std::vector<
+                std::conditional_t<State::has_weights, std::tuple<Vertex, Vertex, Weight>, Edge>>>
   [[nodiscard]] static BasicForest from_edges(std::size_t count, Range&& edges) {
     BasicForest forest(count);
     detail::ForestBuilder<M, G> builder(forest.own());
-    for (const auto& [u, v] : edges) builder.link(to_vertex(u), to_vertex(v));
+    for (const auto& edge : edges) {
+      if constexpr (State::has_weights && !requires {
+                      requires std::tuple_size<std::remove_cvref_t<decltype(edge)>>::value == 2;
+                    }) {
+        const auto& [u, v, weight] = edge;
+        builder.link(detail::to_vertex(u), detail::to_vertex(v), weight);
+      } else {
+        const auto& [u, v] = edge;
+        builder.link(detail::to_vertex(u), detail::to_vertex(v), Weight());
+      }
+    }
     builder.finish();
     return forest;
   }
@@ -74,7 +88,7 @@ class BasicForest {
   /// O(n α(n)). Throws `UnknownVertex` or `DuplicateVertex`.
   [[nodiscard]] static BasicForest from_rose_trees(std::size_t count,
                                                    const std::vector<RoseTree<Vertex>>& roses) {
-    require_room(count);
+    detail::require_room(count);
     return from_edges(count, detail::rose_edges(count, roses));
   }
 
@@ -86,6 +100,17 @@ class BasicForest {
     return std::move(*this).try_link(u, v).forest;
   }
 
+  [[nodiscard]] BasicForest link(Vertex u, Vertex v, Weight weight) const&
+    requires State::has_weights
+  {
+    return copy().join(u, v, weight).forest;
+  }
+  [[nodiscard]] BasicForest link(Vertex u, Vertex v, Weight weight) &&
+    requires State::has_weights
+  {
+    return join(u, v, weight).forest;
+  }
+
   /// Removes the edge {u, v}, if there is one.
   [[nodiscard]] BasicForest cut(Vertex u, Vertex v) const& { return copy().cut(u, v); }
   [[nodiscard]] BasicForest cut(Vertex u, Vertex v) && {
@@ -94,19 +119,16 @@ class BasicForest {
 
   /// `link`, and why it changed nothing if so.
   Attempt<BasicForest> try_link(Vertex u, Vertex v) const& { return copy().try_link(u, v); }
-  Attempt<BasicForest> try_link(Vertex u, Vertex v) && {
-    Attempt<BasicForest> result = attempt(u, v);
-    if (!result) return result;
-    const State& store = *result.forest.nodes_;
-    store.prefetch(store.vertices[u].leaf());
-    store.prefetch(store.vertices[v].leaf());
-    const auto [at_u, at_v] = find_trees(store, u, v);
-    if (at_u.same_tree(at_v)) {
-      result.status = Status::would_cycle;
-    } else {
-      Editor(result.forest.own()).link(at_u, at_v);
-    }
-    return result;
+  Attempt<BasicForest> try_link(Vertex u, Vertex v) && { return join(u, v, Weight()); }
+  Attempt<BasicForest> try_link(Vertex u, Vertex v, Weight weight) const&
+    requires State::has_weights
+  {
+    return copy().join(u, v, weight);
+  }
+  Attempt<BasicForest> try_link(Vertex u, Vertex v, Weight weight) &&
+    requires State::has_weights
+  {
+    return join(u, v, weight);
   }
 
   /// `cut`, and why it changed nothing if so.
@@ -136,7 +158,7 @@ class BasicForest {
   }
   [[nodiscard]] BasicForest add_vertex(const value_type& value = M::identity()) && {
     BasicForest result = std::move(*this);
-    require_room(result.vertex_count() + 1);
+    detail::require_room(result.vertex_count() + 1);
     Editor(result.own()).add_vertex(value);
     return result;
   }
@@ -156,6 +178,21 @@ class BasicForest {
     return result;
   }
 
+  /// Throws `UnknownVertex` or `UnknownEdge`, before anything is moved.
+  [[nodiscard]] BasicForest set_weight(Vertex u, Vertex v, Weight weight) const&
+    requires State::has_weights
+  {
+    return copy().set_weight(u, v, std::move(weight));
+  }
+  [[nodiscard]] BasicForest set_weight(Vertex u, Vertex v, Weight weight) &&
+    requires State::has_weights
+  {
+    const Element edge = arc(u, v);
+    BasicForest result = std::move(*this);
+    Editor(result.own()).set_weight(edge, weight);
+    return result;
+  }
+
   // Counts, in O(1).
 
   [[nodiscard]] std::size_t vertex_count() const { return nodes_ ? nodes_->vertices.size() : 0; }
@@ -167,7 +204,7 @@ class BasicForest {
   [[nodiscard]] bool contains(Vertex v) const { return v < vertex_count(); }
 
   [[nodiscard]] bool connected(Vertex u, Vertex v) const {
-    if (!contains(std::max(u, v))) return false;
+    if (!contains((std::max)(u, v))) return false;
     const auto [at_u, at_v] = find_trees(*nodes_, u, v);
     return at_u.same_tree(at_v);
   }
@@ -178,10 +215,10 @@ class BasicForest {
     std::array<detail::TreeRef, 64> trees;
     for (std::size_t done = 0; vertex_count() > 0 && done < pairs.size();
          done += trees.size() / 2) {
-      const auto group = pairs.subspan(done, std::min(trees.size() / 2, pairs.size() - done));
+      const auto group = pairs.subspan(done, (std::min)(trees.size() / 2, pairs.size() - done));
       for (std::size_t i = 0; i < group.size(); ++i) {
         const auto [u, v] = group[i];
-        const bool known = contains(std::max(u, v));
+        const bool known = contains((std::max)(u, v));
         answers[done + i] = known;
         trees[2 * i].vertex = known ? u : 0;
         trees[(2 * i) + 1].vertex = known ? v : 0;
@@ -195,7 +232,7 @@ class BasicForest {
   }
 
   [[nodiscard]] bool has_edge(Vertex u, Vertex v) const {
-    return contains(std::max(u, v)) && Edges::find(*nodes_, u, v).has_value();
+    return contains((std::max)(u, v)) && Edges::find(*nodes_, u, v).has_value();
   }
 
   /// Whether x lies on v's side of the edge {v, p}.
@@ -220,7 +257,17 @@ class BasicForest {
     return nodes_->values[v];
   }
 
-  [[nodiscard]] std::size_t tree_size(Vertex v) const { return tree_measure(v).size; }
+  [[nodiscard]] Weight weight(Vertex u, Vertex v) const
+    requires State::has_weights
+  {
+    const Element edge = arc(u, v);
+    return nodes_->weight(edge);
+  }
+
+  [[nodiscard]] std::size_t tree_size(Vertex v) const {
+    const detail::TreeRef at = tree(v);
+    return size_of(*nodes_, at);
+  }
   [[nodiscard]] value_type tree_fold(Vertex v) const
     requires State::has_values
   {
@@ -237,12 +284,14 @@ class BasicForest {
 
   /// The first vertex in the tour of v's tree for which a monotonic predicate holds of the measure
   /// of the vertices up to and including it.
-  template <std::predicate<const measure_type&> Predicate>
+  template <detail::Object Predicate>
+    requires std::predicate<Predicate&, const measure_type&>
   [[nodiscard]] std::optional<Vertex> find_vertex(Vertex v, Predicate predicate) const {
     const detail::TreeRef at = tree(v);
-    if (!at.leaf) return predicate(tree_measure(v)) ? std::optional(v) : std::nullopt;
+    auto holds = [&](const measure_type& total) -> bool { return std::invoke(predicate, total); };
+    if (!at.leaf) return holds(tree_measure(v)) ? std::optional(v) : std::nullopt;
     const Element start = start_of(*nodes_, at);
-    return Scan(*nodes_, at).scan(start, start, predicate);
+    return Scan(*nodes_, at).scan(start, start, holds);
   }
 
   /// Sized forward ranges in tour order, which keep this version alive. A pass is O(k + log n)
@@ -258,15 +307,22 @@ class BasicForest {
                  [&](Vertex v) { return root(v) != v || std::ranges::all_of(edges(v), in_other); });
   }
 
-  /// The same tours and values. O(n log n).
+  /// The same tours, values and weights. O(n log n).
   friend bool operator==(const BasicForest& a, const BasicForest& b)
-    requires std::equality_comparable<value_type>
+    requires std::equality_comparable<value_type> && std::equality_comparable<Weight>
   {
     return a.alike(b, [&](Vertex v) {
       if constexpr (State::has_values) {
         if (a.value(v) != b.value(v)) return false;
       }
-      return a.root(v) != v || std::ranges::equal(a.tour(v), b.tour(v));
+      if (a.root(v) != v) return true;
+      if (!std::ranges::equal(a.tour(v), b.tour(v))) return false;
+      if constexpr (State::has_weights) {
+        for (const auto& [x, y] : a.edges(v)) {
+          if (a.weight(x, y) != b.weight(x, y)) return false;
+        }
+      }
+      return true;
     });
   }
 
@@ -276,32 +332,32 @@ class BasicForest {
 
   [[nodiscard]] BasicForest copy() const { return *this; }
 
-  /// The store, once no other version holds it. Its pages may still be shared.
-  State& own() {
-    if (!nodes_) {
-      nodes_ = detail::Shared<State>::make();
-    } else if (!nodes_.unique()) {
-      nodes_ = detail::Shared<State>::make(std::as_const(*nodes_));
-    }
-    return *nodes_;
-  }
+  State& own() { return nodes_.own(); }
 
   /// Moves this forest into the start of a link or cut.
   Attempt<BasicForest> attempt(Vertex u, Vertex v) {
-    Status status = contains(std::max(u, v)) ? Status::ok : Status::unknown_vertex;
+    Status status = contains((std::max)(u, v)) ? Status::ok : Status::unknown_vertex;
     if (u == v) status = Status::same_vertex;
     return {std::move(*this), status};
   }
 
-  static void require_room(std::size_t count) {
-    if (count > max_vertices) throw std::length_error("funseqset: more than 2^28 vertices");
+  Attempt<BasicForest> join(Vertex u, Vertex v, const Weight& weight) {
+    Attempt<BasicForest> result = attempt(u, v);
+    if (!result) return result;
+    const State& store = *result.forest.nodes_;
+    store.prefetch(store.vertices[u].leaf());
+    store.prefetch(store.vertices[v].leaf());
+    const auto [at_u, at_v] = find_trees(store, u, v);
+    if (at_u.same_tree(at_v)) {
+      result.status = Status::would_cycle;
+    } else {
+      Editor(result.forest.own()).link(at_u, at_v, weight);
+    }
+    return result;
   }
+
   void require(Vertex v) const {
     if (!contains(v)) throw UnknownVertex();
-  }
-  static Vertex to_vertex(std::integral auto number) {
-    if (!std::in_range<Vertex>(number)) throw UnknownVertex();
-    return static_cast<Vertex>(number);
   }
 
   [[nodiscard]] detail::TreeRef tree(Vertex v) const {
@@ -315,7 +371,7 @@ class BasicForest {
   }
 
   [[nodiscard]] Element arc(Vertex from, Vertex to) const {
-    require(std::max(from, to));
+    require((std::max)(from, to));
     if (const auto found = Edges::find(*nodes_, from, to)) return *found;
     throw UnknownEdge();
   }
@@ -335,7 +391,7 @@ class BasicForest {
                                agrees_at);
   }
 
-  detail::Shared<State> nodes_;  // null in a forest that was moved from or never had a vertex
+  detail::Versioned<State, G> nodes_;  // null in a forest that was moved from or never had a vertex
 };
 
 /// The forest without values.

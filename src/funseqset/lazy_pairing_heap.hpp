@@ -17,7 +17,9 @@ template <std::totally_ordered T>
 class LazyPairingHeap {
  public:
   LazyPairingHeap() = default;
-  explicit LazyPairingHeap(T element) : root_(Heap::make(Node{std::move(element), {}, {}})) {}
+  explicit LazyPairingHeap(T element)
+    requires std::copyable<T>
+      : root_(Heap::make(Node{std::move(element), {}, {}})) {}
 
   /// O(n): it visits every element below the one sought.
   [[nodiscard]] bool contains(const T& element) const {

@@ -35,11 +35,13 @@ struct NoValues {
 };
 
 /// Addition in `T`. Integers add modulo 2^bits, so a fold is exact whenever its result fits in `T`.
-template <std::regular T>
+template <std::semiregular T>
 struct Sum {
   using value_type = T;
-  static T identity() { return T{}; }
-  static T combine(const T& a, const T& b) {
+  static T identity() { return T(); }
+  static T combine(const T& a, const T& b)
+    requires requires { static_cast<T>(a + b); }
+  {
     if constexpr (std::signed_integral<T>) {
       using Unsigned = std::make_unsigned_t<T>;
       return static_cast<T>(static_cast<Unsigned>(a) + static_cast<Unsigned>(b));
@@ -47,6 +49,29 @@ struct Sum {
       return static_cast<T>(a + b);
     }
   }
+};
+
+/// Specialise this, with `static value_type of(const value_type&)`, for a monoid in which every
+/// value has an exact inverse. A forest then sends a difference upwards, and reads no other values.
+/// It is not a member, so that a monoid that derives from `Sum` and combines otherwise does not
+/// inherit it.
+template <Monoid M>
+struct Inverse {};
+
+template <class M>
+concept Invertible = Monoid<M> && requires(const M::value_type& a) {
+  { Inverse<M>::of(a) } -> std::convertible_to<typename M::value_type>;
+};
+
+template <>
+struct Inverse<NoValues> {
+  static NoValues::value_type of(NoValues::value_type /*a*/) { return {}; }
+};
+
+template <std::integral T>
+  requires(!std::same_as<T, bool>)
+struct Inverse<Sum<T>> {
+  static T of(T a) { return static_cast<T>(0U - static_cast<std::make_unsigned_t<T>>(a)); }
 };
 
 template <class T>
@@ -57,9 +82,10 @@ struct Min {
   using value_type = T;
   static T identity() {
     using Limits = std::numeric_limits<T>;
-    return Limits::has_infinity ? Limits::infinity() : Limits::max();
+    if constexpr (Limits::has_infinity) return Limits::infinity();
+    return (Limits::max)();
   }
-  static T combine(const T& a, const T& b) { return std::min(a, b); }
+  static T combine(const T& a, const T& b) { return (std::min)(a, b); }
 };
 
 template <Bounded T>
@@ -67,9 +93,10 @@ struct Max {
   using value_type = T;
   static T identity() {
     using Limits = std::numeric_limits<T>;
-    return Limits::has_infinity ? static_cast<T>(-Limits::infinity()) : Limits::lowest();
+    if constexpr (Limits::has_infinity) return static_cast<T>(-Limits::infinity());
+    return Limits::lowest();
   }
-  static T combine(const T& a, const T& b) { return std::max(a, b); }
+  static T combine(const T& a, const T& b) { return (std::max)(a, b); }
 };
 
 }  // namespace funseqset

@@ -19,6 +19,7 @@ class OrderedSet {
  public:
   OrderedSet() = default;
   explicit OrderedSet(const T& element)
+    requires std::copyable<T>
       : items_(std::make_shared<const std::vector<T>>(1, element)) {}
 
   /// O(log n).

@@ -30,7 +30,7 @@ concept SetOf =
 /// A finger tree of Euler tours, each a finger tree of pairs: (v, v) for a vertex and (u, v) for an
 /// arc. Immutable; copies are O(1), and any number of threads may use one forest.
 template <std::totally_ordered Vertex, template <class> class Set = OrderedSet>
-  requires SetOf<Set<std::pair<Vertex, Vertex>>, std::pair<Vertex, Vertex>>
+  requires std::copyable<Vertex> && SetOf<Set<std::pair<Vertex, Vertex>>, std::pair<Vertex, Vertex>>
 class PaperForest {
  public:
   using Pair = std::pair<Vertex, Vertex>;
@@ -38,7 +38,7 @@ class PaperForest {
 
   struct Measure {
     using value_type = PairSet;
-    static PairSet identity() { return {}; }
+    static PairSet identity() { return PairSet(); }
     static PairSet combine(const PairSet& a, const PairSet& b) { return a.unite(b); }
     static PairSet measure(const Pair& pair) { return PairSet(pair); }
   };
@@ -70,13 +70,15 @@ class PaperForest {
 
   /// These vertices, with no edges. Throws `DuplicateVertex`.
   template <std::ranges::input_range Range>
+    requires std::constructible_from<Vertex, std::ranges::range_reference_t<Range>>
   [[nodiscard]] static PaperForest from_vertices(Range&& vertices) {
     std::vector<RoseTree<Vertex>> singletons;
     if constexpr (std::ranges::sized_range<Range>) {
       singletons.reserve(static_cast<std::size_t>(std::ranges::size(vertices)));
     }
     // NOLINTNEXTLINE(*-inefficient-vector-operation): reserved above
-    for (const auto& vertex : vertices) singletons.emplace_back(vertex);
+    for (auto&& vertex : vertices)
+      singletons.emplace_back(Vertex(std::forward<decltype(vertex)>(vertex)));
     return from_rose_trees(singletons);
   }
 

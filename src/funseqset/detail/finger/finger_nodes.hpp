@@ -52,12 +52,13 @@ struct FingerNodes {
 
   static Value fold(Nodes nodes) {
     Value total = nodes.front()->measure;
-    for (const NodePtr& node : nodes.subspan(1)) total = Measure::combine(total, node->measure);
+    for (const NodePtr& node : nodes.subspan(1))
+      total = Measure::combine(std::as_const(total), node->measure);
     return total;
   }
 
   static NodePtr leaf(T element) {
-    Value measure = Measure::measure(element);
+    Value measure = Measure::measure(std::as_const(element));
     return std::make_shared<const Node>(Node{std::move(measure), {}, std::move(element)});
   }
 
@@ -80,14 +81,14 @@ struct FingerNodes {
     return deep(nodes.first(half), nullptr, nodes.subspan(half));
   }
 
-  /// Like `deep`, but the digit `near`, on `side`, may be empty.
-  static Tree mend(Side side, Nodes near, const Tree& middle, Nodes far) {
-    if (!near.empty()) {
-      return side == Side::front ? deep(near, middle, far) : deep(far, middle, near);
+  /// Like `deep`, but the digit `inner`, on `side`, may be empty.
+  static Tree mend(Side side, Nodes inner, const Tree& middle, Nodes outer) {
+    if (!inner.empty()) {
+      return side == Side::front ? deep(inner, middle, outer) : deep(outer, middle, inner);
     }
-    if (!middle) return shallow(far);
+    if (!middle) return shallow(outer);
     const View borrowed = view(side, middle);
-    return mend(side, borrowed.node->children.span(), borrowed.rest, far);
+    return mend(side, borrowed.node->children.span(), borrowed.rest, outer);
   }
 
   static Tree push(Side side, const Tree& tree, const NodePtr& node) {

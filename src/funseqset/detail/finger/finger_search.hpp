@@ -4,15 +4,19 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <funseqset/detail/finger/finger_nodes.hpp>
 #include <utility>
 
 namespace funseqset::detail {
 
+template <class P, class Value>
+concept PrefixPredicate = std::predicate<P&, const Value&>;
+
 /// A test of a place between elements: on the measures before and after it, or before it alone.
 template <class P, class Value>
 concept PlacePredicate =
-    std::predicate<P&, const Value&, const Value&> || std::predicate<P&, const Value&>;
+    std::predicate<P&, const Value&, const Value&> || PrefixPredicate<P, Value>;
 
 /// One search. The predicate is false at the start of the part in hand and true at its end.
 template <std::copy_constructible T, MeasureOf<T> Measure,
@@ -36,9 +40,9 @@ class FingerSearch {
 
   bool holds(const Value& before, [[maybe_unused]] const Value& after) {
     if constexpr (reads_after) {
-      return predicate_(before, after);
+      return std::invoke(predicate_, before, after);
     } else {
-      return predicate_(before);
+      return std::invoke(predicate_, before);
     }
   }
 

@@ -40,6 +40,11 @@ struct Pool {
   const Record& operator[](std::uint32_t i) const { return *live(&records[i]); }
   Record& edit(std::uint32_t i, Sharing sharing) { return *live(&records.edit(i, sharing)); }
 
+  void for_each_table(std::copy_constructible auto visit) {
+    visit(records);
+    visit(free);
+  }
+
   /// The number of a record that the caller goes on to overwrite, through `reuse`.
   std::uint32_t allocate(Sharing sharing) {
     if (free_count != 0) return free[--free_count];

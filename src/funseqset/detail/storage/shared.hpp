@@ -1,21 +1,21 @@
 #pragma once
 
-#include <atomic>
 #include <concepts>
 #include <cstddef>
 #include <funseqset/detail/object.hpp>
+#include <funseqset/detail/storage/count.hpp>
 #include <utility>
 
 namespace funseqset::detail {
 
 /// A counted pointer with two things `std::shared_ptr` lacks: an ownership test that is safe
 /// between threads, and destruction of a chain of any length in constant stack.
-template <Object T>
+template <Object T, Object Observer = Unobserved>
 class Shared {
  public:
   Shared() = default;
   Shared(const Shared& other) noexcept : box_(other.box_) {
-    if (box_) box_->owners.fetch_add(1, std::memory_order_relaxed);
+    if (box_) box_->count.retain();
   }
   Shared(Shared&& other) noexcept : box_(std::exchange(other.box_, nullptr)) {}
   Shared& operator=(Shared other) noexcept {
@@ -23,7 +23,7 @@ class Shared {
     return *this;
   }
   ~Shared() {
-    if (box_ && box_->owners.fetch_sub(1, std::memory_order_acq_rel) == 1) destroy(box_);
+    if (box_ && box_->count.release()) destroy(box_);
   }
 
   template <class... Args>
@@ -39,14 +39,14 @@ class Shared {
   T* operator->() const { return &box_->value; }
   friend bool operator==(const Shared&, const Shared&) = default;
 
-  /// When true, all that earlier owners did has happened before the call.
-  [[nodiscard]] bool unique() const { return box_->owners.load(std::memory_order_acquire) == 1; }
+  [[nodiscard]] bool unique() const { return box_->count.unique(); }
+  [[nodiscard]] std::size_t owners() const { return box_->count.owners(); }
 
  private:
   struct Box {
-    std::atomic<std::size_t> owners = 1;
-    Box* next_dead = nullptr;
     T value;
+    Box* next_dead = nullptr;
+    Count<Observer> count{};  // last, away from what readers of a large value want first
   };
 
   // A nested call only queues its box; the outermost call on this thread deletes them all.

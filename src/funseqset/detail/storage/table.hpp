@@ -1,14 +1,14 @@
-// A persistent array: a radix trie of reference-counted pages, copied on write.
+// A persistent array: a radix trie of counted blocks, copied on write.
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <atomic>
 #include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/storage/level.hpp>
 #include <funseqset/geometry.hpp>
+#include <type_traits>
 #include <utility>
 
 namespace funseqset::detail {
@@ -19,133 +19,136 @@ inline void prefetch([[maybe_unused]] const void* address) {
 #endif
 }
 
-/// `none` promises that no other table shares a page, so a write need not look at owner counts.
+/// `none` promises that no other table shares a block, so a write need not look at owner counts.
 enum class Sharing : bool { none, possible };
 
-/// A reference from `edit` stays valid until the table is copied. One from `[]` may not outlive
-/// the next `edit`, which can give up the page.
+/// An entry that says `pinned` keeps its place while others are edited.
+template <class T>
+concept Pinned = T::pinned;
+
+/// The most changes in an overlay. A version copies half of them on average, and one in that many
+/// copies the whole block, so the sum is least near the root of twice the block's size in changes.
+template <std::semiregular Item, ForestGeometry G>
+consteval std::uint32_t overlay_limit(std::uint32_t width) {
+  if (Pinned<Item> || !std::is_trivially_copyable_v<Item> || sizeof(Item) > 32 || alignof(Item) > 8)
+    return 0;
+  if constexpr (requires { G::overlay_changes; })
+    return (std::min<std::uint32_t>)(G::overlay_changes, width / 2);
+  std::size_t limit = 0;
+  while (limit < width / 8 && limit * limit * (sizeof(Item) + 4) < 2 * sizeof(Item) * width)
+    ++limit;
+  return static_cast<std::uint32_t>(limit);
+}
+
+/// A reference from `[]` or `edit` may not outlive the next `edit`, which can move the entry. But
+/// one from `edit` to a `Pinned` entry stays valid until the table is copied.
 template <std::semiregular T, ForestGeometry Geometry, TableShape Shape = Geometry::other_table>
-  requires(Shape.index_bits >= 1 && Shape.index_bits <= 12)
 class Table {
  public:
-  static constexpr std::uint32_t page_size =
-      std::bit_floor(std::max<std::uint32_t>(1, Shape.page_bytes / sizeof(T)));
+  static constexpr auto page_size =
+      std::bit_floor(std::uint32_t((std::max<std::size_t>)(1, Shape.page_bytes / sizeof(T))));
   static constexpr std::uint32_t page_bits = std::bit_width(page_size - 1);
   static constexpr std::uint32_t index_bits = Shape.index_bits;
   static constexpr std::uint32_t index_size = 1U << index_bits;
 
-  struct Block {
-    std::atomic<std::size_t> owners = 1;
-  };
-  struct Page : Block {
-    Page() = default;
-    explicit Page(const std::array<T, page_size>& from) : entries(from) {}
-    std::array<T, page_size> entries{};
-  };
-  struct Index : Block {
-    std::array<Block*, index_size> children{};
+  struct Subtree;
+  using Link = Ref<Geometry>;
+  using Pages = Level<T, page_size, overlay_limit<T, Geometry>(page_size), Geometry, Subtree>;
+  using Indexes =
+      Level<Link, index_size, overlay_limit<Link, Geometry>(index_size), Geometry, Subtree>;
+
+  /// Whatever stands at a depth.
+  struct Subtree {
+    static void release(Link block, std::uint32_t depth) noexcept {
+      depth == 0 ? Pages::release(block, depth) : Indexes::release(block, depth);
+    }
+    static void settle(Link block, std::uint32_t depth) noexcept {
+      depth == 0 ? Pages::settle(block, depth) : Indexes::settle(block, depth);
+    }
+    static void discard(Link block, std::uint32_t depth) noexcept {
+      depth == 0 ? Pages::discard(block, depth) : Indexes::discard(block, depth);
+    }
   };
 
   Table() = default;
-  Table(const Table& other) noexcept
-      : root_(other.root_), size_(other.size_), depth_(other.depth_) {
-    retain(root_);
-  }
+  /// Borrows all blocks: the source must stay alive and unchanged until `settle`.
+  Table(const Table& source) noexcept
+      : root_(source.root_.borrowed()),
+        size_(source.size_),
+        depth_(source.depth_),
+        borrowing_(true) {}
   Table& operator=(const Table&) = delete;
-  ~Table() { release(root_, depth_); }
+  ~Table() { borrowing_ ? Subtree::discard(root_, depth_) : Subtree::release(root_, depth_); }
+
+  /// Ends the borrowing. Other threads may read and copy the table meanwhile.
+  void settle() noexcept {
+    Subtree::settle(root_, depth_);
+    borrowing_ = false;
+  }
 
   [[nodiscard]] std::uint32_t size() const { return size_; }
-  [[nodiscard]] const Block* root() const { return root_; }
+  [[nodiscard]] Link root() const { return root_; }
   /// The number of index levels above the pages.
   [[nodiscard]] std::uint32_t depth() const { return depth_; }
+  [[nodiscard]] bool borrowing() const { return borrowing_; }
 
-  const T& operator[](std::uint32_t i) const { return entry(i); }
+  /// The last levels are unrolled, with constant shifts: with so few instructions the processor
+  /// reaches the next access while this one waits for memory.
+  [[gnu::always_inline]] const T& operator[](std::uint32_t i) const {
+    Geometry::on_visit();
+    Link block = root_;
+    if (depth_ >= 2) {
+      for (std::uint32_t depth = depth_; depth > 2; --depth)
+        block = Indexes::read(block, slot(i, depth));
+      block = Indexes::read(block, slot(i, 2));
+    }
+    if (depth_ >= 1) block = Indexes::read(block, slot(i, 1));
+    return Pages::read(block, i % page_size);
+  }
 
-  T& edit(std::uint32_t i, Sharing sharing) { return sharing == Sharing::none ? entry(i) : own(i); }
+  [[gnu::always_inline]] T& edit(std::uint32_t i, Sharing sharing) {
+    Geometry::on_visit();
+    if (sharing == Sharing::none) {
+      Link block = root_;
+      for (std::uint32_t depth = depth_; depth > 0 && !block.is_overlay(); --depth) {
+        block = block.template get<typename Indexes::Full>()->items[slot(i, depth)];
+      }
+      if (!block.is_overlay())
+        return block.template get<typename Pages::Full>()->items[i % page_size];
+    }
+    return own(i);
+  }
 
   void push_back(T value, Sharing sharing) {
     if (std::uint64_t{size_} >> (page_bits + (depth_ * index_bits)) != 0) {
-      auto* index = new Index;
-      index->children[0] = root_;
-      root_ = index;
+      auto* index = new Indexes::Full;
+      index->items[0] = root_;
+      root_ = {index, false, borrowing_};
       ++depth_;
     }
-    (size_ % page_size == 0 ? own(size_) : edit(size_, sharing)) = std::move(value);
+    edit(size_, size_ % page_size == 0 ? Sharing::possible : sharing) = std::move(value);
     ++size_;
   }
 
  private:
-  static Block*& child(Block* block, std::uint32_t i, std::uint32_t depth) {
-    const std::uint32_t shift = page_bits + ((depth - 1) * index_bits);
-    return static_cast<Index*>(block)->children[(std::uint64_t{i} >> shift) % index_size];
-  }
-
-  /// The last levels are unrolled, with constant shifts: with so few instructions the processor
-  /// reaches the next access while this one waits for memory.
-  [[nodiscard, gnu::always_inline]] T& entry(std::uint32_t i) const {
-    Geometry::on_visit();
-    Block* block = root_;
-    if (depth_ >= 3) {
-      for (std::uint32_t depth = depth_; depth > 3; --depth) block = child(block, i, depth);
-      block = child(child(child(block, i, 3), i, 2), i, 1);
-    } else {
-      if (depth_ == 2) block = child(block, i, 2);
-      if (depth_ >= 1) block = child(block, i, 1);
-    }
-    return static_cast<Page*>(block)->entries[i % page_size];
+  static std::uint32_t slot(std::uint32_t i, std::uint32_t depth) {
+    return static_cast<std::uint32_t>(std::uint64_t{i} >>
+                                      (page_bits + ((depth - 1) * index_bits))) %
+           index_size;
   }
 
   /// Makes every block on the way to entry `i` exist and belong to this table alone.
   T& own(std::uint32_t i) {
-    Geometry::on_visit();
-    Block** slot = &root_;
-    for (std::uint32_t depth = depth_;; --depth) {
-      if (!*slot || (*slot)->owners.load(std::memory_order_acquire) != 1) {
-        release(std::exchange(*slot, clone(*slot, depth)), depth);
-      }
-      if (depth == 0) return static_cast<Page*>(*slot)->entries[i % page_size];
-      slot = &child(*slot, i, depth);
-    }
+    Link* block = &root_;
+    for (std::uint32_t depth = depth_; depth > 0; --depth)
+      block = &Indexes::own(*block, slot(i, depth), depth, borrowing_);
+    return Pages::own(*block, i % page_size, 0, borrowing_);
   }
 
-  static Block* clone(const Block* block, std::uint32_t depth) {
-    if (depth == 0) {
-      return block ? new Page(static_cast<const Page*>(block)->entries) : new Page;
-    }
-    auto* index = new Index;
-    if (block) index->children = static_cast<const Index*>(block)->children;
-    prefetch_children(*index);
-    for (Block* below : index->children) retain(below);
-    return index;
-  }
-
-  /// Atomic updates do not overlap their cache misses; prefetches do.
-  static void prefetch_children(const Index& index) {
-    for (const Block* below : index.children) prefetch(below);
-  }
-
-  static void retain(Block* block) noexcept {
-    if (block) block->owners.fetch_add(1, std::memory_order_relaxed);
-  }
-
-  static void release(Block* block, std::uint32_t depth) noexcept {
-    if (block && block->owners.fetch_sub(1, std::memory_order_acq_rel) == 1) destroy(block, depth);
-  }
-
-  static void destroy(Block* block, std::uint32_t depth) noexcept {
-    if (depth == 0) {
-      delete static_cast<Page*>(block);
-      return;
-    }
-    auto* index = static_cast<Index*>(block);
-    prefetch_children(*index);
-    for (Block* below : index->children) release(below, depth - 1);
-    delete index;
-  }
-
-  Block* root_ = nullptr;
+  Link root_;
   std::uint32_t size_ = 0;
-  std::uint32_t depth_ = 0;
+  std::uint16_t depth_ = 0;
+  bool borrowing_ = false;
 };
 
 }  // namespace funseqset::detail

@@ -30,22 +30,25 @@ class ForestBuilder {
     }
   }
 
-  void link(Vertex u, Vertex v) {
+  void link(Vertex u, Vertex v, const State::Weight& weight) {
     if (u >= vertex_count_ || v >= vertex_count_) throw UnknownVertex();
-    Vertex small = find(u);
-    Vertex large = find(v);
-    if (small == large) throw CycleError(nodes_.store.edge_count, u, v);
-    const Vertex start = sets_[large].start;
-    if (sets_[small].size > sets_[large].size) std::swap(small, large);
-    sets_[small].leader = large;
-    sets_[large] = {large, sets_[large].size + sets_[small].size, start};
+    Vertex smaller = find(u);
+    Vertex larger = find(v);
+    if (smaller == larger) throw CycleError(nodes_.store.edge_count, u, v);
+    const Vertex start = sets_[larger].start;
+    if (sets_[smaller].size > sets_[larger].size) std::swap(smaller, larger);
+    sets_[smaller].leader = larger;
+    sets_[larger] = {larger, sets_[larger].size + sets_[smaller].size, start};
 
     const Element arc = EdgeIndex<M, G>::insert(nodes_.store, nodes_.sharing, u, v);
+    nodes_.set_weight(arc, weight);
     const std::uint32_t after_v = ring_[v].next;
     const std::uint32_t before_u = ring_[u].previous;
     join(v, arc.reverse(), u);
     join(before_u, arc, after_v);
   }
+
+  bool connected(Vertex u, Vertex v) { return find(u) == find(v); }
 
   void finish() {
     std::vector<Element> tour;
@@ -54,6 +57,7 @@ class ForestBuilder {
       tour.resize(State::tour_length(sets_[v].size));
       std::uint32_t at = sets_[v].start;
       for (Element& x : tour) x = ring_[std::exchange(at, ring_[at].next)].element;
+      if constexpr (State::has_paths) mark_brackets(tour);
       pack(tour);
     }
   }
@@ -78,6 +82,15 @@ class ForestBuilder {
   void join(std::uint32_t previous, Element arc, std::uint32_t next) {
     ring_[previous].next = ring_[next].previous = static_cast<std::uint32_t>(ring_.size());
     ring_.push_back({arc, previous, next});
+  }
+
+  static void mark_brackets(std::span<Element> tour) {
+    std::vector<Element> open;
+    for (Element& x : tour) {
+      if (x.is_vertex()) continue;
+      x = x.as_bracket(open.empty() || open.back() != x.reverse());
+      x.opens() ? open.push_back(x) : open.pop_back();
+    }
   }
 
   void pack(std::span<const Element> tour) {

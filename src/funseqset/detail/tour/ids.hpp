@@ -1,19 +1,38 @@
 // The 32-bit names by which a forest's records refer to each other.
 #pragma once
 
+#include <concepts>
+#include <cstddef>
 #include <cstdint>
+#include <funseqset/errors.hpp>
+#include <stdexcept>
+#include <utility>
 
 namespace funseqset {
 
 using Vertex = std::uint32_t;
+using Edge = std::pair<Vertex, Vertex>;
 
 /// The most vertices a `Forest` can have; it keeps every id within 32 bits in any geometry.
 inline constexpr std::uint32_t max_vertices = 1U << 28U;
+/// The most edges a `Graph` can have, counting each copy.
+inline constexpr std::uint32_t max_edges = 1U << 31U;
 
 namespace detail {
 
+inline void require_room(std::size_t vertices) {
+  if (vertices > max_vertices) throw std::length_error("funseqset: more than 2^28 vertices");
+}
+
+Vertex to_vertex(std::integral auto number) {
+  if (!std::in_range<Vertex>(+number)) throw UnknownVertex();
+  return static_cast<Vertex>(number);
+}
+
 inline constexpr std::uint32_t no_id = 0xFFFF'FFFF;
 inline constexpr std::uint32_t top_bit = 1U << 31U;
+/// Set in an arc that is an opening bracket (brackets.hpp). It is no part of the arc's name.
+inline constexpr std::uint32_t opening_bit = 1U << 30U;
 
 /// An edge record that no vertex had room for.
 struct SpillId {
@@ -34,10 +53,14 @@ struct Element {
 
   [[nodiscard]] bool is_vertex() const { return (bits & 2U) != 0; }
   [[nodiscard]] bool is_spilled() const { return bits >= top_bit; }
-  [[nodiscard]] std::uint32_t record() const { return (bits & ~top_bit) >> 2U; }
+  [[nodiscard]] std::uint32_t record() const { return (bits & (opening_bit - 1)) >> 2U; }
   [[nodiscard]] std::uint32_t place() const { return bits & 3U; }
   [[nodiscard]] Element reverse() const { return {bits ^ 1U}; }
-  friend bool operator==(Element, Element) = default;
+  [[nodiscard]] bool opens() const { return (bits & opening_bit) != 0; }
+  [[nodiscard]] Element as_bracket(bool opening) const {
+    return {(bits & ~opening_bit) | (opening ? opening_bit : 0)};
+  }
+  friend bool operator==(Element a, Element b) { return ((a.bits ^ b.bits) & ~opening_bit) == 0; }
 };
 
 /// A leaf or a branch. The two are numbered apart.

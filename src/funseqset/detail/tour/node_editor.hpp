@@ -13,6 +13,8 @@ namespace funseqset::detail {
 /// Lives for one update of a store that no other version holds.
 template <VertexMonoid M, ForestGeometry G>
 class NodeEditor {
+  using State = Store<M, G>;
+
  public:
   using Leaf = Store<M, G>::Leaf;
   using Branch = Store<M, G>::Branch;
@@ -26,15 +28,54 @@ class NodeEditor {
     Node* operator->() const { return node; }
   };
 
-  explicit NodeEditor(Store<M, G>& target)
-      : store(target), sharing(target.family.unique() ? Sharing::none : Sharing::possible) {}
+  explicit NodeEditor(Store<M, G>& target) : store(target), sharing(target.sharing) {}
 
   Store<M, G>& store;
   Sharing sharing;
 
   template <AnyWideNode Node>
+  [[nodiscard]] const Node& read(NodeId id) {
+    return pool<Node>()[id.index()];
+  }
+
+  template <AnyWideNode Node>
   Open<Node> open(NodeId id) {
     return {id, &pool<Node>().edit(id.index(), sharing)};
+  }
+
+  /// The same, and with its items mended from its record if they were stale.
+  template <AnyWideNode Node>
+  Open<Node> open(const Child& record) {
+    const Open<Node> node = open<Node>(record.id);
+    if constexpr (State::has_paths) {
+      const auto closes = record.nesting.closes;
+      if (store.template brackets<Weightless>(node->span()).closes.count == closes.count)
+        return node;
+      if constexpr (std::same_as<Node, Leaf>) {
+        reframe<Leaf::capacity>(std::span(node->items).first(node->size), closes.count);
+      } else {
+        reframe<Branch::capacity>(
+            node->size, [&](std::size_t i) -> auto& { return node->items[i].nesting; }, closes);
+      }
+    }
+    return node;
+  }
+
+  /// Mends a node of a spine, and every node above it.
+  template <AnyWideNode Node>
+  Open<Node> mend(const State::Spine& spine, NodeId node) {
+    const Parent above = store.parent(node);
+    if (!above.is_branch()) return open<Node>(spine.digit(spine.slot_of(node)));
+    const Open<Branch> branch = mend<Branch>(spine, above.branch());
+    return open<Node>(branch->items[branch->position(node)]);
+  }
+
+  void set_weight([[maybe_unused]] Element arc, [[maybe_unused]] const State::Weight& weight) {
+    if constexpr (State::has_weights) {
+      auto& table = store.annex.weights[arc.is_spilled() ? 1 : 0];
+      if (arc.record() == table.size()) return table.push_back(weight, sharing);
+      table.edit(arc.record(), sharing) = weight;
+    }
   }
 
   /// An empty node with no parent.
@@ -56,7 +97,10 @@ class NodeEditor {
 
   template <AnyWideNode Node>
   [[nodiscard]] Child measured(Open<Node> node) const {
-    return {node.id, store.measure(*node.node)};
+    Child record{node.id, store.measure(node->span())};
+    if constexpr (State::has_paths)
+      record.nesting = store.template brackets<typename State::Weight>(node->span());
+    return record;
   }
 
   void set_parent(NodeId node, Parent above) {

@@ -32,6 +32,7 @@ class SpineEditor {
   /// `last` on. The nodes on the way up are divided; as digits, the halves need no rebalancing.
   Spine split(Spine& left, NodeId node, std::uint32_t first, std::uint32_t last) {
     Spine right;  // holds the left halves too, as its back digits, until they are swapped out
+    if constexpr (Store<M, G>::has_paths) nodes_.template mend<Leaf>(left, node);
     std::uint32_t level = 0;
     for (;; ++level) {
       const Parent above = nodes_.store.parent(node);
@@ -58,11 +59,24 @@ class SpineEditor {
     return right;
   }
 
+  /// Makes all unmatched arcs of a spine closes, or all opens.
+  static void turn(Spine& spine, bool closing) {
+    if constexpr (Store<M, G>::has_paths) {
+      const auto digit = [&](std::size_t slot) -> auto& {
+        return spine.digit(static_cast<std::uint32_t>(slot)).nesting;
+      };
+      typename Store<M, G>::Nesting total;
+      for (std::uint32_t slot = 0; closing && slot < spine.slots(); ++slot)
+        total = total.then(digit(slot));
+      reframe<Store<M, G>::widest_row>(spine.slots(), digit, total.all());
+    }
+  }
+
   /// Appends `between` and `right` to `left`, mending the inner digits level by level.
   void concat(Spine& left, std::span<const Element> between, Spine& right) {
     Spine result;
     Carry carry = mend_level<Leaf>(left, between, right, result);
-    while (!carry.empty() || std::min(left.height, right.height) > result.height) {
+    while (!carry.empty() || (std::min)(left.height, right.height) > result.height) {
       carry = mend_level<Branch>(left, carry.span(), right, result);
     }
     const Spine& taller = left.height > right.height ? left : right;
@@ -75,8 +89,31 @@ class SpineEditor {
 
  private:
   using Carry = InlineVector<Child, 5>;
+
+  /// A node at the seam. Most pass through unchanged, and those are neither copied nor measured.
   template <AnyWideNode Node>
-  using Run = InlineVector<Open<Node>, 5>;
+  struct Piece {
+    Child record;
+    std::uint32_t recorded_size = 0;
+    Open<Node> opened;
+    [[nodiscard]] std::uint32_t size() const { return opened.node ? opened->size : recorded_size; }
+  };
+  template <AnyWideNode Node>
+  using Run = InlineVector<Piece<Node>, 5>;
+
+  template <AnyWideNode Node>
+  [[nodiscard]] Piece<Node> piece(const Child& record) const {
+    return {record, nodes_.template read<Node>(record.id).size, {}};
+  }
+  template <AnyWideNode Node>
+  Open<Node> edit(Piece<Node>& piece) {
+    if (!piece.opened.node) piece.opened = nodes_.template open<Node>(piece.record);
+    return piece.opened;
+  }
+  template <AnyWideNode Node>
+  [[nodiscard]] Child record_of(const Piece<Node>& piece) const {
+    return piece.opened.node ? nodes_.measured(piece.opened) : piece.record;
+  }
 
   /// Fills the next level of `result`, and returns the nodes that go into the level above it.
   /// A side with nothing above this level is open: its outermost node may stay behind as a digit.
@@ -89,7 +126,7 @@ class SpineEditor {
     auto& digits = result.levels[level];
     Run<Node> run;
     const auto gather = [&](const Child& digit) {
-      if (digit) run.push_back(nodes_.template open<Node>(digit.id));
+      if (digit) run.push_back(piece<Node>(digit));
     };
     if (open_front) {
       gather(left.levels[level][front]);
@@ -106,8 +143,8 @@ class SpineEditor {
     }
     if (!between.empty()) place(run, seam, between);
     fill(run, open_front, open_back);
-    if (!open_front && !open_back && run.size() == 1 && run[0]->size < Node::minimum) {
-      run = {nodes_.template open<Node>(pop_back(left, level)), run[0]};
+    if (!open_front && !open_back && run.size() == 1 && run[0].size() < Node::minimum) {
+      run = {piece<Node>(pop_back(left, level)), run[0]};
       fill(run, false, false);
     }
 
@@ -115,9 +152,9 @@ class SpineEditor {
     for (std::size_t i = 0; i < run.size(); ++i) {
       const bool first = open_front && i == 0;
       if (first || (open_back && i + 1 == run.size())) {
-        digits[first ? front : back] = nodes_.measured(run[i]);
+        digits[first ? front : back] = record_of(run[i]);
       } else {
-        carry.push_back(nodes_.measured(run[i]));
+        carry.push_back(record_of(run[i]));
       }
     }
     return carry;
@@ -127,17 +164,17 @@ class SpineEditor {
   template <AnyWideNode Node>
   void place(Run<Node>& run, std::size_t seam, std::span<const typename Node::Item> items) {
     const auto has_room = [&](std::size_t i) {
-      return run[i]->size + items.size() <= Node::capacity;
+      return run[i].size() + items.size() <= Node::capacity;
     };
     if (seam > 0 && has_room(seam - 1)) {
-      nodes_.insert(run[seam - 1], run[seam - 1]->size, items);
+      nodes_.insert(edit(run[seam - 1]), run[seam - 1].size(), items);
       return;
     }
     if (seam == run.size() || !has_room(seam)) {
-      run.push_back(nodes_.template create<Node>());
+      run.push_back({{}, 0, nodes_.template create<Node>()});
       for (std::size_t i = run.size() - 1; i > seam; --i) std::swap(run[i], run[i - 1]);
     }
-    nodes_.insert(run[seam], 0, items);
+    nodes_.insert(edit(run[seam]), 0, items);
   }
 
   /// Brings every node of a run to the minimum, except a lone node and those that will be digits.
@@ -145,7 +182,7 @@ class SpineEditor {
   void fill(Run<Node>& run, bool open_front, bool open_back) {
     for (std::size_t i = open_front ? 1 : 0; run.size() > 1 && i < run.size();) {
       const bool last = i + 1 == run.size();
-      if (run[i]->size >= Node::minimum || (last && open_back)) {
+      if (run[i].size() >= Node::minimum || (last && open_back)) {
         ++i;
       } else {
         i = last ? i - 1 : i;
@@ -158,10 +195,10 @@ class SpineEditor {
   /// Merges nodes i and i + 1, or if they do not fit in one, brings the smaller to the minimum.
   template <AnyWideNode Node>
   void even_out(Run<Node>& run, std::size_t i) {
-    const Open<Node> a = run[i];
-    const Open<Node> b = run[i + 1];
+    const Open<Node> a = edit(run[i]);
+    const Open<Node> b = edit(run[i + 1]);
     if (a->size + b->size <= Node::capacity) {
-      run[i] = nodes_.merge(a, b);
+      run[i].opened = nodes_.merge(a, b);
       run.erase(i + 1);
     } else if (a->size < b->size) {
       nodes_.transfer(b, 0, Node::minimum - a->size, a, a->size);
@@ -171,16 +208,16 @@ class SpineEditor {
   }
 
   /// Takes the last node of `level` out of the digits above that level, of which there are some.
-  NodeId pop_back(Spine& spine, std::uint32_t level) {
+  Child pop_back(Spine& spine, std::uint32_t level) {
     auto& digits = spine.levels[level + 1];
     if (!digits[back] && spine.height > level + 2) {
-      digits[back].id = pop_back(spine, level + 1);
+      digits[back] = pop_back(spine, level + 1);
       nodes_.set_parent(digits[back].id, {});
-      spine.height = std::max(spine.height, level + 2);
+      spine.height = (std::max)(spine.height, level + 2);
     }
     Child& digit = digits[digits[back] ? back : front];
-    const Open<Branch> branch = nodes_.template open<Branch>(digit.id);
-    const NodeId last = branch->items[--branch->size].id;
+    const Open<Branch> branch = nodes_.template open<Branch>(digit);
+    Child last = branch->items[--branch->size];
     digit = branch->size > 0 ? nodes_.measured(branch) : Child{};
     if (!digit) nodes_.release(branch);
     spine.trim();

@@ -12,9 +12,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <funseqset/detail/storage/pool.hpp>
-#include <funseqset/detail/storage/shared.hpp>
 #include <funseqset/detail/storage/table.hpp>
+#include <funseqset/detail/storage/versioned.hpp>
 #include <funseqset/detail/tour/ids.hpp>
+#include <funseqset/detail/tour/policy.hpp>
 #include <funseqset/geometry.hpp>
 #include <funseqset/monoid.hpp>
 #include <funseqset/summary.hpp>
@@ -42,11 +43,13 @@ struct SpillRecord {
 };
 
 /// A digit holds 1 to `capacity` items, and any other node `minimum` to `capacity`.
-template <std::semiregular T, std::uint32_t Capacity>
+template <std::semiregular T, std::uint32_t Capacity, bool Bracketed = false>
 struct WideNode {
   using Item = T;
+  static constexpr bool pinned = true;
+  static constexpr bool bracketed = Bracketed;
   static constexpr std::uint32_t capacity = Capacity;
-  static constexpr std::uint32_t minimum = std::max(2U, Capacity / 4);
+  static constexpr std::uint32_t minimum = (std::max)(2U, Capacity / 4);
 
   std::uint32_t size = 0;
   std::array<Item, Capacity> items{};
@@ -56,7 +59,11 @@ struct WideNode {
   /// The position of an item that is known to be here.
   [[nodiscard]] std::uint32_t position(std::equality_comparable auto key) const {
     std::uint32_t i = 0;
-    while (!(items[i] == key)) ++i;
+    if constexpr (std::same_as<Item, Element> && !Bracketed) {
+      while (items[i].bits != key.bits) ++i;
+    } else {
+      while (!(items[i] == key)) ++i;
+    }
     return i;
   }
 
@@ -65,22 +72,33 @@ struct WideNode {
 };
 
 template <class N>
-concept AnyWideNode = std::same_as<N, WideNode<typename N::Item, N::capacity>>;
+concept AnyWideNode = std::same_as<N, WideNode<typename N::Item, N::capacity, N::bracketed>>;
+
+template <ForestGeometry G>
+inline constexpr TableShape node_table = [] {
+  if constexpr (requires { G::node_table; }) return TableShape(G::node_table);
+  return TableShape(G::other_table);
+}();
 
 template <VertexMonoid M, ForestGeometry G>
 struct Store {
   using Value = M::value_type;
   using Measure = Summary<Value>;
-  static constexpr bool has_values = !std::same_as<M, NoValues>;
+  using Weight = Policy<M, G>::Weight;
+  using Nesting = Policy<M, G>::Nesting;
+  static constexpr bool has_values = !std::same_as<Value, NoValues::value_type>;
+  static constexpr bool has_paths = !std::same_as<Nesting, NoNesting>;
+  static constexpr bool has_weights = !std::same_as<Weight, Weightless>;
 
   /// A node with its measure beside it.
   struct Child {
     NodeId id;
     Measure measure;
+    [[no_unique_address]] Nesting nesting{};
     explicit operator bool() const { return static_cast<bool>(id); }
     bool operator==(NodeId other) const { return id == other; }
   };
-  using Leaf = WideNode<Element, G::leaf_capacity>;
+  using Leaf = WideNode<Element, G::leaf_capacity, has_paths>;
   using Branch = WideNode<Child, G::branch_capacity>;
 
   /// A digit at level k > 0 stands over at least Leaf::minimum * Branch::minimum^(k-1) elements.
@@ -92,9 +110,13 @@ struct Store {
     return height;
   }();
 
+  static constexpr std::uint32_t widest_row = (std::max)(Branch::capacity, 2 * max_height);
+
   /// A finger tree. Its sequence is the front digits from level 0 up, then the back digits from
   /// the top down. Level 0 holds leaves. Any digit may be absent, but not both at the top.
   struct Spine {
+    static constexpr bool pinned = true;
+
     Element start{};
     std::uint32_t height = 0;
     std::array<std::array<Child, 2>, max_height> levels{};  // front, back
@@ -104,11 +126,20 @@ struct Store {
     [[nodiscard]] const Child& digit(std::uint32_t slot) const {
       return slot < height ? levels[slot][0] : levels[slots() - 1 - slot][1];
     }
+    [[nodiscard]] Child& digit(std::uint32_t slot) {
+      return slot < height ? levels[slot][0] : levels[slots() - 1 - slot][1];
+    }
     /// The slot of a digit, or `slots()`.
     [[nodiscard]] std::uint32_t slot_of(NodeId node) const {
       std::uint32_t slot = 0;
       while (slot < slots() && digit(slot).id != node) ++slot;
       return slot;
+    }
+    [[nodiscard]] std::uint32_t vertex_count() const {
+      std::uint32_t count = 0;
+      for (std::uint32_t level = 0; level < height; ++level)
+        count += levels[level][0].measure.size + levels[level][1].measure.size;
+      return count;
     }
     void trim() {
       while (height > 0 && !levels[height - 1][0] && !levels[height - 1][1]) --height;
@@ -118,17 +149,27 @@ struct Store {
     [[nodiscard]] bool poisoned() const { return height == no_id; }
   };
 
-  /// Shared by all versions copied from one another. It comes first so that it is released last:
-  /// the holder of the only reference then knows that no page is shared.
-  Shared<bool> family = Shared<bool>::make();
   Table<VertexRecord, G, G::vertex_table> vertices;
   Table<Value, G> values;  // empty unless has_values
   Pool<SpillRecord, G> spills;
   Pool<Leaf, G, G::leaf_table> leaves;
-  Pool<Branch, G> branches;
-  Pool<Spine, G> tours;
+  Pool<Branch, G, node_table<G>> branches;
+  Pool<Spine, G, node_table<G>> tours;
   std::array<Table<Parent, G, G::parent_table>, 2> parents;  // by NodeId::kind
+  [[no_unique_address]] Policy<M, G>::Annex annex;
   std::uint32_t edge_count = 0;
+  Sharing sharing = Sharing::none;  // for the update in hand
+
+  void for_each_table(std::copy_constructible auto visit) {
+    visit(vertices);
+    visit(values);
+    for (auto& table : parents) visit(table);
+    spills.for_each_table(visit);
+    leaves.for_each_table(visit);
+    branches.for_each_table(visit);
+    tours.for_each_table(visit);
+    annex.for_each_table(visit);
+  }
 
   [[nodiscard]] Parent parent(NodeId node) const { return parents[node.kind()][node.index()]; }
   [[nodiscard]] const Leaf& leaf(NodeId node) const { return leaves[node.index()]; }
@@ -154,6 +195,13 @@ struct Store {
     for (std::size_t i = 0; i < Leaf::capacity; i += 16) detail::prefetch(&target.items[i]);
   }
 
+  void prefetch_branch(NodeId node) const {
+    const Branch& target = branch(node);
+    for (std::size_t i = 0; i < Branch::capacity;
+         i += (std::max<std::size_t>)(1, 64 / sizeof(Child)))
+      detail::prefetch(&target.items[i]);
+  }
+
   /// The digit or lone leaf over a node, and what is above that.
   [[nodiscard]] std::pair<NodeId, Parent> top(NodeId node) const {
     Parent above = parent(node);
@@ -175,7 +223,10 @@ struct Store {
     return first_leaf(spine.digit(slot % spine.slots()).id);
   }
 
-  static Measure nothing() { return {0, M::identity()}; }
+  static Measure nothing() {
+    Value identity = M::identity();
+    return {0, std::move(identity)};
+  }
 
   static void add(Measure& total, const Measure& more) {
     total.size += more.size;
@@ -189,9 +240,10 @@ struct Store {
     }
   }
 
-  [[nodiscard]] Measure measure(const AnyWideNode auto& node) const {
+  template <std::semiregular Item>
+  [[nodiscard]] Measure measure(std::span<const Item> items) const {
     Measure total = nothing();
-    for (const auto& item : node.span()) add(total, item);
+    for (const Item& item : items) add(total, item);
     return total;
   }
 
@@ -200,6 +252,34 @@ struct Store {
     for (std::uint32_t slot = 0; slot < spine.slots(); ++slot) {
       if (spine.digit(slot)) add(total, spine.digit(slot));
     }
+    return total;
+  }
+
+  [[nodiscard]] const Weight& weight(Element arc) const
+    requires has_weights
+  {
+    return annex.weights[arc.is_spilled() ? 1 : 0][arc.record()];
+  }
+
+  /// W is the forest's weight, or `Weightless`.
+  template <EdgeWeight W>
+  [[nodiscard]] Brackets<W> brackets(std::span<const Element> elements) const {
+    if constexpr (std::same_as<W, Weightless>) {
+      return count_brackets(elements);
+    } else {
+      const Unmatched<Leaf::capacity> loose(elements);
+      Brackets<W> total;
+      for (std::uint32_t i = 0; i < loose.size; ++i) {
+        Arcs<W>& run = i < loose.closes ? total.closes : total.opens;
+        run = run + Arcs<W>{1, weight(elements[loose.positions[i]])};
+      }
+      return total;
+    }
+  }
+  template <EdgeWeight W>
+  [[nodiscard]] static Brackets<W> brackets(std::span<const Child> children) {
+    Brackets<W> total;
+    for (const Child& child : children) total = total.then(child.nesting.template as<W>());
     return total;
   }
 

@@ -22,6 +22,8 @@ class TourEditor {
   using Branch = State::Branch;
   using Child = State::Child;
   using Spine = State::Spine;
+  using Measure = State::Measure;
+  using Weight = State::Weight;
   using OpenLeaf = NodeEditor<M, G>::template Open<Leaf>;
 
  public:
@@ -30,12 +32,49 @@ class TourEditor {
   void add_vertex(const State::Value& value) {
     store_.vertices.push_back({}, nodes_.sharing);
     if constexpr (State::has_values) store_.values.push_back(value, nodes_.sharing);
+    nodes_.set_weight(Element::leaving(store_.vertices.size() - 1), Weight());
   }
 
   void set_value(Vertex v, State::Value value) {
-    store_.values.edit(v, nodes_.sharing) = std::move(value);
     const NodeId leaf = store_.vertices[v].leaf();
-    if (leaf && store_.parent(leaf)) remeasure({leaf, store_.measure(store_.leaf(leaf))});
+    const typename State::Value old = std::exchange(store_.values.edit(v, nodes_.sharing), value);
+    if (leaf && store_.parent(leaf)) remeasure(leaf, {0, std::move(value)}, {0, old});
+  }
+
+  /// Combines a change that is its own inverse into the values of two vertices. Once their ways up
+  /// have met, it cancels.
+  void combine_into_both(Vertex u, Vertex v, const State::Value& change) {
+    std::array<NodeId, 2> nodes;
+    for (std::size_t i = 0; i < 2; ++i) {
+      const Vertex end = i == 0 ? u : v;
+      auto& value = store_.values.edit(end, nodes_.sharing);
+      value = M::combine(value, change);
+      nodes[i] = store_.vertices[end].leaf();
+    }
+    while (nodes[0] != nodes[1]) {
+      for (NodeId& node : nodes) {
+        if (Child* const record = node ? rise(node) : nullptr)
+          State::add(record->measure, Measure{0, change});
+      }
+    }
+  }
+
+  /// Both ways up are mended first, so that the new records are right and not merely consistent.
+  void set_weight(Element arc, const Weight& weight)
+    requires State::has_weights
+  {
+    const std::array leaves{store_.leaf_of(arc), store_.leaf_of(arc.reverse())};
+    const Parent tour = leaves[0] == leaves[1] ? Parent() : store_.top(leaves[0]).second;
+    for (std::size_t i = 0; tour && i < 2; ++i)
+      nodes_.template mend<Leaf>(edit_tour(tour), leaves[i]);
+    nodes_.set_weight(arc, weight);
+    for (std::size_t i = 0; tour && i < 2; ++i) {
+      climb(leaves[i], [&](Child& record) {
+        record.nesting = record.id.is_leaf()
+                             ? store_.template brackets<Weight>(store_.leaf(record.id).span())
+                             : State::template brackets<Weight>(store_.branch(record.id).span());
+      });
+    }
   }
 
   void reroot(const TreeRef& tree) {
@@ -49,14 +88,15 @@ class TourEditor {
   /// The paper puts u's tour, rerooted at u, after (v, v). On cycles that is the same as putting
   /// v's tour, rotated to end at v, before (u, u). So the smaller tree, the guest, is the one
   /// moved.
-  void link(const TreeRef& u, const TreeRef& v) {
+  void link(const TreeRef& u, const TreeRef& v, const Weight& weight) {
     const Element arc = EdgeIndex<M, G>::insert(store_, nodes_.sharing, u.vertex, v.vertex);
+    nodes_.set_weight(arc, weight);
     const Element start = start_of(store_, v);
     const bool into_v = rank(u) <= rank(v);
     const TreeRef& host = into_v ? v : u;
     const TreeRef& guest = into_v ? u : v;
-    const Element enter = into_v ? arc.reverse() : arc;
-    const Element leave = enter.reverse();
+    const Element leave = into_v ? arc : arc.reverse();
+    const Element enter = leave.reverse().as_bracket(State::has_paths);
     const OpenLeaf leaf = leaf_for(host);
     const std::uint32_t at = leaf->position(Element::of(host.vertex)) + (into_v ? 1 : 0);
 
@@ -66,6 +106,7 @@ class TourEditor {
       if (guest.leaf) {
         const OpenLeaf old = open(guest.leaf);
         const std::uint32_t first = old->position(Element::of(guest.vertex)) + (into_v ? 0 : 1);
+        turn(old, first);
         run.append(old->span().subspan(first));
         run.append(old->span().first(first));
         nodes_.release(old);
@@ -75,7 +116,8 @@ class TourEditor {
       run.push_back(leave);
       nodes_.insert(leaf, at, run.span());
       if (host.tour) {
-        remeasure(nodes_.measured(leaf)).start = start;
+        carry_up(leaf.id, store_.measure(run.span()));
+        if (!into_v) edit_tour(host.tour).start = start;
       } else if (!into_v) {
         rotate_to(leaf, start);
       }
@@ -120,24 +162,57 @@ class TourEditor {
     return leaf;
   }
 
+  /// Gives a whole tour's arcs the brackets that they will have once it starts at `first`.
+  static void turn([[maybe_unused]] OpenLeaf leaf, [[maybe_unused]] std::uint32_t first) {
+    if constexpr (State::has_paths) {
+      const std::span<Element> items = std::span(leaf->items).first(leaf->size);
+      reframe<Leaf::capacity>(items.first(first), Leaf::capacity);
+      reframe<Leaf::capacity>(items.subspan(first), 0);
+    }
+  }
+
   static void rotate(OpenLeaf leaf, std::uint32_t first) {
+    turn(leaf, first);
     std::rotate(leaf->items.data(), leaf->items.data() + first, leaf->items.data() + leaf->size);
   }
   static void rotate_to(OpenLeaf leaf, Element start) { rotate(leaf, leaf->position(start)); }
 
-  /// Carries a node's new measure up to its tour, and returns that.
-  Spine& remeasure(Child child) {
-    std::uint32_t level = 0;
-    Parent above = store_.parent(child.id);
-    for (; above.is_branch(); above = store_.parent(child.id), ++level) {
-      const auto branch = nodes_.template open<Branch>(above.branch());
-      branch->items[branch->position(child.id)] = child;
-      child = nodes_.measured(branch);
+  /// The record of a node, if it has one. The node becomes the branch above it, or none.
+  Child* rise(NodeId& node) {
+    const Parent above = store_.parent(node);
+    const NodeId child = std::exchange(node, above.is_branch() ? above.branch() : NodeId());
+    if (!above) return nullptr;
+    if (!node) {
+      Spine& spine = edit_tour(above);
+      return &spine.digit(spine.slot_of(child));
     }
-    Spine& spine = edit_tour(above);
-    auto& digits = spine.levels[level];
-    digits[digits[0].id == child.id ? 0 : 1] = child;
-    return spine;
+    const auto branch = nodes_.template open<Branch>(node);
+    return &branch->items[branch->position(child)];
+  }
+
+  /// Calls `change` on the record of a leaf of a tour, and of each node above it.
+  void climb(NodeId node, std::invocable<Child&> auto change) {
+    while (node) change(*rise(node));
+  }
+
+  void carry_up(NodeId leaf, const Measure& gain) {
+    climb(leaf, [&](Child& record) { State::add(record.measure, gain); });
+  }
+
+  /// After a leaf has gained and lost so much, in whole subtrees, which leave its brackets as they
+  /// are. Without an inverse, each node is measured afresh.
+  void remeasure(NodeId leaf, [[maybe_unused]] Measure gained,
+                 [[maybe_unused]] const Measure& lost) {
+    if constexpr (Invertible<M>) {
+      const typename State::Value undoing = Inverse<M>::of(lost.value);
+      State::add(gained, Measure{0U - lost.size, undoing});
+      carry_up(leaf, gained);
+    } else {
+      climb(leaf, [&](Child& record) {
+        record.measure = record.id.is_leaf() ? store_.measure(store_.leaf(record.id).span())
+                                             : store_.measure(store_.branch(record.id).span());
+      });
+    }
   }
 
   /// Takes the tree of a leaf out of the store.
@@ -149,7 +224,7 @@ class TourEditor {
     }
     Spine spine;
     spine.height = 1;
-    spine.levels[0][0] = {leaf, store_.measure(store_.leaf(leaf))};
+    spine.levels[0][0] = {leaf, store_.measure(store_.leaf(leaf).span())};
     return spine;
   }
 
@@ -163,13 +238,15 @@ class TourEditor {
       return left;
     }
     Spine right = spines_.split(left, leaf.id, at, at);
+    spines_.turn(left, true);
+    spines_.turn(right, false);
     spines_.concat(right, {}, left);
     return right;
   }
 
   /// Puts a tree back, in the form that its length calls for.
   void put(Spine& spine, Element start) {
-    if (State::tour_length(State::measure(spine).size) <= Leaf::capacity) {
+    if (State::tour_length(spine.vertex_count()) <= Leaf::capacity) {
       return put_small(spine, start);
     }
     const TourId tour{store_.tours.allocate(nodes_.sharing)};
@@ -183,7 +260,7 @@ class TourEditor {
   void put_small(const Spine& spine, Element start) {
     OpenLeaf whole;
     for (std::uint32_t slot = 0; slot < spine.slots(); ++slot) {
-      if (spine.digit(slot)) absorb(whole, spine.digit(slot).id);
+      if (spine.digit(slot)) absorb(whole, spine.digit(slot));
     }
     nodes_.set_parent(whole.id, {});
     rotate_to(whole, start);
@@ -191,13 +268,14 @@ class TourEditor {
   }
 
   /// Appends the elements under a node to `whole`, and releases the nodes that this empties.
-  void absorb(OpenLeaf& whole, NodeId node) {
-    if (node.is_leaf()) {
-      whole = whole.id ? nodes_.merge(whole, open(node)) : open(node);
+  void absorb(OpenLeaf& whole, const Child& node) {
+    if (node.id.is_leaf()) {
+      const OpenLeaf leaf = nodes_.template open<Leaf>(node);
+      whole = whole.id ? nodes_.merge(whole, leaf) : leaf;
       return;
     }
     const auto branch = nodes_.template open<Branch>(node);
-    for (const Child& child : branch->span()) absorb(whole, child.id);
+    for (const Child& child : branch->span()) absorb(whole, child);
     nodes_.release(branch);
   }
 
@@ -223,7 +301,7 @@ class TourEditor {
     if (tour) {
       const Spine& spine = store_.tour(tour);
       if (leaf->size - length < Leaf::minimum ||
-          State::tour_length(State::measure(spine).size) - length <= Leaf::capacity ||
+          State::tour_length(spine.vertex_count()) - length <= Leaf::capacity ||
           std::ranges::find(removed, spine.start) != removed.end()) {
         return false;
       }
@@ -235,10 +313,11 @@ class TourEditor {
       nodes_.erase(leaf, 0, first + 1);
       return true;
     }
+    const Measure lost = tour && Invertible<M> ? store_.measure(removed) : State::nothing();
     put_run(removed.subspan(1, length - 2));
     nodes_.erase(leaf, first, last + 1);
     if (tour) {
-      remeasure(nodes_.measured(leaf));
+      remeasure(leaf.id, State::nothing(), lost);
     } else {
       release_if_lone_vertex(leaf);
     }

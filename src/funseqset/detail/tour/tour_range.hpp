@@ -98,10 +98,10 @@ class TourRange : public std::ranges::view_interface<TourRange<M, G, What>> {
     std::size_t remaining_ = 0;
   };
 
-  TourRange(Shared<State> store, const TreeRef& tree)
+  TourRange(Versioned<State, G> store, const TreeRef& tree)
       : store_(std::move(store)),
         start_(start_of(*store_, tree)),
-        vertex_count_(measure_of(*store_, tree).size) {}
+        vertex_count_(size_of(*store_, tree)) {}
 
   [[nodiscard]] iterator begin() const { return {*store_, start_, size()}; }
   [[nodiscard]] iterator end() const { return {}; }
@@ -111,7 +111,7 @@ class TourRange : public std::ranges::view_interface<TourRange<M, G, What>> {
   }
 
  private:
-  Shared<State> store_;
+  Versioned<State, G> store_;
   Element start_;
   std::uint32_t vertex_count_;
 };

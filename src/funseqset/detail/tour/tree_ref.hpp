@@ -41,9 +41,10 @@ void find_trees(const Store<M, G>& store, std::span<TreeRef, Count> trees) {
 
 template <VertexMonoid M, ForestGeometry G>
 std::array<TreeRef, 2> find_trees(const Store<M, G>& store, Vertex u, Vertex v) {
-  std::array<TreeRef, 2> trees{{{u, {}, {}}, {v, {}, {}}}};
-  find_trees(store, std::span(trees));
-  return trees;
+  const NodeId leaf_u = store.vertices[u].leaf();
+  const NodeId leaf_v = store.vertices[v].leaf();
+  return {{{u, leaf_u, leaf_u ? store.top(leaf_u).second : Parent{}},
+           {v, leaf_v, leaf_v ? store.top(leaf_v).second : Parent{}}}};
 }
 
 template <VertexMonoid M, ForestGeometry G>
@@ -62,10 +63,17 @@ Element start_of(const Store<M, G>& store, const TreeRef& tree) {
 template <VertexMonoid M, ForestGeometry G>
 Store<M, G>::Measure measure_of(const Store<M, G>& store, const TreeRef& tree) {
   if (tree.tour) return store.measure(store.tour(tree.tour));
-  if (tree.leaf) return store.measure(store.leaf(tree.leaf));
+  if (tree.leaf) return store.measure(store.leaf(tree.leaf).span());
   auto total = store.nothing();
   store.add(total, Element::of(tree.vertex));
   return total;
+}
+
+/// The size alone, for which no value need be read.
+template <VertexMonoid M, ForestGeometry G>
+std::uint32_t size_of(const Store<M, G>& store, const TreeRef& tree) {
+  if (tree.tour) return store.tour(tree.tour).vertex_count();
+  return tree.leaf ? (store.leaf(tree.leaf).size + 2) / 3 : 1;
 }
 
 }  // namespace funseqset::detail

@@ -1,0 +1,64 @@
+// Every operation of a graph, on `BasicGraph`.
+#include "engines.hpp"
+#include "folds.hpp"
+#include "inspected_graph.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+using Fold = Folds::value_type;
+
+/// Its seed is fixed, so that a trace replays exactly.
+template <ForestGeometry G, ChancePolicy C>
+class Valued {
+ public:
+  explicit Valued(Vertex count) : g_(0, Seed{count}) {
+    while (count-- > 0) add_vertex();
+  }
+  [[nodiscard]] Valued clone() const { return *this; }
+  [[nodiscard]] const auto& inner() const { return g_; }
+
+  void add_vertex() { g_ = std::move(g_).add_vertex(Fold(0)); }
+  void add_edge(Vertex u, Vertex v) { g_ = std::move(g_).add_edge(u, v); }
+  void remove_edge(Vertex u, Vertex v) { g_ = std::move(g_).remove_edge(u, v); }
+  void set_value(Vertex v, std::int64_t x) { g_ = std::move(g_).set_value(v, Fold(x)); }
+
+  // NOLINTBEGIN(*-use-nodiscard)
+  auto connected(Vertex u, Vertex v) const { return g_.connected(u, v); }
+  auto has_edge(Vertex u, Vertex v) const { return g_.has_edge(u, v); }
+  auto is_bridge(Vertex u, Vertex v) const { return g_.is_bridge(u, v); }
+  auto value(Vertex v) const { return g_.value(v).sum; }
+  auto component_count() const { return g_.component_count(); }
+  auto component_size(Vertex v) const { return g_.component_size(v); }
+  auto component_fold(Vertex v) const { return g_.component_fold(v).sum; }
+  auto component_min(Vertex v) const { return g_.component_fold(v).min; }
+  auto component_max(Vertex v) const { return g_.component_fold(v).max; }
+  auto component_xor(Vertex v) const { return g_.component_fold(v).bits; }
+  // NOLINTEND(*-use-nodiscard)
+
+ private:
+  BasicGraph<Folds, G, C> g_;
+};
+
+struct GraphChecks {
+  static constexpr std::string_view funseqset_operations =
+      "add-edge remove-edge is-bridge get add add-vertex components min max xor";
+
+  template <ForestGeometry G, ChancePolicy C>
+  static Inspection inspect(const Valued<G, C>& graph) {
+    Inspection seen = inspect_graph(graph.inner());
+    for (Vertex v = 0; v < graph.inner().vertex_count(); ++v) seen.values.push_back(graph.value(v));
+    return seen;
+  }
+};
+
+}  // namespace
+
+EngineSpec graph_engine() {
+  return Inspected<Valued<DefaultGeometry, TrustZeros>, GraphChecks>::spec("graph", 0);
+}
+EngineSpec tiny_graph_engine() {
+  return Inspected<Valued<SmallestGeometry, Colliding<1, 1>>, GraphChecks>::spec("tiny-graph", 1);
+}
+
+}  // namespace funseqset::harness

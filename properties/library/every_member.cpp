@@ -1,0 +1,71 @@
+// Instantiates every member of the library's class templates. llvm-cov does not see one that is
+// never instantiated, so without this an unused member would not count against coverage.
+#include <cstdint>
+#include <funseqset/finger_tree.hpp>
+#include <funseqset/graph.hpp>
+#include <funseqset/paper_forest.hpp>
+#include <funseqset/path_forest.hpp>
+
+namespace funseqset {
+
+using Values = Sum<std::int64_t>;
+using Shape = SmallestGeometry;
+using Weighted = detail::OnPaths<Values, std::int64_t>;
+
+struct Measured : Sum<int> {
+  static int measure(int element) { return element; }
+};
+
+template struct Sum<int>;
+template struct Min<int>;
+template struct Max<int>;
+template struct RoseTree<int>;
+template class FingerTree<int, Measured>;
+template class OrderedSet<int>;
+template class LazyPairingHeap<int>;
+template class PaperForest<int>;
+template class BasicForest<Weighted, Shape>;
+template class BasicGraph<Values, Shape>;
+
+namespace detail {
+
+template class InlineVector<int, 4>;
+template struct FingerNodes<int, Measured>;
+template class FingerIterator<int, Measured>;
+template class FingerSearch<int, Measured, bool (*)(const int&, const int&)>;
+
+template class Count<Shape>;
+template class Ref<Shape>;
+template class Shared<RoseTree<int>>;
+template class Family<Shape>;
+template struct Whole<int, 8, Shape>;
+template struct Overlay<int, 8, Shape>;
+template class Table<int, DefaultGeometry>;
+template struct Level<Ref<Shape>, 2, 1, Shape, Table<int, Shape>::Subtree>;
+template struct Pool<EdgeRecord, Shape>;
+template class Versioned<Store<Weighted, Shape>, Shape>;
+
+template struct Arcs<std::int64_t>;
+template struct Brackets<std::int64_t>;
+template struct OnPaths<Values, std::int64_t>;
+template struct WideNode<Element, 4, true>;
+template struct WeightTables<std::int64_t, Shape>;
+template struct Store<Weighted, Shape>;
+template class EdgeIndex<Weighted, Shape>;
+template class NodeEditor<Weighted, Shape>;
+template class SpineEditor<Weighted, Shape>;
+template class TourEditor<Weighted, Shape>;
+template class TourScan<Weighted, Shape>;
+template class TourRange<Weighted, Shape, Listing::pairs>;
+template class ForestBuilder<Weighted, Shape>;
+template class PathScan<Weighted, Shape, std::int64_t>;
+template class PathQueries<BasicForest<Weighted, Shape>, Weighted, Shape, std::int64_t>;
+
+template struct Labelled<Values>;
+template struct Adjacency<Shape>;
+template class NeighbourRange<Values, Shape>;
+template class Crossing<Values, Shape>;
+template class GraphEditor<Values, Shape, TrustZeros>;
+
+}  // namespace detail
+}  // namespace funseqset

@@ -1,0 +1,92 @@
+// Graph's bounds, in counted visits.
+#include <gtest/gtest.h>
+
+#include <funseqset/graph.hpp>
+
+#include "harness/generate/network.hpp"
+#include "properties/trees.hpp"
+
+namespace funseqset::properties {
+namespace {
+
+using harness::Shape;
+using Counted = BasicGraph<NoValues, Counting<DefaultGeometry>>;
+
+/// The most visits to ask about and remove one of these edges, each from the same version; and then
+/// to remove and add each in turn, which stirs the spanning forest.
+std::size_t worst_visits(Vertex n, const std::vector<Edge>& edges, std::span<const Edge> tried) {
+  const Counted base = Counted::from_edges(n, edges, Seed{1});
+  Counted graph = base;
+  std::size_t worst = 0;
+  for (const auto& [u, v] : tried) {
+    visits = 0;
+    EXPECT_EQ(base.is_bridge(u, v), base.would_disconnect({{u, v}}));
+    EXPECT_EQ(base.remove_edge(u, v).connected(u, v), !base.is_bridge(u, v));
+    worst = std::max(worst, std::exchange(visits, 0));
+    graph = std::move(graph).remove_edge(u, v).add_edge(u, v);
+    worst = std::max(worst, visits);
+  }
+  return worst;
+}
+
+TEST(GraphCost, RingsLaddersGridsAndStarsAreLogarithmic) {
+  for (const Shape shape : {Shape::ring, Shape::ladder, Shape::grid, Shape::star}) {
+    for (const bool shuffled : {false, true}) {
+      std::vector<std::size_t> worst;
+      for (const Vertex n : {1U << 10U, 1U << 16U}) {
+        harness::Random random(n);
+        std::vector<Edge> edges =
+            shape == Shape::star ? tree_edges(shape, n) : network_edges(shape, n, random);
+        std::vector<Edge> tried = edges;
+        random.shuffle(tried);
+        worst.push_back(worst_visits(n, shuffled ? tried : edges, std::span(tried).last(500)));
+      }
+      EXPECT_LE(worst[1], 3 * worst[0]) << name_of(shape);
+      EXPECT_LE(worst[1], 2500) << name_of(shape);
+    }
+  }
+}
+
+std::size_t worst_at_the_joints(Vertex n, std::size_t joints) {
+  harness::Random random(n + joints);
+  const std::vector<Edge> edges = harness::two_halves(n, joints, random);
+  return worst_visits(n, edges, std::span(edges).last(joints));
+}
+
+TEST(GraphCost, TwoDenseHalvesJoinedByUpToThreeEdgesAreLogarithmic) {
+  for (const std::size_t joints : {1U, 2U, 3U}) {
+    EXPECT_LE(worst_at_the_joints(1U << 14U, joints), 1500) << joints;
+  }
+}
+
+TEST(GraphCost, FourJointsReachTheWorstCaseAndManyAreFoundBySampling) {
+  constexpr Vertex n = 1U << 14U;
+  const std::size_t scanning = worst_at_the_joints(n, 4);
+  EXPECT_GE(scanning, n / 2);
+  EXPECT_LE(scanning, 10 * 5 * n);  // for the vertices and ends of edges of one half
+
+  // A comb: the far half of one path is tied to another, and the near half is bare.
+  std::vector<Edge> comb{{0, n / 2}};
+  for (Vertex v = 1; v < n; ++v) {
+    if (v != n / 2) comb.emplace_back(v, v - 1);
+  }
+  for (Vertex v = n / 4; v < n / 2; ++v) comb.emplace_back(v, v + (n / 2));
+  EXPECT_LE(worst_visits(n, comb, std::span(comb).first(1)), 4000);
+}
+
+TEST(GraphCost, BuildingIsNearLinearAndListingWhatIsCutOffCostsItsSize) {
+  constexpr Vertex n = 1U << 15U;
+  harness::Random random(1);
+  std::vector<Edge> edges = network_edges(Shape::grid, n - 100, random);
+  for (Vertex v = n - 100; v < n; ++v) edges.emplace_back(v, v - 1);
+  visits = 0;
+  const Counted graph = Counted::from_edges(n, edges);
+  EXPECT_LE(visits, 40 * edges.size());
+  const auto split = graph.try_remove_edge(n - 101, n - 100);
+  visits = 0;
+  EXPECT_EQ(std::ranges::min(split.graph.vertices(split.cut_off.value())), n - 100);
+  EXPECT_LE(visits, 100);
+}
+
+}  // namespace
+}  // namespace funseqset::properties

@@ -1,0 +1,175 @@
+// Graph: by example, its arithmetic, and its questions about cuts against removing the edges.
+#include <gtest/gtest.h>
+
+#include <funseqset/graph.hpp>
+
+#include "harness/generate/network.hpp"
+#include "harness/lockstep/inspected_graph.hpp"
+#include "oracle/graph_oracle.hpp"
+
+namespace funseqset::properties {
+namespace {
+
+using harness::Colliding;
+using Vertices = std::vector<Vertex>;
+
+static_assert(std::ranges::forward_range<Graph::NeighbourRange> &&
+              std::ranges::sized_range<Graph::VertexRange>);
+static_assert(std::is_nothrow_copy_constructible_v<Graph> && sizeof(Graph) == sizeof(void*));
+
+struct Reckless : TrustZeros {
+  static constexpr unsigned random_bits = 8;
+};
+static_assert(!ChancePolicy<Reckless>);
+
+Vertices sorted(const std::ranges::forward_range auto& vertices) {
+  Vertices all(vertices.begin(), vertices.end());
+  std::ranges::sort(all);
+  return all;
+}
+
+TEST(Graph, ByExample) {
+  const Graph g =
+      Graph::from_edges(5, {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 3}, {3, 3}}).add_vertex();
+  EXPECT_EQ(std::tuple(g.vertex_count(), g.edge_count(), g.component_count(), g.component_size(0)),
+            std::tuple(6, 7, 2, 5));
+  EXPECT_EQ(std::tuple(g.multiplicity(3, 4), g.multiplicity(3, 3), g.multiplicity(0, 4)),
+            std::tuple(2, 1, 0));
+  EXPECT_EQ(sorted(g.neighbours(3)), (Vertices{2, 3, 4, 4}));
+  EXPECT_TRUE(g.neighbours(5).empty());
+  EXPECT_TRUE(g.is_bridge(3, 2) && g.remove_edge(3, 4).is_bridge(3, 4) &&
+              g.remove_edge(0, 1).connected(0, 1));
+  EXPECT_FALSE(g.is_bridge(0, 1) || g.is_bridge(2, 0) || g.is_bridge(3, 4) || g.is_bridge(3, 3) ||
+               g.is_bridge(0, 4));
+  EXPECT_TRUE(g.would_disconnect({{0, 1}, {0, 2}}) && g.would_disconnect({{3, 4}, {4, 3}}));
+  EXPECT_FALSE(g.would_disconnect({{0, 1}, {1, 0}, {3, 4}, {3, 3}, {0, 9}}) ||
+               g.would_disconnect({}));
+  auto next = g.neighbours(0).begin();
+  const Vertex first = *next++;
+  EXPECT_EQ(first + *next, 3);
+}
+
+TEST(Graph, SaysWhatARemovalCutOff) {
+  const Graph g = Graph::from_edges(5, {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}});
+  for (const Edge& edge : {Edge{2, 3}, Edge{3, 2}}) {
+    const Removal<Graph> split = g.try_remove_edge(edge.first, edge.second);
+    EXPECT_EQ(sorted(split.graph.vertices(split.cut_off.value())), (Vertices{3, 4}));
+  }
+  EXPECT_TRUE(g.try_remove_edge(0, 1) && !g.try_remove_edge(0, 1).cut_off);
+  EXPECT_EQ(g.try_remove_edge(0, 4).status, Status::missing_edge);
+  EXPECT_EQ(g.try_remove_edge(0, 5).status, Status::unknown_vertex);
+}
+
+TEST(Graph, HasForestsRuleForWhatIsUnknown) {
+  using Valued = BasicGraph<Sum<int>>;
+  for (const Valued& g : {Valued(), Valued(2).add_edge(0, 1)}) {
+    EXPECT_FALSE(g.contains(2) || g.connected(2, 2) || g.has_edge(0, 2) || g.is_bridge(2, 0) ||
+                 g.would_disconnect({{0, 2}}));
+    EXPECT_EQ(g.add_edge(0, 2).remove_edge(2, 0), g);
+    EXPECT_EQ(g.add_vertex(4).component_fold(Vertex(g.vertex_count())), 4);
+    EXPECT_EQ(g.component_count(), g.edge_count());
+    EXPECT_THROW(std::ignore = g.component_size(2), UnknownVertex);
+    EXPECT_THROW(std::ignore = g.neighbours(2), UnknownVertex);
+    EXPECT_THROW(std::ignore = g.value(2), UnknownVertex);
+    EXPECT_THROW(std::ignore = g.set_value(2, 1), UnknownVertex);
+  }
+  EXPECT_THROW(std::ignore = Graph::from_edges(2, {{0, 2}}), UnknownVertex);
+  EXPECT_THROW(Graph(std::size_t{max_vertices} + 1), std::length_error);
+  const Graph full(2);
+  detail::Inspect::nodes(full).version()->tables.annex.copies = max_edges;
+  EXPECT_THROW(std::ignore = full.add_edge(0, 1), std::length_error);
+}
+
+TEST(Graph, IsEqualByEdgesAndValues) {
+  const auto g = BasicGraph<Sum<int>>::from_edges(3, {{0, 1}, {1, 2}, {2, 0}}).set_value(1, 7);
+  EXPECT_EQ(g, g.remove_edge(0, 1).add_edge(1, 0));
+  for (const auto& other :
+       {g.add_vertex(), g.add_edge(0, 1), g.set_value(1, 8), g.remove_edge(0, 1).add_edge(1, 2)})
+    EXPECT_NE(g, other);
+  EXPECT_EQ(g.remove_edge(0, 1).component_fold(0), 7);
+}
+
+TEST(Graph, EachFamilyHasItsOwnKeyUnlessSeeded) {
+  const auto key = [](const Graph& graph) { return detail::Inspect::nodes(graph)->annex.key; };
+  const Graph g(2);
+  EXPECT_EQ(key(g), key(g.add_edge(0, 1).add_vertex()));
+  EXPECT_NE(key(g), key(Graph(2)));
+  EXPECT_NE(key(Graph().add_vertex()), key(Graph().add_vertex()));
+  EXPECT_EQ(key(Graph(1, Seed{5})), key(Graph::from_edges(2, {}, Seed{5})));
+  EXPECT_NE(key(Graph(1, Seed{5})), key(Graph(1, Seed{6})));
+}
+
+// The key is the bytes 0 to 15 and the message 0 to 7, as in the reference implementation's
+// vectors.
+TEST(Labels, SipHashGivesThePublishedValue) {
+  EXPECT_EQ(detail::sip_hash({0x0706'0504'0302'0100, 0x0F0E'0D0C'0B0A'0908}, 0x0706'0504'0302'0100),
+            (std::array<std::uint64_t, 2>{0x61F5'5862'BAA9'623B, 0xB497'14F3'64E2'830F}));
+}
+
+TEST(Labels, AnyTwoNamesAreRecovered) {
+  using namespace detail::field;
+  // The modulus is irreducible: x^(2^32) is x, and x^(2^16) - x has an inverse.
+  std::uint32_t x = 2;
+  for (int i = 1; i <= 32; ++i) {
+    x = times(x, x);
+    ASSERT_TRUE(i != 16 || times(x ^ 2U, inverse(x ^ 2U)) == 1);
+  }
+  EXPECT_EQ(x, 2);
+  harness::Random random(1);
+  int refused = 0;
+  for (int i = 0; i < 4000; ++i) {
+    const auto a = std::uint32_t(random.next()) >> (i % 32) | 1U;
+    const auto b = std::uint32_t(random.next()) >> (i % 29) & ~1U;
+    const auto two = two_with(a ^ b, cube(a) ^ cube(b)).value();
+    ASSERT_EQ(std::minmax(two[0], two[1]), std::minmax(a, b));
+    refused += two_with(a, std::uint32_t(random.next())) ? 0 : 1;
+  }
+  EXPECT_NEAR(refused, 2000, 200);
+}
+
+template <ChancePolicy C>
+void expect_right_cuts() {
+  using Tiny = BasicGraph<NoValues, SmallestGeometry, C>;
+  std::array<int, 2> verdicts{};
+  for (std::uint64_t seed = 0; seed < 90; ++seed) {
+    harness::Random random(seed);
+    const Vertex n = 2 + random.below(seed % 10 == 0 ? 200U : 20U);
+    std::vector<Edge> edges = network_edges(harness::Shape(seed % 9), n, random);
+    edges.insert(edges.end(), {edges[0], {0, 0}});
+    random.shuffle(edges);
+    const Tiny graph = Tiny::from_edges(n, edges, Seed{seed});
+    ASSERT_EQ(harness::inspect_graph(graph).findings.text(), "");
+    oracle::GraphOracle truth(n);
+    for (const auto& [u, v] : edges) truth.add_edge(u, v);
+    const auto whole = truth.save();
+    const std::size_t components = truth.components().count;
+    for (int question = 0; question < 25; ++question, truth.load(whole)) {
+      std::vector<Edge> failing(question == 0 ? 63 + (seed % 4) : 1 + random.below(5U));
+      for (Edge& edge : failing) edge = edges[random.below(edges.size())];
+      ASSERT_EQ(graph.is_bridge(failing[0].first, failing[0].second),
+                truth.is_bridge(failing[0].first, failing[0].second));
+      Tiny rest = graph;
+      for (const auto& [u, v] : failing) {
+        truth.remove_edge(u, v);
+        auto removal = std::move(rest).try_remove_edge(u, v);
+        rest = std::move(removal.graph);
+        ASSERT_EQ(removal.cut_off.has_value(), removal && !truth.connected(u, v));
+        ASSERT_TRUE(!removal.cut_off ||
+                    rest.component_size(*removal.cut_off) ==
+                        std::min(rest.component_size(u), rest.component_size(v)));
+      }
+      ASSERT_EQ(harness::inspect_graph(rest).findings.text(), "");
+      const bool apart = truth.components().count > components;
+      ASSERT_EQ(graph.would_disconnect(failing), apart) << "seed " << seed;
+      ++verdicts.at(apart ? 1 : 0);
+    }
+  }
+  EXPECT_GT(std::ranges::min(verdicts), 400);
+}
+
+TEST(Graph, KnowsItsCuts) { expect_right_cuts<TrustZeros>(); }
+TEST(Graph, KnowsItsCutsWithLabelsOfTwoBits) { expect_right_cuts<Colliding<1, 0>>(); }
+TEST(Graph, KnowsItsCutsWithLabelsOfThreeBits) { expect_right_cuts<Colliding<1, 1>>(); }
+
+}  // namespace
+}  // namespace funseqset::properties

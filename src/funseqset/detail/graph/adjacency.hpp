@@ -1,0 +1,141 @@
+// All edges of a graph. Each pair of vertices has one record, which counts its copies and hangs in
+// a digital search tree at each end, keyed by the bits of the other end. So any degree costs O(log
+// n).
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstdint>
+#include <funseqset/detail/graph/label.hpp>
+#include <funseqset/detail/storage/pool.hpp>
+#include <funseqset/detail/tour/policy.hpp>
+
+namespace funseqset::detail {
+
+struct EdgeId {
+  std::uint32_t index = no_id;
+  explicit operator bool() const { return index != no_id; }
+  friend bool operator==(EdgeId, EdgeId) = default;
+};
+
+struct EdgeRecord {
+  std::array<Vertex, 2> ends{};
+  std::array<std::array<EdgeId, 2>, 2> below;  // in the tree of each end; a loop hangs once
+  std::uint32_t copies = 0;                    // 0 in a free record
+
+  [[nodiscard]] std::uint32_t end_at(Vertex v) const { return ends[0] == v ? 0 : 1; }
+  [[nodiscard]] Vertex other(Vertex v) const { return ends[1 - end_at(v)]; }
+
+  void poison() { ends[0] = no_id; }
+  [[nodiscard]] bool poisoned() const { return ends[0] == no_id; }
+};
+
+template <ForestGeometry G>
+struct Adjacency {
+  Table<EdgeId, G> roots;  // by vertex
+  Pool<EdgeRecord, G> edges;
+  std::uint32_t copies = 0;
+  SipKey key{};
+
+  void for_each_table(std::copy_constructible auto visit) {
+    visit(roots);
+    edges.for_each_table(visit);
+  }
+
+  [[nodiscard]] EdgeId find(Vertex u, Vertex v) const { return slot_of(u, v).edge; }
+
+  /// A record with one copy, for a pair that has none.
+  EdgeId insert(Vertex u, Vertex v, Sharing sharing) {
+    const EdgeId edge{edges.allocate(sharing)};
+    edges.reuse(edge.index, sharing) = {.ends = {u, v}, .below = {}, .copies = 1};
+    link(slot_of(u, v), sharing) = edge;
+    if (u != v) link(slot_of(v, u), sharing) = edge;
+    return edge;
+  }
+
+  void erase(EdgeId edge, Sharing sharing) {
+    const auto [u, v] = edges[edge.index].ends;
+    unhang(slot_of(u, v), sharing);
+    if (u != v) unhang(slot_of(v, u), sharing);
+    edges.edit(edge.index, sharing).copies = 0;
+    edges.release(edge.index, sharing);
+  }
+
+  /// Goes through the edges of one vertex. It holds no reference into the tables.
+  class Walk {
+   public:
+    Walk() = default;
+    Walk(const Adjacency& all, Vertex v) : vertex_(v) { push(all.roots[v]); }
+
+    [[nodiscard]] Vertex vertex() const { return vertex_; }
+    /// None at the end.
+    EdgeId next(const Adjacency& all) {
+      if (size_ == 0) return {};
+      const EdgeId edge = pending_[--size_];
+      const EdgeRecord& record = all.edges[edge.index];
+      for (const EdgeId below : record.below[record.end_at(vertex_)]) push(below);
+      return edge;
+    }
+
+   private:
+    void push(EdgeId edge) {
+      if (edge) pending_[size_++] = edge;
+    }
+
+    Vertex vertex_ = 0;
+    std::uint32_t size_ = 0;
+    std::array<EdgeId, 32> pending_;  // a key has at most 28 bits
+  };
+
+ private:
+  /// A link in a vertex's tree, with the edge it holds, if any.
+  struct Slot {
+    Vertex owner;
+    EdgeId edge;
+    EdgeId holder;  // none for the root link
+    std::uint32_t which = 0;
+  };
+
+  [[nodiscard]] std::array<EdgeId, 2> below(const Slot& slot) const {
+    const EdgeRecord& record = edges[slot.edge.index];
+    return record.below[record.end_at(slot.owner)];
+  }
+
+  [[nodiscard]] Slot slot_of(Vertex owner, Vertex other) const {
+    Slot slot{owner, roots[owner], {}};
+    for (Vertex bits = other; slot.edge; bits >>= 1U) {
+      const EdgeRecord& record = edges[slot.edge.index];
+      if (record.other(owner) == other) break;
+      slot = {owner, record.below[record.end_at(owner)][bits & 1U], slot.edge, bits & 1U};
+    }
+    return slot;
+  }
+
+  EdgeId& link(const Slot& slot, Sharing sharing) {
+    if (!slot.holder) return roots.edit(slot.owner, sharing);
+    EdgeRecord& record = edges.edit(slot.holder.index, sharing);
+    return record.below[record.end_at(slot.owner)][slot.which];
+  }
+
+  /// Any edge below the removed one shares the key bits that lead there, so can take its place.
+  void unhang(const Slot& slot, Sharing sharing) {
+    Slot last = slot;
+    for (auto next = below(last); next[0] || next[1]; next = below(last)) {
+      const std::uint32_t which = next[0] ? 0 : 1;
+      last = {slot.owner, next[which], last.edge, which};
+    }
+    link(last, sharing) = {};
+    if (last.edge == slot.edge) return;
+    const std::array<EdgeId, 2> children = below(slot);
+    EdgeRecord& record = edges.edit(last.edge.index, sharing);
+    record.below[record.end_at(slot.owner)] = children;
+    link(slot, sharing) = last.edge;
+  }
+};
+
+template <VertexMonoid M, ForestGeometry G>
+struct Policy<Labelled<M>, G> : Policy<NoValues, G> {
+  using Annex = Adjacency<G>;
+};
+
+}  // namespace funseqset::detail

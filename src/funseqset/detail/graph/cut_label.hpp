@@ -1,0 +1,64 @@
+// The label of a tree edge, read off the tour.
+#pragma once
+
+#include <cstdint>
+#include <funseqset/detail/graph/adjacency.hpp>
+#include <funseqset/detail/tour/store.hpp>
+#include <span>
+
+namespace funseqset::detail {
+
+/// The XOR of the labels between the two arcs of an edge. All labels of a tree cancel, so it does
+/// not matter which way round that is: it is the XOR of what precedes one arc and what precedes the
+/// other.
+template <VertexMonoid M, ForestGeometry G>
+Label label_between(const Store<Labelled<M>, G>& store, Element arc) {
+  Label total;
+  const auto add_range = [&](NodeId node, std::uint32_t first, std::uint32_t last) {
+    if (!node.is_leaf()) {
+      for (const auto& child : store.branch(node).span().subspan(first, last - first))
+        total = total ^ child.measure.value.label;
+      return;
+    }
+    for (const Element x : store.leaf(node).span().subspan(first, last - first)) {
+      if (x.is_vertex()) total = total ^ store.values[x.record()].label;
+    }
+  };
+  struct Place {
+    NodeId node;
+    std::uint32_t index;
+  };
+  const auto place_of = [&](Element x) {
+    const NodeId leaf = store.leaf_of(x);
+    return Place{leaf, store.leaf(leaf).position(x)};
+  };
+  // Adds what precedes the place in its node, and moves it up; from a digit, to no node.
+  const auto rise = [&](Place& at) {
+    const Parent above = store.parent(at.node);
+    const auto* const branch = above.is_branch() ? &store.branch(above.branch()) : nullptr;
+    const std::uint32_t index =
+        branch ? branch->position(at.node) : store.tour(above).slot_of(at.node);
+    const std::uint32_t size =
+        at.node.is_leaf() ? store.leaf(at.node).size : store.branch(at.node).size;
+    if (2 * at.index <= size) {
+      add_range(at.node, 0, at.index);
+    } else {  // the rest of the node is less to read
+      add_range(at.node, at.index, size);
+      total = total ^
+              (branch ? branch->items[index] : store.tour(above).digit(index)).measure.value.label;
+    }
+    for (std::uint32_t slot = 0; !branch && slot < index; ++slot)
+      total = total ^ store.tour(above).digit(slot).measure.value.label;
+    at = {branch ? above.branch() : NodeId(), index};
+  };
+  Place a = place_of(arc);
+  Place b = place_of(arc.reverse());
+  while (a.node != b.node) {
+    if (a.node) rise(a);
+    if (b.node) rise(b);
+  }
+  if (a.node) add_range(a.node, (std::min)(a.index, b.index), (std::max)(a.index, b.index));
+  return total;
+}
+
+}  // namespace funseqset::detail

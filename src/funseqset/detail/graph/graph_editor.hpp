@@ -1,0 +1,106 @@
+// Adding and removing edges, while the forest goes on spanning and the labels add up.
+#pragma once
+
+#include <cstdint>
+#include <funseqset/detail/graph/crossing.hpp>
+#include <funseqset/detail/tour/forest_builder.hpp>
+#include <funseqset/detail/tour/tour_editor.hpp>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+
+namespace funseqset::detail {
+
+/// Lives for one update, whose vertices the caller has checked.
+template <VertexMonoid M, ForestGeometry G, ChancePolicy C>
+class GraphEditor {
+  using Monoid = Labelled<M>;
+  using State = Store<Monoid, G>;
+
+ public:
+  explicit GraphEditor(State& store) : store_(store), all_(store.annex), tours_(store) {}
+
+  void add_vertex(const M::value_type& value) {
+    tours_.add_vertex(Monoid::with({}, value));
+    all_.roots.push_back({}, store_.sharing);
+  }
+
+  void set_value(Vertex v, M::value_type value) {
+    tours_.set_value(v, Monoid::with(store_.values[v].label, std::move(value)));
+  }
+
+  void add_edge(Vertex u, Vertex v) {
+    const EdgeId edge = add_copy(u, v);
+    if (!edge) return;
+    const auto [at_u, at_v] = find_trees(store_, u, v);
+    at_u.same_tree(at_v) ? toggle(edge) : tours_.link(at_u, at_v, {});
+  }
+
+  /// The same on a graph whose forest is still being built, so that no label has a way up yet.
+  void add_edge(Vertex u, Vertex v, ForestBuilder<Monoid, G>& builder) {
+    const EdgeId edge = add_copy(u, v);
+    if (!edge) return;
+    builder.connected(u, v) ? toggle(edge) : builder.link(u, v, {});
+  }
+
+  /// If that splits a component, returns the edge's end in the smaller part.
+  std::optional<Vertex> remove_edge(EdgeId edge) {
+    --all_.copies;
+    const EdgeRecord record = all_.edges[edge.index];
+    if (record.copies > 1) {
+      --all_.edges.edit(edge.index, store_.sharing).copies;
+      return std::nullopt;
+    }
+    const auto [u, v] = record.ends;
+    const std::optional<Element> arc = EdgeIndex<Monoid, G>::find(store_, u, v);
+    if (!arc && u != v) toggle(edge);
+    all_.erase(edge, store_.sharing);
+    if (!arc) return std::nullopt;
+    tours_.cut(*arc);
+    return rejoin(u, v);
+  }
+
+ private:
+  /// Returns the record if it is new, and no loop.
+  EdgeId add_copy(Vertex u, Vertex v) {
+    if (all_.copies == max_edges) throw std::length_error("funseqset: more than 2^31 edges");
+    ++all_.copies;
+    if (const EdgeId known = all_.find(u, v)) {
+      ++all_.edges.edit(known.index, store_.sharing).copies;
+      return {};
+    }
+    const EdgeId edge = all_.insert(u, v, store_.sharing);
+    return u == v ? EdgeId() : edge;
+  }
+
+  /// Puts an edge's label into its two ends, or takes it out.
+  void toggle(EdgeId edge) {
+    const auto change = Monoid::with(Label::of<C>(edge.index, all_.key), M::identity());
+    const std::array ends = all_.edges[edge.index].ends;
+    tours_.combine_into_both(ends[0], ends[1], change);
+  }
+
+  std::optional<Vertex> rejoin(Vertex u, Vertex v) {
+    auto [smaller, larger] = find_trees(store_, u, v);
+    // Only a tree that fits in a leaf costs a read of each vertex, so the other is not measured.
+    if (smaller.tour || (smaller.leaf && !larger.leaf)) std::swap(smaller, larger);
+    const auto side = measure_of(store_, smaller);
+    const std::uint32_t size = (std::min)(side.size, size_of(store_, larger));
+    if (size < side.size) std::swap(smaller, larger);
+    const bool searching = C::confirms || !side.value.label.is_zero();
+    const EdgeId edge =
+        searching ? Crossing<M, G>(store_, smaller, larger, size).find(side.value.label) : EdgeId();
+    if (!edge) return smaller.vertex;
+    toggle(edge);
+    const auto [x, y] = all_.edges[edge.index].ends;
+    const auto [at_x, at_y] = find_trees(store_, x, y);
+    tours_.link(at_x, at_y, {});
+    return std::nullopt;
+  }
+
+  State& store_;
+  Adjacency<G>& all_;
+  TourEditor<Monoid, G> tours_;
+};
+
+}  // namespace funseqset::detail

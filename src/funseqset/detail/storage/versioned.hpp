@@ -1,0 +1,109 @@
+// One version of a set of tables, and what it owes to others.
+//
+// A version that is copied from another starts by borrowing: it holds one count on its source, and
+// none on any of the source's blocks. So a what-if touches no count but that one, and threads that
+// branch from one version share nothing else that is written. A version settles, taking its counts
+// and letting its source go, when it is first copied in turn, or after `loan_updates` updates. So
+// it keeps at most one other version alive, which keeps none.
+#pragma once
+
+#include <atomic>
+#include <concepts>
+#include <cstdint>
+#include <funseqset/detail/storage/shared.hpp>
+#include <funseqset/detail/storage/table.hpp>
+#include <memory>
+#include <utility>
+
+namespace funseqset::detail {
+
+inline constexpr std::uint32_t loan_updates = 16;
+
+/// Copying it borrows each of its tables.
+template <class T>
+concept TableSet =
+    std::default_initializable<T> && std::copy_constructible<T> && requires(T tables) {
+      tables.for_each_table([](auto& /*table*/) {});
+      tables.sharing = Sharing::none;
+    };
+
+/// Counts the settled versions that were copied from one another. The last of them knows that no
+/// block is shared.
+template <Object Observer>
+class Family {
+ public:
+  Family() : members_(new Count<Observer>), member_(true) {}
+  Family(const Family& relative) noexcept : members_(relative.members_) {}
+  Family& operator=(const Family&) = delete;
+  ~Family() {
+    if (member_ && members_->release()) delete members_;
+  }
+
+  void join() noexcept {
+    members_->retain();
+    member_ = true;
+  }
+  [[nodiscard]] bool alone() const { return member_ && members_->unique(); }
+  [[nodiscard]] const Count<Observer>& members() const { return *members_; }
+
+ private:
+  Count<Observer>* members_;
+  bool member_ = false;
+};
+
+template <TableSet Tables, Object Observer>
+class Versioned {
+ public:
+  /// The order matters: the tables' blocks are released before the family learns that they are.
+  struct Version {
+    Version() = default;
+    explicit Version(Shared<Version, Observer>&& from)
+        : family(from->family),
+          tables(std::as_const(from->tables)),
+          source(std::move(from)),
+          in_debt(true) {}
+
+    Family<Observer> family;
+    Tables tables;
+    Shared<Version, Observer> source;  // while it borrows
+    std::uint32_t updates = 0;
+    std::atomic<bool> in_debt = false;
+  };
+
+  explicit operator bool() const { return static_cast<bool>(version_); }
+  const Tables& operator*() const { return version_->tables; }
+  const Tables* operator->() const { return &version_->tables; }
+  friend bool operator==(const Versioned&, const Versioned&) = default;
+  [[nodiscard]] const Shared<Version, Observer>& version() const { return version_; }
+
+  /// The tables, for one update, once no other handle has them. Their blocks may still be shared.
+  Tables& own() {
+    if (!version_) {
+      version_ = Shared<Version, Observer>::make();
+    } else if (!version_.unique()) {
+      settle(*version_);
+      version_ = Shared<Version, Observer>::make(std::move(version_));
+    }
+    Version& mine = *version_;
+    if (mine.source && ++mine.updates > loan_updates) settle(mine);
+    mine.tables.sharing = mine.family.alone() ? Sharing::none : Sharing::possible;
+    return mine.tables;
+  }
+
+ private:
+  /// Of the threads that come here at once, one does the work. The others need not wait: until it
+  /// is done it holds this version, and this version holds its source.
+  static void settle(Version& version) noexcept {
+    before_atomic<Observer>(&version.in_debt);
+    if (!version.in_debt.load(std::memory_order_relaxed)) return;
+    before_atomic<Observer>(&version.in_debt);
+    if (!version.in_debt.exchange(false, std::memory_order_relaxed)) return;
+    version.family.join();
+    version.tables.for_each_table([](auto& table) { table.settle(); });
+    version.source = {};
+  }
+
+  Shared<Version, Observer> version_;
+};
+
+}  // namespace funseqset::detail

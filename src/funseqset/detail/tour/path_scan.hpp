@@ -1,0 +1,151 @@
+// Reading the path between two vertices off their tour, without changing the tree.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <funseqset/detail/inline_vector.hpp>
+#include <funseqset/detail/tour/tree_ref.hpp>
+#include <span>
+
+namespace funseqset::detail {
+
+/// Works on one tree of two or more vertices. W is the forest's weight, or `Weightless` to spare
+/// reading weights.
+template <VertexMonoid M, ForestGeometry G, EdgeWeight W>
+class PathScan {
+  using State = Store<M, G>;
+
+  /// One node on the way up from a vertex, or at last the spine.
+  struct Step {
+    NodeId node;
+    std::uint32_t index = 0;  // of the item that holds the vertex
+    /// The parts of that item on each side of the vertex, as this node sees them.
+    Brackets<W> before;
+    Brackets<W> after;
+  };
+
+ public:
+  /// From the leaf up.
+  using Place = InlineVector<Step, State::max_height + 1>;
+
+  /// The part of the stored sequence between two different vertices.
+  struct Stretch {
+    const Step* left;  // in the lowest node that holds both
+    const Step* right;
+    bool backwards;  // the vertex that was named first is the right one
+    Arcs<W> path;
+  };
+
+  PathScan(const State& store, Parent tour)
+      : store_(store), spine_(tour ? &store.tour(tour) : nullptr) {}
+
+  /// Finds the nodes over a vertex, and starts loading them. `measure` must follow.
+  void approach(const TreeRef& tree, Place& place) const {
+    store_.prefetch(tree.leaf);
+    place.push_back({tree.leaf, tree.vertex, {}, {}});
+    for (Parent above = store_.parent(tree.leaf); above.is_branch();
+         above = store_.parent(above.branch())) {
+      if (place.size() == 1) store_.prefetch_branch(above.branch());
+      place.push_back({above.branch(), 0, {}, {}});
+    }
+    if (spine_) place.push_back({});
+  }
+
+  void measure(Place& place) const {
+    place[0].index = store_.leaf(place[0].node).position(Element::of(place[0].index));
+    for (std::size_t level = 1; level < place.size(); ++level) {
+      const Step& below = place[level - 1];
+      Step& step = place[level];
+      const typename State::Branch* const branch = step.node ? &store_.branch(step.node) : nullptr;
+      step.index = branch ? branch->position(below.node) : spine_->slot_of(below.node);
+      const Brackets<W> record =
+          nesting(branch ? branch->items[step.index] : spine_->digit(step.index));
+      const Brackets<W> before = fold(below.node, 0, below.index).then(below.before);
+      const Brackets<W> after = below.after.then(fold(below.node, below.index + 1, no_id));
+      // `reframe`, for two parts.
+      const Arcs<W> matched = shorter(before.opens, after.closes);
+      const Arcs<W> loose = before.all() - matched;
+      const Arcs<W> closing = shorter(loose, record.closes);
+      step.before = {closing, (loose - closing) + matched};
+      step.after.closes = matched + (record.closes - closing);
+      step.after.opens = after.all() - step.after.closes;
+    }
+  }
+
+  [[nodiscard]] Stretch between(const Place& from, const Place& to) const {
+    const Step* a = from.end() - 1;
+    const Step* b = to.end() - 1;
+    for (; a->index == b->index; --a) --b;
+    const bool backwards = a->index > b->index;
+    if (backwards) std::swap(a, b);
+    return {a, b, backwards,
+            a->after.then(fold(a->node, a->index + 1, b->index)).then(b->before).all()};
+  }
+
+  /// Gives `visit` the arcs of the path that are from `first` up to `last` from its left end.
+  void walk(const Stretch& stretch, std::uint32_t first, std::uint32_t last,
+            std::invocable<Element> auto visit) const {
+    walk(stretch.left->node, stretch.left, stretch.right, first, last, visit);
+  }
+
+ private:
+  static Brackets<W> nesting(const State::Child& child) { return child.nesting.template as<W>(); }
+
+  /// Of items [first, last) of a node or the spine, as far as it has them.
+  [[nodiscard]] Brackets<W> fold(NodeId node, std::uint32_t first, std::uint32_t last) const {
+    if (!node) {
+      Brackets<W> total;
+      for (; first < last; ++first) total = total.then(nesting(spine_->digit(first)));
+      return total;
+    }
+    const auto part = [&](const auto items) {
+      return store_.template brackets<W>(
+          items.subspan(first, (std::min<std::size_t>)(last, items.size()) - first));
+    };
+    return node.is_leaf() ? part(store_.leaf(node).span()) : part(store_.branch(node).span());
+  }
+
+  /// An arc's rank among the unmatched ones of a part does not depend on how stale the part is. A
+  /// bound is the step of a vertex in this node, or null.
+  void walk(NodeId node, const Step* left, const Step* right, std::uint32_t first,
+            std::uint32_t last, std::invocable<Element> auto& visit) const {
+    if (node && node.is_leaf()) {
+      auto items = store_.leaf(node).span();
+      items = items.first(right ? right->index : items.size()).subspan(left ? left->index : 0);
+      const Unmatched<State::Leaf::capacity> loose(items);
+      for (; first < last; ++first) visit(items[loose.positions[first]]);
+      return;
+    }
+    const typename State::Branch* const branch = node ? &store_.branch(node) : nullptr;
+    const std::uint32_t start = left ? left->index : 0;
+    const std::uint32_t count = (right ? right->index + 1 : branch->size) - start;
+    const auto child = [&](std::size_t i) -> const auto& {
+      return branch ? branch->items[start + i]
+                    : spine_->digit(static_cast<std::uint32_t>(start + i));
+    };
+    const auto part = [&](std::size_t i) {
+      if (left && i == 0) return left->after;
+      return right && i + 1 == count ? right->before : nesting(child(i));
+    };
+    std::uint32_t rank = 0;
+    match_row<State::widest_row>(
+        count, part, [&](std::size_t i, const Brackets<W>& whole, const Brackets<W>& matched) {
+          const std::uint32_t next = rank + whole.all().count - matched.all().count;
+          const std::uint32_t low = (std::max)(first, rank);
+          const std::uint32_t high = (std::min)(last, next);
+          const std::uint32_t shift = matched.closes.count - rank;
+          if (low < high) {
+            walk(child(i).id, left && i == 0 ? left - 1 : nullptr,
+                 right && i + 1 == count ? right - 1 : nullptr, low + shift, high + shift, visit);
+          }
+          rank = next;
+          return rank < last;
+        });
+  }
+
+  const State& store_;
+  const State::Spine* spine_;
+};
+
+}  // namespace funseqset::detail

@@ -1,0 +1,291 @@
+// A fully persistent graph that knows its components and its bridges.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <funseqset/detail/graph/cut_label.hpp>
+#include <funseqset/detail/graph/graph_editor.hpp>
+#include <funseqset/detail/graph/neighbour_range.hpp>
+#include <funseqset/detail/inspect.hpp>
+#include <funseqset/errors.hpp>
+#include <initializer_list>
+#include <optional>
+#include <random>
+#include <ranges>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace funseqset {
+
+/// Fixes a graph's labels, to repeat a run. Whoever knows it can build a graph that is misjudged.
+struct Seed {
+  std::uint64_t value = 0;
+};
+
+/// The result of `try_remove_edge`. Unless the status is `ok`, the graph is the old one.
+template <detail::Object AnyGraph>
+struct [[nodiscard]] Removal {
+  AnyGraph graph;
+  Status status;
+  /// If a component split, the edge's end in the smaller part; `graph.vertices` lists that part.
+  std::optional<Vertex> cut_off;
+  explicit operator bool() const { return status == Status::ok; }
+};
+
+/// An undirected graph with parallel edges and loops: a spanning forest, and labels that tell which
+/// of its edges can be replaced. It is a value with the conventions of `BasicForest`.
+template <VertexMonoid M = NoValues, ForestGeometry G = DefaultGeometry,
+          ChancePolicy C = TrustZeros>
+class BasicGraph {
+  using Monoid = detail::Labelled<M>;
+  using State = detail::Store<Monoid, G>;
+  using Editor = detail::GraphEditor<M, G, C>;
+  static constexpr bool has_values = !std::same_as<M, NoValues>;
+
+ public:
+  using value_type = M::value_type;
+  using VertexRange = detail::TourRange<Monoid, G, detail::Listing::vertices>;
+  using NeighbourRange = detail::NeighbourRange<M, G>;
+
+  /// No vertices.
+  BasicGraph() = default;
+
+  /// Vertices 0 to count - 1 with the monoid's identity as values, and no edges. O(n). Without a
+  /// seed, `std::random_device` gives one. Throws `std::length_error` past `max_vertices`.
+  explicit BasicGraph(std::size_t count, std::optional<Seed> seed = std::nullopt) {
+    detail::require_room(count);
+    State& store = nodes_.own();
+    store.annex.key = seed ? detail::SipKey{seed->value, 0} : fresh_key();
+    Editor editor(store);
+    const value_type identity = M::identity();
+    for (std::size_t i = 0; i < count; ++i) editor.add_vertex(identity);
+  }
+
+  /// O(m log d + n α(n)) for a greatest degree d. Throws `UnknownVertex`.
+  template <std::ranges::input_range Range = std::vector<Edge>>
+  [[nodiscard]] static BasicGraph from_edges(std::size_t count, Range&& edges,
+                                             std::optional<Seed> seed = std::nullopt) {
+    BasicGraph graph(count, seed);
+    State& store = graph.nodes_.own();
+    Editor editor(store);
+    detail::ForestBuilder<Monoid, G> builder(store);
+    for (const auto& [from, to] : edges) {
+      const Edge edge{detail::to_vertex(from), detail::to_vertex(to)};
+      graph.require((std::max)(edge.first, edge.second));
+      editor.add_edge(edge.first, edge.second, builder);
+    }
+    builder.finish();
+    return graph;
+  }
+
+  // Updates. An unknown vertex or edge changes nothing.
+
+  /// One more copy of {u, v}. O(log n). Throws `std::length_error` past `max_edges`.
+  [[nodiscard]] BasicGraph add_edge(Vertex u, Vertex v) const& { return copy().add_edge(u, v); }
+  [[nodiscard]] BasicGraph add_edge(Vertex u, Vertex v) && {
+    BasicGraph result = std::move(*this);
+    if (result.contains((std::max)(u, v))) Editor(result.nodes_.own()).add_edge(u, v);
+    return result;
+  }
+
+  /// One copy fewer. O(log n), unless three or more other edges cross its cut and none is found
+  /// near it or by sampling: then O(log n) for each vertex and edge of the smaller side, at worst.
+  [[nodiscard]] BasicGraph remove_edge(Vertex u, Vertex v) const& {
+    return copy().remove_edge(u, v);
+  }
+  [[nodiscard]] BasicGraph remove_edge(Vertex u, Vertex v) && {
+    return std::move(*this).try_remove_edge(u, v).graph;
+  }
+
+  /// `remove_edge`, with whether it did anything and what it cut off.
+  Removal<BasicGraph> try_remove_edge(Vertex u, Vertex v) const& {
+    return copy().try_remove_edge(u, v);
+  }
+  Removal<BasicGraph> try_remove_edge(Vertex u, Vertex v) && {
+    const detail::EdgeId edge = find(u, v);
+    const Status missing =
+        contains((std::max)(u, v)) ? Status::missing_edge : Status::unknown_vertex;
+    Removal<BasicGraph> result{std::move(*this), edge ? Status::ok : missing, std::nullopt};
+    if (edge) result.cut_off = Editor(result.graph.nodes_.own()).remove_edge(edge);
+    return result;
+  }
+
+  /// Adds a lone vertex, numbered `vertex_count()`. Throws `std::length_error` past `max_vertices`.
+  [[nodiscard]] BasicGraph add_vertex(const value_type& value = M::identity()) const& {
+    return copy().add_vertex(value);
+  }
+  [[nodiscard]] BasicGraph add_vertex(const value_type& value = M::identity()) && {
+    BasicGraph result = nodes_ ? std::move(*this) : BasicGraph(0);
+    detail::require_room(result.vertex_count() + 1);
+    Editor(result.nodes_.own()).add_vertex(value);
+    return result;
+  }
+
+  /// Throws `UnknownVertex`, before anything is moved.
+  [[nodiscard]] BasicGraph set_value(Vertex v, value_type value) const&
+    requires has_values
+  {
+    return copy().set_value(v, std::move(value));
+  }
+  [[nodiscard]] BasicGraph set_value(Vertex v, value_type value) &&
+    requires has_values
+  {
+    require(v);
+    BasicGraph result = std::move(*this);
+    Editor(result.nodes_.own()).set_value(v, std::move(value));
+    return result;
+  }
+
+  // Counts, in O(1). Each copy of an edge counts.
+
+  [[nodiscard]] std::size_t vertex_count() const { return nodes_ ? nodes_->vertices.size() : 0; }
+  [[nodiscard]] std::size_t edge_count() const { return nodes_ ? nodes_->annex.copies : 0; }
+  [[nodiscard]] std::size_t component_count() const {
+    return nodes_ ? vertex_count() - nodes_->edge_count : 0;
+  }
+
+  // Questions whose answer is false or 0 for anything unknown. Each is O(log n).
+
+  [[nodiscard]] bool contains(Vertex v) const { return v < vertex_count(); }
+
+  [[nodiscard]] bool connected(Vertex u, Vertex v) const {
+    if (!contains((std::max)(u, v))) return false;
+    const auto [at_u, at_v] = find_trees(*nodes_, u, v);
+    return at_u.same_tree(at_v);
+  }
+
+  [[nodiscard]] bool has_edge(Vertex u, Vertex v) const { return static_cast<bool>(find(u, v)); }
+  [[nodiscard]] std::size_t multiplicity(Vertex u, Vertex v) const {
+    const detail::EdgeId edge = find(u, v);
+    return edge ? nodes_->annex.edges[edge.index].copies : 0;
+  }
+
+  /// Whether removing one copy of {u, v} would part u from v.
+  [[nodiscard]] bool is_bridge(Vertex u, Vertex v) const {
+    const std::optional<detail::Label> label =
+        contains((std::max)(u, v)) ? cut_label(u, v) : std::nullopt;
+    if (!label || !label->is_zero() || multiplicity(u, v) > 1) return false;
+    return !C::confirms || try_remove_edge(u, v).cut_off.has_value();
+  }
+
+  /// Whether removing these together would add a component. An edge loses a copy each time it is
+  /// listed. O(log n) for each of up to 64 edges; more than that are removed from a copy.
+  [[nodiscard]] bool would_disconnect(std::span<const Edge> edges) const {
+    if (edges.size() <= most_at_once) {
+      if (!some_cancel(edges)) return false;
+      if (!C::confirms) return true;
+    }
+    BasicGraph rest = *this;
+    for (const auto& [u, v] : edges) rest = std::move(rest).remove_edge(u, v);
+    return rest.component_count() > component_count();
+  }
+  [[nodiscard]] bool would_disconnect(std::initializer_list<Edge> edges) const {
+    return would_disconnect(std::span(edges.begin(), edges.size()));
+  }
+
+  // Other queries throw `UnknownVertex`. Each is O(log n).
+
+  [[nodiscard]] value_type value(Vertex v) const
+    requires has_values
+  {
+    require(v);
+    return nodes_->values[v].own;
+  }
+
+  [[nodiscard]] std::size_t component_size(Vertex v) const {
+    const detail::TreeRef at = tree(v);
+    return size_of(*nodes_, at);
+  }
+  [[nodiscard]] value_type component_fold(Vertex v) const
+    requires has_values
+  {
+    const detail::TreeRef at = tree(v);
+    return measure_of(*nodes_, at).value.own;
+  }
+
+  /// The vertices of v's component, as a sized forward range that keeps this version alive. A pass
+  /// is O(k + log n) for k vertices.
+  [[nodiscard]] VertexRange vertices(Vertex v) const { return {nodes_, tree(v)}; }
+
+  /// The far end of each copy of each of v's edges, in O(1) each; v itself once for each loop.
+  [[nodiscard]] NeighbourRange neighbours(Vertex v) const {
+    require(v);
+    return {nodes_, v};
+  }
+
+  /// The same vertices, copies of edges and values. O(n + m log n).
+  friend bool operator==(const BasicGraph& a, const BasicGraph& b)
+    requires std::equality_comparable<value_type>
+  {
+    if (a.vertex_count() != b.vertex_count() || a.edge_count() != b.edge_count()) return false;
+    for (Vertex v = 0; v < a.vertex_count(); ++v) {
+      if (a.nodes_->values[v].own != b.nodes_->values[v].own) return false;
+      for (const Vertex other : a.neighbours(v)) {
+        if (a.multiplicity(v, other) != b.multiplicity(v, other)) return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  friend detail::Inspect;
+
+  /// Each of the 2^64 subsets of that many edges has a chance of 2^-128 to cancel.
+  static constexpr std::size_t most_at_once = 64;
+
+  static detail::SipKey fresh_key() {
+    std::random_device source;
+    std::uniform_int_distribution<std::uint64_t> any;
+    return {any(source), any(source)};
+  }
+
+  [[nodiscard]] BasicGraph copy() const { return *this; }
+  void require(Vertex v) const {
+    if (!contains(v)) throw UnknownVertex();
+  }
+  [[nodiscard]] detail::TreeRef tree(Vertex v) const {
+    require(v);
+    return find_tree(*nodes_, v);
+  }
+  [[nodiscard]] detail::EdgeId find(Vertex u, Vertex v) const {
+    return contains((std::max)(u, v)) ? nodes_->annex.find(u, v) : detail::EdgeId();
+  }
+
+  /// For an edge of the spanning forest, the XOR of the other edges that cross its cut.
+  [[nodiscard]] std::optional<detail::Label> cut_label(Vertex u, Vertex v) const {
+    const std::optional<detail::Element> arc = detail::EdgeIndex<Monoid, G>::find(*nodes_, u, v);
+    if (!arc) return std::nullopt;
+    return detail::label_between(*nodes_, *arc);
+  }
+
+  /// The labels of the edges of any cut XOR to zero, and those of any other set only by chance
+  /// (Pritchard and Thurimella). So this is Gaussian elimination on those that would be gone.
+  [[nodiscard]] bool some_cancel(std::span<const Edge> edges) const {
+    detail::InlineVector<detail::Label, most_at_once> basis;
+    std::array<detail::EdgeId, most_at_once> listed;
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      const auto [u, v] = edges[i];
+      const detail::EdgeId edge = listed[i] = find(u, v);
+      const auto times = std::size_t(std::ranges::count(std::span(listed).first(i + 1), edge));
+      if (!edge || u == v || times != nodes_->annex.edges[edge.index].copies) continue;
+      const std::optional<detail::Label> crossing = cut_label(u, v);
+      detail::Label label =
+          crossing ? *crossing : detail::Label::of<C>(edge.index, nodes_->annex.key);
+      for (const detail::Label& earlier : basis) label = (std::min)(label, label ^ earlier);
+      if (label.is_zero()) return true;
+      basis.push_back(label);
+    }
+    return false;
+  }
+
+  detail::Versioned<State, G> nodes_;  // null in a graph that was moved from or made by default
+};
+
+/// The graph without values.
+using Graph = BasicGraph<>;
+
+}  // namespace funseqset
