@@ -2,6 +2,7 @@
 // and stop at the same short, printable error, however the bytes arrive.
 #include "fuzz/forest_target.hpp"
 #include "harness/language/formats.hpp"
+#include "harness/language/trace_writer.hpp"
 #include "harness/lockstep/engines.hpp"
 #include "harness/lockstep/player.hpp"
 

@@ -6,7 +6,7 @@ on:
     - cron: '17 17 * * *'
   workflow_dispatch:
     inputs:
-      sanitizer: {type: choice, options: [address, undefined, memory]}
+      sanitizer: {description: Sanitizer, type: choice, options: [address, undefined, memory]}
 permissions: read-all
 jobs:
   batch:

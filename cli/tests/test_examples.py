@@ -26,7 +26,8 @@ class Outages(CommandTest):
         return result
 
     def test_the_manual_shows_what_is_printed(self):
-        result = self.outages((ROOT / "docs/examples/grid.edges").read_text(), stderr=subprocess.PIPE)
+        grid = (ROOT / "docs/examples/grid.edges").read_text()
+        result = self.outages(grid, stderr=subprocess.PIPE)
         self.assertEqual((len(result.stdout.splitlines()), result.stderr), (4, ""))
         self.assertIn(result.stdout, (ROOT / "docs/graphs.md").read_text())
 

@@ -25,7 +25,8 @@ class Layers(CommandTest):
                 ("oracle/b.cpp", '"../harness/shrink/a.hpp"', "points the wrong way"),
                 ("fuzz/b.cpp", '"cli/a.hpp"', "points the wrong way"),
                 ("src/funseqset/b.hpp", '"oracle/a.hpp"', "points the wrong way"),
-                ("src/funseqset/detail/storage/b.hpp", "<funseqset/detail/tour/a.hpp>", "wrong way"),
+                ("src/funseqset/detail/storage/b.hpp", "<funseqset/detail/tour/a.hpp>",
+                 "wrong way"),
                 ("src/funseqset/b.hpp", "<boost/any.hpp>", "not in the standard library"),
                 ("cli/b.cpp", "<funseqset/oracle/a.hpp>", "does not resolve"),
                 ("harness/shrink/b.hpp", '"oracle/a.hpp"', "does not resolve")):

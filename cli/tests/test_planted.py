@@ -1,6 +1,6 @@
 """`check` finds each planted fault and shrinks it to within two lines of its minimum."""
 
-from support import FUNSEQSET, PYTHON, ROOT, CommandTest, operations
+from support import FUNSEQSET, PYTHON, ROOT, SUBJECT, CommandTest, operations
 
 PLANTED = [*PYTHON, ROOT / "cli/tests/planted.py"]
 
@@ -64,6 +64,9 @@ class Manual(CommandTest):
         printed = self.call("check", "--seed", 1, "--steps", 10**5, "--", *PLANTED, "ordered-ends",
                             status=1).stdout
         self.assertEqual(len(operations(printed)), 4)
+        self.assertIn(printed, (ROOT / "README.md").read_text())
+        printed = self.call("check", "--seed", 1, "--steps", 10**5, "--format", "dynalca", "--",
+                            SUBJECT, "dynalca", "lca-of-ancestor", status=1).stdout
         self.assertIn(printed, (ROOT / "README.md").read_text())
 
     def test_the_python_subject_passes(self):

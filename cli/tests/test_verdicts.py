@@ -129,7 +129,8 @@ class Use(CommandTest):
         self.assertEqual(self.check(*subject, status=1)["stderr"], "\tat Main.link\n")
 
     def test_a_mismatch_in_set_up_is_tested_and_named(self):
-        floats = (ROOT / "cli/tests/planted.py").read_text().replace("else total", "else 1.0 * total")
+        planted = (ROOT / "cli/tests/planted.py").read_text()
+        floats = planted.replace("else total", "else 1.0 * total")
         for subject, hint in (
                 (python(SOUND.replace("map(int, arguments)", "(int(a) - 1 for a in arguments)\n"
                                       "    assert min(u, v) >= 0")), "add --one-based"),

@@ -189,6 +189,8 @@ TEST(FuzzCodec, EncodingThenDecodingGivesTheTraceBack) {
     for (std::uint64_t seed = 0; seed < 50; ++seed) {
       Demands demands{.max_vertices = dialect.max_vertices};
       if (!dialect.words.empty()) demands.kinds = KindSet::of(signature(dialect.start()).domain);
+      if (dialect.target == version_ops.target)
+        demands.kinds = KindSet::named("link cut reroot set save load drop");
       Trace trace = generate({.seed = seed,
                               .vertices = dialect.max_vertices - Vertex(seed % 24),
                               .operations = 64,
@@ -235,7 +237,7 @@ TEST(FuzzCodec, TheFormatsAreFrozen) {
   };
   EXPECT_EQ(digest_of(std::span(dialects).first(4), false), 4137262329472508848U);
   EXPECT_EQ(digest_of(std::span(dialects).subspan(4, 4), true), 15810728550915832726U);
-  EXPECT_EQ(digest_of(std::span(dialects).subspan(8), true), 1U);
+  EXPECT_EQ(digest_of(std::span(dialects).subspan(8), true), 8039615493413685366U);
 }
 
 }  // namespace

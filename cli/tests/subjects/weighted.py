@@ -1,4 +1,4 @@
-"""A forest as weighted adjacency lists, served by the installed module. Usage: weighted.py [FAULT]"""
+"""A forest as weighted adjacency lists, served by the module. Usage: weighted.py [FAULT]"""
 
 import sys
 
