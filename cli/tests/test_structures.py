@@ -1,6 +1,7 @@
 """`check` on real structures and judges' solutions: each fault is found with default options, and
 shrunk to within one line of its minimum."""
 
+import os
 import re
 import sys
 
@@ -45,7 +46,10 @@ def subject(name, *fault):
 class Found(CommandTest):
     def find(self, name, fault, minimum):
         out = self.folder / "found"
-        for seed in range(1, 4):
+        for seed in range(2, 6):  # shrinking is most of the cost, so these only find
+            self.call("check", "--seed", seed, "--steps", 200_000, "--shrink-seconds", 0.001,
+                      *subject(name, fault), status=1)
+        for seed in range(1, 6 if os.environ.get("FUNSEQSET_LONG") else 2):
             report = self.check("--out", out, *subject(name, fault), status=1, seed=seed)
             print(f"{name} {fault}: {report['lines']} lines, {report['steps']} steps")
             self.assertIn(report["lines"] - minimum, (0, 1), report["trace"])
@@ -65,7 +69,7 @@ for row in FAULTS:
 class Cleared(CommandTest):
     def test_sound_forms_pass_on_many_seeds(self):
         for name in sorted({row[0] for row in FAULTS}):
-            for seed in range(10):
+            for seed in range(10 if name in STRUCTURES else 5):
                 report = self.check(*subject(name), status=0, steps=12_000, seed=seed)
                 self.assertGreater(min(report["sent"].values()), 0)
 

@@ -17,6 +17,12 @@ bool changes_range(const Signature& row) {
 
 }  // namespace
 
+/// One of the demanded operations, or `vertices` if none is wanted.
+Kind Generator::any_with(std::predicate<const Signature&> auto wanted) {
+  const std::vector<Kind> kinds = (recipe_.demands.kinds & KindSet::where(wanted)).list();
+  return kinds.empty() ? Kind::vertices : kinds[random_.below(kinds.size())];
+}
+
 Generator::Generator(const Recipe& recipe)
     : recipe_(recipe),
       random_(recipe.seed),
@@ -41,6 +47,11 @@ Generator::Generator(const Recipe& recipe)
     swaps_in_four_ = std::array{0U, 2U, 2U, 4U}[random_.below(4U)];
     version_names_ = std::uint64_t{1} << random_.below(5U);
     value_bits_ = std::array{4U, 31U, 33U, 64U}[random_.below(4U)];
+    // The order of a fold shows only where neighbours both have maps.
+    if (demands.kinds.has(Role::remap) && !demands.one_tree && random_.one_in(2)) {
+      script_.assign(std::min<std::uint64_t>(2ULL * recipe.vertices, recipe.operations / 4),
+                     any_with([](const Signature& row) { return row.role == Role::remap; }));
+    }
   }
 }
 
@@ -61,12 +72,6 @@ void Generator::choose_weights() {
   const std::uint32_t others = std::accumulate(weights_.begin(), weights_.end(), 0U);
   weights_[index(join_)] = 1 + (others << (recipe_.swarm ? random_.below(3U) : 1U)) / 2;
   weights_[index(part_)] = 0;  // the join stands for both; the phase decides
-}
-
-/// One of the demanded operations, or `vertices` if none is wanted.
-Kind Generator::any_with(std::predicate<const Signature&> auto wanted) {
-  const std::vector<Kind> kinds = (recipe_.demands.kinds & KindSet::where(wanted)).list();
-  return kinds.empty() ? Kind::vertices : kinds[random_.below(kinds.size())];
 }
 
 std::optional<Op> Generator::next() {

@@ -195,6 +195,19 @@ class Shrinker {
               return trace;
             });
     }
+    // A judge's case gives every vertex a first value. Merged, one of them would become an update.
+    if (!options_.demands.any_total) return;
+    sweep_lines(2, [&](std::size_t line, std::size_t end) {
+      Vertex gone = best_[line].u;
+      Vertex kept = best_[line].v;
+      if (role(best_[line].kind) != Role::join || gone == kept) return Trace();
+      if (end == 1) std::swap(gone, kept);
+      Trace trace = without(best_, line, 1);
+      std::erase_if(trace, [&](const Op& op) {
+        return vertex_arguments(op.kind) == 1 && op.u == gone && !is_query(op.kind);
+      });
+      return merged(std::move(trace), gone, kept);
+    });
   }
 
   void lower_numbers() {

@@ -348,6 +348,8 @@ class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M,
     store.prefetch(store.vertices[u].leaf());
     store.prefetch(store.vertices[v].leaf());
     const auto [at_u, at_v] = find_trees(store, u, v);
+    if (at_u.tour) store.prefetch_above(at_u.leaf);
+    if (at_v.tour) store.prefetch_above(at_v.leaf);
     if (at_u.same_tree(at_v)) {
       result.status = Status::would_cycle;
     } else {

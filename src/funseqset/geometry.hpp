@@ -42,9 +42,9 @@ concept ForestGeometry = requires {
 struct DefaultGeometry {
   static constexpr std::uint32_t leaf_capacity = 63;    ///< Tour elements in a leaf.
   static constexpr std::uint32_t branch_capacity = 31;  ///< Children of any other node.
-  static constexpr TableShape vertex_table{1280, 7};
+  static constexpr TableShape vertex_table{5120, 6};
   static constexpr TableShape leaf_table{256, 6};
-  static constexpr TableShape parent_table{512, 7};
+  static constexpr TableShape parent_table{512, 6};
   static constexpr TableShape other_table{1024, 7};
   static constexpr TableShape node_table{256, 5};
 

@@ -12,6 +12,14 @@
 
 namespace funseqset::detail {
 
+/// g++ takes a function that only prefetches for one with no effect, and drops the call, so each of
+/// them is always inlined.
+[[gnu::always_inline]] inline void prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
+
 /// `Below` is the level of an index's children, which takes their depth. An overlay holds at most
 /// `Limit` changes; the next one makes the block whole again.
 template <std::semiregular Item, std::uint32_t Width, std::uint32_t Limit, Object Observer,
@@ -57,6 +65,7 @@ struct Level {
   /// Gives up one count on a block.
   static void release(Link block, std::uint32_t depth) noexcept {
     if (!block || !block.get()->count.release()) return;
+    if (!block.is_overlay()) prefetch_counts(*block.template get<Full>());
     for_each_child(block, [&](Link child) { Below::release(child, depth - 1); });
     if constexpr (Limit > 0) {
       if (block.is_overlay()) release({block.template get<Patch>()->base, false, false}, depth);
@@ -68,6 +77,7 @@ struct Level {
   static void settle(Link block, std::uint32_t depth) noexcept {
     if (!block) return;
     if (!block.is_fresh()) return block.get()->count.retain();
+    if (!block.is_overlay()) prefetch_counts(*block.template get<Full>());
     for_each_child(block, [&](Link child) { Below::settle(child, depth - 1); });
     if constexpr (Limit > 0) {
       if (block.is_overlay()) block.template get<Patch>()->base->count.retain();
@@ -82,6 +92,13 @@ struct Level {
   }
 
  private:
+  /// Atomic updates do not overlap their cache misses; prefetches do.
+  [[gnu::always_inline]] static void prefetch_counts([[maybe_unused]] const Full& block) noexcept {
+    if constexpr (is_index) {
+      for (const Link child : block.items) prefetch(child.get());
+    }
+  }
+
   static void for_each_child(Link block,
                              [[maybe_unused]] std::invocable<Link> auto visit) noexcept {
     if constexpr (is_index) {
@@ -113,6 +130,7 @@ struct Level {
   static Link whole_copy(const Full& source, bool borrowing) {
     auto* const copy = new Full(source.items);
     if constexpr (is_index) {
+      if (!borrowing) prefetch_counts(source);
       for (Link& child : copy->items) child = taken(child, borrowing);
     }
     return {copy, false, borrowing};

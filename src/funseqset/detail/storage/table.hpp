@@ -13,12 +13,6 @@
 
 namespace funseqset::detail {
 
-inline void prefetch([[maybe_unused]] const void* address) {
-#ifdef __GNUC__
-  __builtin_prefetch(address);
-#endif
-}
-
 /// `none` promises that no other table shares a block, so a write need not look at owner counts.
 enum class Sharing : bool { none, possible };
 

@@ -99,7 +99,8 @@ class EdgeIndex {
       for (Slot& slot : slots) {
         if (!slot.edge) continue;
         const SpillRecord& record = store.spills[slot.edge.index];
-        if (record.ends == std::array{u, v} || record.ends == std::array{v, u}) return slot;
+        const auto [a, b] = record.ends;  // comparing arrays would call memcmp
+        if ((a == u && b == v) || (a == v && b == u)) return slot;
         descend(slot, record);
       }
     }

@@ -123,6 +123,9 @@ class NodeEditor {
   /// Each item costs one scattered write, which is why callers move the smaller part.
   template <AnyWideNode Node>
   void insert(Open<Node> to, std::uint32_t at, std::span<const typename Node::Item> items) {
+    if (items.size() > 3) {
+      for (const auto& item : items) store.prefetch_way_up(item);
+    }
     auto* const base = to->items.data();
     std::move_backward(base + at, base + to->size, base + to->size + items.size());
     std::ranges::copy(items, base + at);

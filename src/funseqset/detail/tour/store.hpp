@@ -171,8 +171,12 @@ struct Store {
     annex.for_each_table(visit);
   }
 
-  [[nodiscard]] Parent parent(NodeId node) const { return parents[node.kind()][node.index()]; }
-  [[nodiscard]] const Leaf& leaf(NodeId node) const { return leaves[node.index()]; }
+  [[nodiscard, gnu::always_inline]] Parent parent(NodeId node) const {
+    return parents[node.kind()][node.index()];
+  }
+  [[nodiscard, gnu::always_inline]] const Leaf& leaf(NodeId node) const {
+    return leaves[node.index()];
+  }
   [[nodiscard]] const Branch& branch(NodeId node) const { return branches[node.index()]; }
   [[nodiscard]] const Spine& tour(Parent above) const { return tours[above.tour().index]; }
 
@@ -189,17 +193,41 @@ struct Store {
   }
 
   /// Starts loading a leaf that is about to be read.
-  void prefetch(NodeId node) const {
+  [[gnu::always_inline]] void prefetch(NodeId node) const {
     if (!node) return;
     const Leaf& target = leaf(node);
-    for (std::size_t i = 0; i < Leaf::capacity; i += 16) detail::prefetch(&target.items[i]);
+    detail::prefetch(&target);
+    for (std::size_t i = 15; i < Leaf::capacity; i += 16) detail::prefetch(&target.items[i]);
   }
 
-  void prefetch_branch(NodeId node) const {
+  /// Starts loading the leaf that would be made next, which may have lain free for long.
+  [[gnu::always_inline]] void prefetch_spare() const {
+    if (leaves.free_count == 0) return;
+    const std::uint32_t spare = leaves.free[leaves.free_count - 1];
+    detail::prefetch(&leaves.records[spare]);
+    detail::prefetch(&parents[0][spare]);
+  }
+
+  [[gnu::always_inline]] void prefetch_branch(NodeId node) const {
     const Branch& target = branch(node);
     for (std::size_t i = 0; i < Branch::capacity;
          i += (std::max<std::size_t>)(1, 64 / sizeof(Child)))
       detail::prefetch(&target.items[i]);
+  }
+
+  /// Starts loading the branch above a leaf, whose record is about to change.
+  [[gnu::always_inline]] void prefetch_above(NodeId node) const {
+    if (const Parent above = node ? parent(node) : Parent(); above.is_branch())
+      prefetch_branch(above.branch());
+  }
+
+  /// Starts loading the record that says where an item is.
+  [[gnu::always_inline]] void prefetch_way_up(const Child& child) const {
+    detail::prefetch(&parents[child.id.kind()][child.id.index()]);
+  }
+  [[gnu::always_inline]] void prefetch_way_up(Element x) const {
+    x.is_spilled() ? detail::prefetch(&spills.records[x.record()])
+                   : detail::prefetch(&vertices[x.record()]);
   }
 
   /// The digit or lone leaf over a node, and what is above that.

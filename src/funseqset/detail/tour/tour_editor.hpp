@@ -92,7 +92,8 @@ class TourEditor {
     const Element arc = EdgeIndex<M, G>::insert(store_, nodes_.sharing, u.vertex, v.vertex);
     nodes_.set_weight(arc, weight);
     const Element start = start_of(store_, v);
-    const bool into_v = rank(u) <= rank(v);
+    const std::array ranks{rank(u), rank(v)};
+    const bool into_v = ranks[0] <= ranks[1];
     const TreeRef& host = into_v ? v : u;
     const TreeRef& guest = into_v ? u : v;
     const Element leave = into_v ? arc : arc.reverse();
@@ -100,7 +101,7 @@ class TourEditor {
     const OpenLeaf leaf = leaf_for(host);
     const std::uint32_t at = leaf->position(Element::of(host.vertex)) + (into_v ? 1 : 0);
 
-    if (leaf->size + rank(guest) + 2 <= Leaf::capacity) {
+    if (leaf->size + ranks[into_v ? 0 : 1] + 2 <= Leaf::capacity) {
       InlineVector<Element, Leaf::capacity> run;
       run.push_back(enter);
       if (guest.leaf) {
@@ -137,8 +138,15 @@ class TourEditor {
   void cut(Element arc) {
     const NodeId leaf = store_.leaf_of(arc);
     store_.prefetch(leaf);
+    const NodeId other = store_.leaf_of(arc.reverse());
+    if (other != leaf) {
+      store_.prefetch(other);
+      store_.prefetch_above(other);
+    }
+    store_.prefetch_above(leaf);
+    store_.prefetch_spare();
     const Parent tour = store_.top(leaf).second;
-    if (leaf != store_.leaf_of(arc.reverse()) || !cut_within(open(leaf), arc, tour)) {
+    if (leaf != other || !cut_within(open(leaf), arc, tour)) {
       cut_apart(arc, tour);
     }
     EdgeIndex<M, G>::erase(store_, nodes_.sharing, arc);
