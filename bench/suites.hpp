@@ -2,6 +2,7 @@
 #pragma once
 
 #include <benchmark/benchmark.h>
+#include <malloc.h>
 
 #include <functional>
 #include <map>
@@ -15,6 +16,7 @@ using Figures = std::map<std::string, double>;
 inline void add(const std::string& name, std::size_t rounds,
                 const std::function<Figures()>& experiment) {
   const auto body = [=](benchmark::State& state) {
+    malloc_trim(0);  // or this experiment would be scattered over what the last one freed
     while (state.KeepRunning()) {
       for (const auto& [figure, value] : experiment())
         state.counters[figure] += value / double(rounds);

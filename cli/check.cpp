@@ -83,6 +83,13 @@ int start(Arguments& arguments, bool ops_given, bool rejected_given) {
                            : report(arguments, hunt(arguments.subject, options, greeted));
 }
 
+/// The format's own demands, within the limits on values that were given.
+void narrow_to(const Format& format, Demands& demands, bool has_min, bool has_max) {
+  const Demands asked = std::exchange(demands, demands_of(format));
+  if (has_min) demands.min_value = std::max(demands.min_value, asked.min_value);
+  if (has_max) demands.max_value = std::min(demands.max_value, asked.max_value);
+}
+
 }  // namespace
 
 void declare_check(Program& program) {
@@ -144,9 +151,7 @@ void declare_check(Program& program) {
     if (!min_value.given() && demands.max_value >= 0) demands.min_value = -demands.max_value;
     if (subject.rooted) demands.roots = Roots::rooted;
     if (subject.format) {
-      const Demands asked = std::exchange(demands, demands_of(*subject.format));
-      if (min_value.given()) demands.min_value = std::max(demands.min_value, asked.min_value);
-      if (max_value.given()) demands.max_value = std::min(demands.max_value, asked.max_value);
+      narrow_to(*subject.format, demands, min_value.given(), max_value.given());
     }
     if (demands.min_value > demands.max_value) throw InputError("--min-value is above --max-value");
     if (arguments->scaling) demands.max_vertices = 65536;

@@ -125,6 +125,12 @@ std::string wide_tour_dot(const BasicForest<M, G>& forest, Vertex v) {
   return diagram.text("The tour of vertex " + to_string(v));
 }
 
+std::string edge_looks(const oracle::Bundle& edge, bool marked, bool weighted) {
+  std::string looks = marked ? "color=red, penwidth=2" : "";
+  if (weighted) looks += (marked ? ", label=" : "label=") + quoted(' ' + to_string(edge.weight));
+  return looks.empty() ? "" : " [" + looks + ']';
+}
+
 }  // namespace
 
 std::string forest_dot(const Inspection& forest, const Op& marked, const std::string& caption) {
@@ -163,11 +169,8 @@ std::string forest_dot(const Inspection& forest, const Op& marked, const std::st
   for (const oracle::Bundle& edge : edges) {
     auto [u, v] = edge.ends;
     if (place[v] < place[u]) std::swap(u, v);
-    std::string looks = marks > 1 && edge.ends == ends ? "color=red, penwidth=2" : "";
-    if (weighted)
-      looks += (looks.empty() ? "label=" : ", label=") + quoted(' ' + to_string(edge.weight));
     const std::string line = "  " + to_string(u) + " -- " + to_string(v) +
-                             (looks.empty() ? "" : " [" + looks + ']') + ";\n";
+                             edge_looks(edge, marks > 1 && edge.ends == ends, weighted) + ";\n";
     for (std::uint32_t copy = 0; copy < edge.copies; ++copy) text += line;
   }
   if (ends.first != ends.second && std::ranges::count(edges, ends, &oracle::Bundle::ends) == 0) {

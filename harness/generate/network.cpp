@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <set>
 
 namespace funseqset::harness {
@@ -88,8 +89,8 @@ Pair Network::to_add(const Sketch& now, Random& random) {
 void Network::plan_felling(const Sketch& now, Random& random) {
   std::set<Pair> seen;
   std::vector<Pair> alive;
-  for (auto edge = history_.rbegin(); edge != history_.rend(); ++edge) {
-    const Pair ends = std::minmax(edge->first, edge->second);
+  for (const Pair& edge : history_ | std::views::reverse) {
+    const Pair ends = std::minmax(edge.first, edge.second);
     if (ends.second < now.vertex_count() && now.has_edge(ends.first, ends.second) &&
         seen.insert(ends).second)
       alive.push_back(ends);

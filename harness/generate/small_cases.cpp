@@ -98,7 +98,7 @@ std::vector<Trace> edge_histories(std::size_t changes, const Demands& demands) {
   Trace start{{demands.start(), n}};
   extend(start, {Sketch(n), {}, demands}, 0, changes, all);
   // Those on fewer vertices have longer paths, and fewer queries.
-  std::ranges::stable_sort(all, {}, [](const Trace& trace) { return trace[0].u; });
+  sort_by(all, [](const Trace& trace) { return trace[0].u; });
   std::vector<Kind> dressing;
   for (const Kind kind : {demands.kinds.has(Kind::set) ? Kind::set : "add"_op, "set-map"_op}) {
     if (demands.kinds.has(kind)) dressing.push_back(kind);

@@ -3,11 +3,23 @@
 
 #include <cstddef>
 #include <deque>
+#include <map>
 #include <vector>
 
 #include "sketch_book.hpp"
 
 namespace funseqset::harness {
+
+/// A stable sort. That of libstdc++ 12 makes a newer clang warn.
+void sort_by(std::vector<Trace>& traces, std::invocable<const Trace&> auto key) {
+  std::multimap<std::size_t, Trace> sorted;
+  for (Trace& trace : traces) {
+    const std::size_t place = key(trace);
+    sorted.emplace(place, std::move(trace));
+  }
+  traces.clear();
+  for (auto& [place, trace] : sorted) traces.push_back(std::move(trace));
+}
 
 /// Every update that the demands allow and that applies now, in every order of its vertices. Its
 /// numbers follow from its vertices.

@@ -59,7 +59,11 @@ Tour to_tour(Pairs&& pairs) {
 template <std::destructible F>
 class Holder : public Engine {
  public:
-  explicit Holder(Vertex count) : forest_(count) {}
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wconversion"
+#pragma GCC diagnostic ignored "-Wsign-conversion"
+  explicit Holder(Vertex count) : forest_(count) {}  // in the class's own integer type
+#pragma GCC diagnostic pop
   /// Builds the forest in place from what `make` returns, so that it need not be movable.
   explicit Holder(std::invocable auto make) : forest_(make()) {}
 

@@ -48,6 +48,7 @@ constexpr void for_each_call(Visit visit) {
 
   FSQ_BIND("get", value(op.u));
   FSQ_BIND("add", add_value(op.u, op.value));
+  // NOLINTNEXTLINE(bugprone-use-after-move): nothing is moved until the arguments are known
   FSQ_BIND("add", set_value(op.u, oracle::checked_sum(f.value(op.u), op.value)));
   FSQ_BIND("add-vertex", add_vertex());
   FSQ_BIND("components", component_count());

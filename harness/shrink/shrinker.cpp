@@ -309,7 +309,7 @@ class Shrinker {
     if (best_.size() > 30 || starts_of(best_).size() > 1 || mentioned(best_).empty()) return traces;
     while (traces.size() < (options_.group_lines > 0 ? 1000U : 200U))
       traces.push_back(redrawn(best_, options_.demands, random_));
-    std::ranges::stable_sort(traces, {}, &Trace::size);
+    sort_by(traces, [](const Trace& trace) { return trace.size(); });
     return traces;
   }
 

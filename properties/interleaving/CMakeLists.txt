@@ -33,6 +33,7 @@ function(funseqset_planted_race name header right wrong preemptions)
   funseqset_schedules(race_${name} forest_schedules.cpp)
   target_include_directories(race_${name} BEFORE PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${name})
   target_compile_options(race_${name} PRIVATE -O0 -w)
+  set_target_properties(race_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   add_test(NAME PlantedRace.${name} COMMAND race_${name} 1 1)
   set_tests_properties(PlantedRace.${name} PROPERTIES LABELS interleaving
                        PASS_REGULAR_EXPRESSION "found: [a-z ]+, with ${preemptions} preemptions")

@@ -77,6 +77,7 @@ struct Rooted : Sketch {
   using Sketch::Sketch;
   static constexpr std::string_view funseqset_operations = "parent, path, distance, add-vertex";
   static constexpr bool funseqset_rooted = true;
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method)
   [[nodiscard]] std::optional<Vertex> parent(Vertex v) const {
     return Sketch::parent(v) == v ? std::nullopt : std::optional(Sketch::parent(v));
   }

@@ -64,6 +64,7 @@ TEST(Scaling, TellsThePapersForestFromForest) {
 template <bool SplaysTheRoot>
 struct Splaying : bench::LinkCutForest {
   using BasicLinkCutForest::BasicLinkCutForest;
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method)
   bool connected(Vertex u, Vertex v) { return root(u) == root(v); }
   Vertex root(Vertex v) {
     access(v + 1);

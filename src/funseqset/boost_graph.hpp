@@ -98,10 +98,11 @@ auto boost_range(const Graph& graph, Vertex first, Vertex last) {
 
 template <class M, class G, class C>
 struct boost::graph_traits<funseqset::BasicGraph<M, G, C>> {
+  // NOLINTNEXTLINE(*-identifier-naming)
   struct traversal_category : vertex_list_graph_tag,
                               incidence_graph_tag,
                               adjacency_graph_tag,
-                              edge_list_graph_tag {};  // NOLINT(*-identifier-naming)
+                              edge_list_graph_tag {};
   using directed_category = undirected_tag;
   using edge_parallel_category = allow_parallel_edge_tag;
   using vertex_descriptor = funseqset::Vertex;

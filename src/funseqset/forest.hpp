@@ -57,7 +57,7 @@ class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M,
   explicit BasicForest(std::size_t count) {
     detail::require_room(count);
     Editor editor(own());
-    const value_type identity = M::identity();
+    const auto identity = static_cast<value_type>(M::identity());
     for (std::size_t i = 0; i < count; ++i) editor.add_vertex(identity);
   }
 

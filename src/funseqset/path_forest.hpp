@@ -19,7 +19,8 @@ namespace detail {
 /// version, and takes O(log n) node visits. They throw `UnknownVertex`, and `NotConnected` for
 /// vertices in two trees.
 template <Object Self, VertexMonoid M, ForestGeometry G, EdgeWeight W>
-class PathQueries {
+class PathQueries {  // NOLINT(bugprone-crtp-constructor-accessibility): it is found through the
+                     // policy
   using Counting = PathScan<M, G, Weightless>;
 
  public:

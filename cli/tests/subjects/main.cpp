@@ -43,7 +43,7 @@ class Plain {
  private:
   /// Returns, hangs or crashes, as a stray pointer might.
   static void misbehave(std::size_t chance) {
-    while (chance % 3 == 1) std::this_thread::sleep_for(std::chrono::seconds(1));
+    if (chance % 3 == 1) std::this_thread::sleep_for(std::chrono::hours(1));
     if (chance % 3 == 2) std::abort();
   }
 

@@ -72,6 +72,7 @@ class Crossing {
       if (std::ranges::find(queue, v) == queue.end()) queue.push_back(v);
     };
     std::uint64_t budget = near_edges;
+    // NOLINTNEXTLINE(modernize-loop-convert): the queue grows
     for (std::size_t next = 0; next < queue.size(); ++next) {
       if (const EdgeId edge = try_edges(end, queue[next], budget, enqueue)) return edge;
     }

@@ -8,6 +8,22 @@
 
 namespace funseqset::detail {
 
+/// The XOR of items [first, last) of a node.
+template <VertexMonoid M, ForestGeometry G>
+Label label_of(const Store<Labelled<M>, G>& store, NodeId node, std::uint32_t first,
+               std::uint32_t last) {
+  Label total;
+  if (node.is_leaf()) {
+    for (const Element x : store.leaf(node).span().subspan(first, last - first)) {
+      if (x.is_vertex()) total = total ^ store.values[x.record()].label;
+    }
+  } else {
+    for (const auto& child : store.branch(node).span().subspan(first, last - first))
+      total = total ^ child.measure.value.label;
+  }
+  return total;
+}
+
 /// The XOR of the labels between the two arcs of an edge. All labels of a tree cancel, so it does
 /// not matter which way round that is: it is the XOR of what precedes one arc and what precedes the
 /// other.
@@ -15,14 +31,7 @@ template <VertexMonoid M, ForestGeometry G>
 Label label_between(const Store<Labelled<M>, G>& store, Element arc) {
   Label total;
   const auto add_range = [&](NodeId node, std::uint32_t first, std::uint32_t last) {
-    if (!node.is_leaf()) {
-      for (const auto& child : store.branch(node).span().subspan(first, last - first))
-        total = total ^ child.measure.value.label;
-      return;
-    }
-    for (const Element x : store.leaf(node).span().subspan(first, last - first)) {
-      if (x.is_vertex()) total = total ^ store.values[x.record()].label;
-    }
+    total = total ^ label_of<M>(store, node, first, last);
   };
   struct Place {
     NodeId node;

@@ -120,11 +120,34 @@ class Table {
       root_ = {index, false, borrowing_};
       ++depth_;
     }
+    if (sharing == Sharing::none && size_ % (batch * page_size) == 0) {
+      make_batch<Indexes>(1);
+      if constexpr (!Pinned<T> && sizeof(typename Pages::Full) < 2048) make_batch<Pages>(0);
+    }
     edit(size_, size_ % page_size == 0 ? Sharing::possible : sharing) = std::move(value);
     ++size_;
   }
 
  private:
+  static constexpr std::uint32_t batch = (std::min)(16U, index_size);
+
+  /// Makes the next few blocks of a depth at once, if the table is about to need the first of them.
+  /// Made one by one, these small, hot blocks would each lie on a memory page of their own, among
+  /// the nodes, and every lookup would miss the TLB.
+  template <Object Blocks>
+  void make_batch(std::uint32_t depth) {
+    if (depth_ <= depth ||
+        size_ % (std::uint64_t{batch} << (page_bits + (depth * index_bits))) != 0)
+      return;
+    Link* above = &root_;
+    for (std::uint32_t at = depth_; at > depth + 1; --at)
+      above = &Indexes::own(*above, slot(size_, at), at, false);
+    for (std::uint32_t i = 0; i < batch; ++i) {
+      Link& block = Indexes::own(*above, slot(size_, depth + 1) + i, depth + 1, false);
+      if (!block) block = {new Blocks::Full, false, false};
+    }
+  }
+
   static std::uint32_t slot(std::uint32_t i, std::uint32_t depth) {
     return static_cast<std::uint32_t>(std::uint64_t{i} >>
                                       (page_bits + ((depth - 1) * index_bits))) %

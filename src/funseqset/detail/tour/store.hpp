@@ -251,10 +251,7 @@ struct Store {
     return first_leaf(spine.digit(slot % spine.slots()).id);
   }
 
-  static Measure nothing() {
-    Value identity = M::identity();
-    return {0, std::move(identity)};
-  }
+  static Measure nothing() { return {0, static_cast<Value>(M::identity())}; }
 
   static void add(Measure& total, const Measure& more) {
     total.size += more.size;

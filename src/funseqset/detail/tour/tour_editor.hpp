@@ -209,12 +209,13 @@ class TourEditor {
 
   /// After a leaf has gained and lost so much, in whole subtrees, which leave its brackets as they
   /// are. Without an inverse, each node is measured afresh.
-  void remeasure(NodeId leaf, [[maybe_unused]] Measure gained,
+  void remeasure(NodeId leaf, [[maybe_unused]] const Measure& gained,
                  [[maybe_unused]] const Measure& lost) {
     if constexpr (Invertible<M>) {
       const typename State::Value undoing = Inverse<M>::of(lost.value);
-      State::add(gained, Measure{0U - lost.size, undoing});
-      carry_up(leaf, gained);
+      Measure change = gained;
+      State::add(change, Measure{0U - lost.size, undoing});
+      carry_up(leaf, change);
     } else {
       climb(leaf, [&](Child& record) {
         record.measure = record.id.is_leaf() ? store_.measure(store_.leaf(record.id).span())
