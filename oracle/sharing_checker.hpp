@@ -82,8 +82,8 @@ class SharingChecker {
         add_base<Table, typename Table::Pages>(block, depth, borrowing);
     } else if (block.is_overlay()) {
       add_base<Table, Indexes>(block, depth, borrowing);
-      for (const auto& change : block.template get<typename Indexes::Patch>()->changes())
-        add_block<Table>(change.item, depth - 1, borrowing);
+      for (const auto child : block.template get<typename Indexes::Patch>()->items())
+        add_block<Table>(child, depth - 1, borrowing);
     } else {
       for (const auto child : block.template get<typename Indexes::Full>()->items)
         add_block<Table>(child, depth - 1, borrowing);

@@ -19,6 +19,7 @@ target_link_libraries(funseqset_test_main PUBLIC
 target_precompile_headers(funseqset_test_main PRIVATE
   ${funseqset_standard_headers} <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h>)
 target_compile_options(funseqset_test_main PUBLIC $<$<CONFIG:Release>:-O1>)
+target_compile_definitions(funseqset_test_main PUBLIC FUNSEQSET_NO_FORCED_INLINING)
 
 # Each test of NAME.cpp becomes a ctest test with the label. Those of suites named Heavy* get
 # "heavy" instead, and are left out of instrumented runs.

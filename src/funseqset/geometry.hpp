@@ -43,9 +43,9 @@ struct DefaultGeometry {
   static constexpr std::uint32_t leaf_capacity = 63;    ///< Tour elements in a leaf.
   static constexpr std::uint32_t branch_capacity = 31;  ///< Children of any other node.
   static constexpr TableShape vertex_table{5120, 6};
-  static constexpr TableShape leaf_table{256, 6};
+  static constexpr TableShape leaf_table{512, 6};
   static constexpr TableShape parent_table{512, 6};
-  static constexpr TableShape other_table{1024, 7};
+  static constexpr TableShape other_table{1024, 6};
   static constexpr TableShape node_table{256, 5};
 
   /// Called for each node or table entry that an operation reads or writes, so that work can be

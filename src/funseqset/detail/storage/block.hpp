@@ -64,21 +64,17 @@ struct Whole : Block<Observer> {
   std::array<Item, Width> items;
 };
 
-/// Its changes follow it in memory.
+/// The numbers of its changed slots follow it in memory, and then their items.
 template <std::semiregular Item, std::uint32_t Width, Object Observer>
 struct Overlay : Block<Observer> {
-  struct Change {
-    std::uint32_t slot;
-    Item item;
-  };
-
   Whole<Item, Width, Observer>* base = nullptr;
   std::uint32_t filter = 0;  // a bit for each changed slot, modulo 32
   std::uint16_t size = 0;
   std::uint16_t capacity = 0;
 
   static Overlay* make(Whole<Item, Width, Observer>* base, std::uint32_t capacity) {
-    auto* overlay = ::new (::operator new(sizeof(Overlay) + (capacity * sizeof(Change)))) Overlay;
+    auto* overlay =
+        ::new (::operator new(items_offset(capacity) + (capacity * sizeof(Item)))) Overlay;
     overlay->base = base;
     overlay->capacity = static_cast<std::uint16_t>(capacity);
     return overlay;
@@ -86,19 +82,31 @@ struct Overlay : Block<Observer> {
   /// Its items are trivial, so there is nothing else to do.
   static void free(Overlay* overlay) noexcept { ::operator delete(overlay); }
 
-  [[nodiscard]] std::span<Change> changes() { return {reinterpret_cast<Change*>(this + 1), size}; }
+  [[nodiscard]] std::uint16_t* slots() { return reinterpret_cast<std::uint16_t*>(this + 1); }
+  [[nodiscard]] std::span<Item> items() {
+    return {reinterpret_cast<Item*>(reinterpret_cast<std::byte*>(this) + items_offset(capacity)),
+            size};
+  }
 
   [[nodiscard]] Item* find(std::uint32_t slot) {
     if ((filter >> (slot % 32) & 1U) == 0) return nullptr;
-    for (Change& change : changes()) {
-      if (change.slot == slot) return std::addressof(change.item);
+    for (std::size_t i = 0; i < size; ++i) {
+      if (slots()[i] == slot) return items().data() + i;
     }
     return nullptr;
   }
 
   Item& append(std::uint32_t slot, const Item& item) {
     filter |= 1U << (slot % 32);
-    return (::new (changes().data() + size++) Change{slot, item})->item;
+    slots()[size] = static_cast<std::uint16_t>(slot);
+    Item* const place = items().data() + size;
+    ++size;
+    return *::new (place) Item(item);
+  }
+
+ private:
+  static std::size_t items_offset(std::size_t capacity) {
+    return (sizeof(Overlay) + (2 * capacity) + alignof(Item) - 1) / alignof(Item) * alignof(Item);
   }
 };
 

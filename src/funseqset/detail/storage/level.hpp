@@ -8,17 +8,10 @@
 #include <concepts>
 #include <cstdint>
 #include <funseqset/detail/storage/block.hpp>
+#include <funseqset/detail/storage/hints.hpp>
 #include <utility>
 
 namespace funseqset::detail {
-
-/// g++ takes a function that only prefetches for one with no effect, and drops the call, so each of
-/// them is always inlined.
-[[gnu::always_inline]] inline void prefetch([[maybe_unused]] const void* address) {
-#ifdef __GNUC__
-  __builtin_prefetch(address);
-#endif
-}
 
 /// `Below` is the level of an index's children, which takes their depth. An overlay holds at most
 /// `Limit` changes; the next one makes the block whole again.
@@ -32,7 +25,7 @@ struct Level {
   static constexpr std::uint32_t width = Width;
   static constexpr std::uint32_t limit = Limit;
 
-  [[gnu::always_inline]] static Item& read(Link block, std::uint32_t slot) {
+  FUNSEQSET_INLINE static Item& read(Link block, std::uint32_t slot) {
     if (block.is_plain()) [[likely]]
       return block.template plain<Full>()->items[slot];
     if constexpr (Limit > 0) {
@@ -93,7 +86,7 @@ struct Level {
 
  private:
   /// Atomic updates do not overlap their cache misses; prefetches do.
-  [[gnu::always_inline]] static void prefetch_counts([[maybe_unused]] const Full& block) noexcept {
+  FUNSEQSET_INLINE static void prefetch_counts([[maybe_unused]] const Full& block) noexcept {
     if constexpr (is_index) {
       for (const Link child : block.items) prefetch(child.get());
     }
@@ -103,7 +96,7 @@ struct Level {
                              [[maybe_unused]] std::invocable<Link> auto visit) noexcept {
     if constexpr (is_index) {
       if (block.is_overlay()) {
-        for (const auto& change : block.template get<Patch>()->changes()) visit(change.item);
+        for (const Link child : block.template get<Patch>()->items()) visit(child);
       } else {
         for (const Link child : block.template get<Full>()->items) visit(child);
       }
@@ -144,8 +137,8 @@ struct Level {
   /// Moves or copies an overlay's changes into a whole block that this version alone holds.
   static void apply(Patch& patch, Full& whole, std::uint32_t depth, bool borrowing,
                     bool mine) noexcept {
-    for (const auto& [slot, item] : patch.changes()) {
-      const Item old = std::exchange(whole.items[slot], mine ? item : taken(item, borrowing));
+    for (const std::uint16_t* slot = patch.slots(); const Item& item : patch.items()) {
+      const Item old = std::exchange(whole.items[*slot++], mine ? item : taken(item, borrowing));
       if constexpr (is_index) {
         if (!borrowing) Below::release(old, depth - 1);
       }
@@ -176,8 +169,8 @@ struct Level {
       // One that has outgrown its room within a version is likely to again.
       Patch* const patch =
           Patch::make(old.base, mine ? (std::min)(Limit, size + (size / 2)) : size);
-      for (const auto& [at, item] : old.changes())
-        patch->append(at, mine ? item : taken(item, borrowing));
+      for (const std::uint16_t* at = old.slots(); const Item& item : old.items())
+        patch->append(*at++, mine ? item : taken(item, borrowing));
       if (!changed) patch->append(slot, taken(old.base->items[slot], borrowing));
       if (!mine && !borrowing) old.base->count.retain();
       copy = {patch, true, borrowing};

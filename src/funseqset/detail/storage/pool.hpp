@@ -37,9 +37,7 @@ struct Pool {
   Table<std::uint32_t, Geometry> free;  // a stack of `free_count` numbers
   std::uint32_t free_count = 0;
 
-  [[gnu::always_inline]] const Record& operator[](std::uint32_t i) const {
-    return *live(&records[i]);
-  }
+  FUNSEQSET_INLINE const Record& operator[](std::uint32_t i) const { return *live(&records[i]); }
   Record& edit(std::uint32_t i, Sharing sharing) { return *live(&records.edit(i, sharing)); }
 
   void for_each_table(std::copy_constructible auto visit) {

@@ -24,12 +24,13 @@ concept Pinned = T::pinned;
 /// copies the whole block, so the sum is least near the root of twice the block's size in changes.
 template <std::semiregular Item, ForestGeometry G>
 consteval std::uint32_t overlay_limit(std::uint32_t width) {
-  if (Pinned<Item> || !std::is_trivially_copyable_v<Item> || sizeof(Item) > 32 || alignof(Item) > 8)
+  if (width > 65536 || Pinned<Item> || !std::is_trivially_copyable_v<Item> || sizeof(Item) > 32 ||
+      alignof(Item) > 8)
     return 0;
   if constexpr (requires { G::overlay_changes; })
     return (std::min<std::uint32_t>)(G::overlay_changes, width / 2);
   std::size_t limit = 0;
-  while (limit < width / 8 && limit * limit * (sizeof(Item) + 4) < 2 * sizeof(Item) * width)
+  while (limit < width / 8 && limit * limit * (sizeof(Item) + 2) < 2 * sizeof(Item) * width)
     ++limit;
   return static_cast<std::uint32_t>(limit);
 }
@@ -88,7 +89,7 @@ class Table {
 
   /// The last levels are unrolled, with constant shifts: with so few instructions the processor
   /// reaches the next access while this one waits for memory.
-  [[gnu::always_inline]] const T& operator[](std::uint32_t i) const {
+  FUNSEQSET_INLINE const T& operator[](std::uint32_t i) const {
     Geometry::on_visit();
     Link block = root_;
     if (depth_ >= 2) {
@@ -100,7 +101,7 @@ class Table {
     return Pages::read(block, i % page_size);
   }
 
-  [[gnu::always_inline]] T& edit(std::uint32_t i, Sharing sharing) {
+  FUNSEQSET_INLINE T& edit(std::uint32_t i, Sharing sharing) {
     Geometry::on_visit();
     if (sharing == Sharing::none) {
       Link block = root_;

@@ -171,10 +171,10 @@ struct Store {
     annex.for_each_table(visit);
   }
 
-  [[nodiscard, gnu::always_inline]] Parent parent(NodeId node) const {
+  [[nodiscard]] FUNSEQSET_INLINE Parent parent(NodeId node) const {
     return parents[node.kind()][node.index()];
   }
-  [[nodiscard, gnu::always_inline]] const Leaf& leaf(NodeId node) const {
+  [[nodiscard]] FUNSEQSET_INLINE const Leaf& leaf(NodeId node) const {
     return leaves[node.index()];
   }
   [[nodiscard]] const Branch& branch(NodeId node) const { return branches[node.index()]; }
@@ -193,7 +193,7 @@ struct Store {
   }
 
   /// Starts loading a leaf that is about to be read.
-  [[gnu::always_inline]] void prefetch(NodeId node) const {
+  FUNSEQSET_INLINE void prefetch(NodeId node) const {
     if (!node) return;
     const Leaf& target = leaf(node);
     detail::prefetch(&target);
@@ -201,14 +201,14 @@ struct Store {
   }
 
   /// Starts loading the leaf that would be made next, which may have lain free for long.
-  [[gnu::always_inline]] void prefetch_spare() const {
+  FUNSEQSET_INLINE void prefetch_spare() const {
     if (leaves.free_count == 0) return;
     const std::uint32_t spare = leaves.free[leaves.free_count - 1];
     detail::prefetch(&leaves.records[spare]);
     detail::prefetch(&parents[0][spare]);
   }
 
-  [[gnu::always_inline]] void prefetch_branch(NodeId node) const {
+  FUNSEQSET_INLINE void prefetch_branch(NodeId node) const {
     const Branch& target = branch(node);
     for (std::size_t i = 0; i < Branch::capacity;
          i += (std::max<std::size_t>)(1, 64 / sizeof(Child)))
@@ -216,16 +216,16 @@ struct Store {
   }
 
   /// Starts loading the branch above a leaf, whose record is about to change.
-  [[gnu::always_inline]] void prefetch_above(NodeId node) const {
+  FUNSEQSET_INLINE void prefetch_above(NodeId node) const {
     if (const Parent above = node ? parent(node) : Parent(); above.is_branch())
       prefetch_branch(above.branch());
   }
 
   /// Starts loading the record that says where an item is.
-  [[gnu::always_inline]] void prefetch_way_up(const Child& child) const {
+  FUNSEQSET_INLINE void prefetch_way_up(const Child& child) const {
     detail::prefetch(&parents[child.id.kind()][child.id.index()]);
   }
-  [[gnu::always_inline]] void prefetch_way_up(Element x) const {
+  FUNSEQSET_INLINE void prefetch_way_up(Element x) const {
     x.is_spilled() ? detail::prefetch(&spills.records[x.record()])
                    : detail::prefetch(&vertices[x.record()]);
   }

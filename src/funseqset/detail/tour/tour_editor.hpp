@@ -91,11 +91,11 @@ class TourEditor {
   void link(const TreeRef& u, const TreeRef& v, const Weight& weight) {
     const Element arc = EdgeIndex<M, G>::insert(store_, nodes_.sharing, u.vertex, v.vertex);
     nodes_.set_weight(arc, weight);
-    const Element start = start_of(store_, v);
     const std::array ranks{rank(u), rank(v)};
     const bool into_v = ranks[0] <= ranks[1];
     const TreeRef& host = into_v ? v : u;
     const TreeRef& guest = into_v ? u : v;
+    const Element start = start_of(store_, v);
     const Element leave = into_v ? arc : arc.reverse();
     const Element enter = leave.reverse().as_bracket(State::has_paths);
     const OpenLeaf leaf = leaf_for(host);
