@@ -1,6 +1,6 @@
 """Turns Google Benchmark's JSON into the tables and plots of docs/performance.md.
 
-Usage: report.py DOCS_FOLDER RESULTS.json...
+Usage: report.py DOCS_FOLDER library|paper RESULTS.json...
 """
 
 import json
@@ -193,8 +193,7 @@ def plot(path: Path, panels: dict[str, Series], x_label: str, log_x: bool,
                                     stdout=subprocess.PIPE, check=True).stdout)
 
 
-def plots(get: Results, folder: Path) -> None:
-    folder.mkdir(exist_ok=True)
+def library_plots(get: Results, folder: Path) -> None:
     plot(folder / "sizes.svg", {
         f"{figure}, {shape}": {
             name: [(size, get("place", engine, shape, size, figure)) for size in SIZES]
@@ -212,6 +211,9 @@ def plots(get: Results, folder: Path) -> None:
     plot(folder / "threads.svg", {
         shape: {name: branch(engine, shape, "two_threads") for engine, name in RELEASES.items()}
         for shape in SHAPES[:3]}, "vertices", True, ratio=True)
+
+
+def paper_plots(get: Results, folder: Path) -> None:
     plot(folder / "incremental.svg", {"one link, among 20,000 vertices": {
         engine: [(2000 * (part + 1), get("incremental", engine, "random", 20000, f"link{part}"))
                  for part in range(10)] for engine in ENGINES}}, "links so far", False)
@@ -223,17 +225,24 @@ def plots(get: Results, folder: Path) -> None:
 
 def machine(get: Results) -> str:
     context = get.context
-    return (f"Measured on {context['num_cpus']} cores of {context['processor']}, "
-            f"with {context['compiler']} at `-O3`.\n")
+    return (f"Version {context['version']}, measured on {context['num_cpus']} cores of "
+            f"{context['processor']}, with {context['compiler']} at `-O3`.\n")
+
+
+def paper_machine(get: Results) -> str:
+    return machine(get)
 
 
 def main() -> None:
-    results = Results(sys.argv[2:])
+    results = Results(sys.argv[3:])
+    sections, plots = {
+        "library": ([machine, targets, branching, in_place, kept, paths, graphs], library_plots),
+        "paper": ([paper_machine, dynamic, set_against_heap, parallel], paper_plots),
+    }[sys.argv[2]]
     docs = Path(sys.argv[1])
     page = docs / "performance.md"
     text = page.read_text()
-    for section in (machine, targets, branching, in_place, kept, paths, graphs, dynamic,
-                    set_against_heap, parallel):
+    for section in sections:
         mark = f"<!-- {section.__name__} -->\n"
         text, count = re.subn(f"(?s){mark}.*?(?=<!-- end -->)", mark + section(results), text)
         if count != 1:

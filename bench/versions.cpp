@@ -74,7 +74,7 @@ Figures branching(Shape shape, Vertex n) {
   F forest(n);
   time_links(forest, all);
   constexpr std::size_t search_size = 510;
-  const std::vector<Edge> chosen = sample(all, search_size * 100, random);
+  const std::vector<Edge> chosen = sample(all, search_size * 40, random);
   const std::span<const Edge> edges = chosen;
   Figures figures;
   figures["what_if"] = time_each(edges.size(), [&] { ask_what_if(forest, edges); });

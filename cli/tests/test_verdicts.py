@@ -108,7 +108,8 @@ class Use(CommandTest):
                         ["--", SUBJECT, "link-cut", "set-keeps-add"],
                         ["--", SUBJECT, "link-cut", "min-from-zero"],
                         ["--", SUBJECT, "levels", "copies-not-counted"]):
-            report = self.check("--keep-going", *subject, status=1, steps=20_000)
+            steps = 200_000 if "set-keeps-add" in subject else 20_000
+            report = self.check("--keep-going", *subject, status=1, steps=steps)
             self.assertEqual(len(report["faults"]), 1, [f["trace"] for f in report["faults"]])
         self.assertEqual(self.check("--keep-going", *plain(""), status=0, steps=9)["faults"], [])
 
@@ -163,7 +164,8 @@ class Use(CommandTest):
         (self.folder / "out").write_text("old")
         (self.folder / "out").chmod(0o666)
         program = self.folder / "funseqset"  # where someone else can run it
-        program.write_bytes(open(FUNSEQSET, "rb").read())
+        with open(FUNSEQSET, "rb") as original:
+            program.write_bytes(original.read())
         for path in (program, self.folder):
             path.chmod(0o555)
         self.addCleanup(self.folder.chmod, 0o700)

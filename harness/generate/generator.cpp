@@ -48,7 +48,8 @@ Generator::Generator(const Recipe& recipe)
     version_names_ = std::uint64_t{1} << random_.below(5U);
     value_bits_ = std::array{4U, 31U, 33U, 64U}[random_.below(4U)];
     // The order of a fold shows only where neighbours both have maps.
-    if (demands.kinds.has(Role::remap) && !demands.one_tree && random_.one_in(2)) {
+    if (demands.kinds.has(Role::remap) && !demands.one_tree && recipe.vertices <= 64 &&
+        random_.one_in(2)) {
       script_.assign(std::min<std::uint64_t>(2ULL * recipe.vertices, recipe.operations / 4),
                      any_with([](const Signature& row) { return row.role == Role::remap; }));
     }
