@@ -226,7 +226,8 @@ def paper_plots(get: Results, folder: Path) -> None:
 def machine(get: Results) -> str:
     context = get.context
     return (f"Version {context['version']}, measured on {context['num_cpus']} cores of "
-            f"{context['processor']}, with {context['compiler']} at `-O3`.\n")
+            f"{context['processor']}, with {context['compiler']} at `-O3`.\n"
+            f"Repetitions: {context['repetitions']}.\n")
 
 
 def paper_machine(get: Results) -> str:

@@ -3,6 +3,7 @@
 // traces of the same operations pass. A fault that is found after that is another fault.
 #include <algorithm>
 #include <memory>
+#include <numeric>
 
 #include "../generate/small_cases.hpp"
 #include "../shrink/edits.hpp"
@@ -125,6 +126,23 @@ Kind culprit(const Quarry& quarry, const Trace& trace) {
              : last;
 }
 
+/// A rare fault may slip through a brief search, though the ban only made it take other numbers.
+bool still_fails_renumbered(const Quarry& guess, const Trace& trace) {
+  const Vertex count = trace[0].u;
+  const bool grows = kinds_in(trace).has(Role::grow);
+  if (count == 0 || count >= 8 || grows || guess.subject.format) return false;
+  Random random(1);
+  Vertices names(count);
+  std::iota(names.begin(), names.end(), 0);
+  Trace all;
+  for (int i = 0; i < 50; ++i) {
+    random.shuffle(names);
+    const Trace one = guess.conformed(relabelled(trace, names, count));
+    all.insert(all.end(), one.begin(), one.end());
+  }
+  return !all.empty() && guess.run(all).failed();
+}
+
 }  // namespace
 
 bool steer_clear(Quarry& quarry, const Finding& found) {
@@ -139,7 +157,7 @@ bool steer_clear(Quarry& quarry, const Finding& found) {
     // Other faults that need a larger forest must not spoil the test.
     Vertex& most = guess.options.demands.max_vertices;
     most = std::min(most, trace[0].u < 8 ? trace[0].u + 1 : 3);
-    if (!guess.passes_briefly()) continue;
+    if (still_fails_renumbered(guess, trace) || !guess.passes_briefly()) continue;
     ban(quarry);
     return true;
   }
