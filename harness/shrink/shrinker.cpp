@@ -36,8 +36,9 @@ class Shrinker {
     isolate_forest();
     if (best_.size() > 16) restart_from(lone_updates());
     descend();
-    while (best_.size() > 3 && (restart_from(lone_updates()) || restart_from(neighbours()) ||
-                                restart_from(redrawings())))
+    while (
+        !gave_up_ && best_.size() > 3 &&
+        (restart_from(lone_updates()) || restart_from(neighbours()) || restart_from(redrawings())))
       descend();
     return {std::move(best_), !gave_up_};
   }

@@ -126,7 +126,8 @@ Kind culprit(const Quarry& quarry, const Trace& trace) {
              : last;
 }
 
-/// A rare fault may slip through a brief search, though the ban only made it take other numbers.
+/// A rare fault may slip through a brief search, though the ban only made it take other
+/// numbers, or ends in another order.
 bool still_fails_renumbered(const Quarry& guess, const Trace& trace) {
   const Vertex count = trace[0].u;
   const bool grows = kinds_in(trace).has(Role::grow);
@@ -135,9 +136,13 @@ bool still_fails_renumbered(const Quarry& guess, const Trace& trace) {
   Vertices names(count);
   std::iota(names.begin(), names.end(), 0);
   Trace all;
-  for (int i = 0; i < 50; ++i) {
+  for (int i = 0; i < 200; ++i) {
     random.shuffle(names);
-    const Trace one = guess.conformed(relabelled(trace, names, count));
+    Trace one = relabelled(trace, names, count);
+    for (Op& op : one) {
+      if (vertex_arguments(op.kind) == 2 && random.one_in(3)) std::swap(op.u, op.v);
+    }
+    one = guess.conformed(one);
     all.insert(all.end(), one.begin(), one.end());
   }
   return !all.empty() && guess.run(all).failed();
