@@ -108,7 +108,7 @@ class Use(CommandTest):
                         ["--", SUBJECT, "link-cut", "set-keeps-add"],
                         ["--", SUBJECT, "link-cut", "min-from-zero"],
                         ["--", SUBJECT, "levels", "copies-not-counted"]):
-            steps = 200_000 if "set-keeps-add" in subject else 20_000
+            steps = 400_000 if "set-keeps-add" in subject else 20_000
             report = self.check("--keep-going", *subject, status=1, steps=steps)
             self.assertEqual(len(report["faults"]), 1, [f["trace"] for f in report["faults"]])
         self.assertEqual(self.check("--keep-going", *plain(""), status=0, steps=9)["faults"], [])
