@@ -162,7 +162,10 @@ bool steer_clear(Quarry& quarry, const Finding& found) {
     // Other faults that need a larger forest must not spoil the test.
     Vertex& most = guess.options.demands.max_vertices;
     most = std::min(most, trace[0].u < 8 ? trace[0].u + 1 : 3);
-    if (still_fails_renumbered(guess, trace) || !guess.passes_briefly()) continue;
+    const Demands& was = quarry.options.demands;
+    const bool same_values = guess.options.demands.max_value == was.max_value &&
+                             guess.options.demands.min_value == was.min_value;
+    if ((same_values && still_fails_renumbered(guess, trace)) || !guess.passes_briefly()) continue;
     ban(quarry);
     return true;
   }
