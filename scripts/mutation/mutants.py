@@ -1,10 +1,14 @@
-"""Finds the small changes that can be made to the library, and samples them."""
+"""Finds the small changes that can be made to the sources, and samples them."""
 
 import random
 import re
+import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+NEW_LINE_WEIGHT = 3
 
 ARGUMENT = r"[\w.>-]+"
 
@@ -34,7 +38,9 @@ RULES = [
                           r"[\w.:>\[\]+-]+(\(.*\)| [+-]?= .*)?;$", ";"),
 ]
 
-NOT_CODE = re.compile(r"\s*(//|#|template|requires|concept|static_assert)")
+NOT_CODE = re.compile(r"\s*(//|#|template|requires|concept|static_assert|.*(defined|__has_feature)\()")
+
+Key = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -46,9 +52,16 @@ class Mutant:
     after: str
 
     @property
-    def key(self) -> tuple[str, str, str]:
+    def key(self) -> Key:
         """Names it by its text, so that a verdict outlives edits elsewhere in the file."""
         return self.file, self.before.strip(), self.after.strip()
+
+    @property
+    def number(self) -> int:
+        return zlib.crc32(repr(self.key).encode())
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}: {self.kind}"
 
     def applied_to(self, text: str) -> str:
         lines = text.split("\n")
@@ -56,7 +69,7 @@ class Mutant:
         return "\n".join(lines)
 
 
-def mutants_of(root: Path, path: Path) -> Iterator[Mutant]:
+def mutants_of(path: Path) -> Iterator[Mutant]:
     for number, line in enumerate(path.read_text().split("\n"), 1):
         if NOT_CODE.match(line):
             continue
@@ -65,10 +78,19 @@ def mutants_of(root: Path, path: Path) -> Iterator[Mutant]:
             for match in re.finditer(pattern, code):
                 after = code[:match.start()] + match.expand(replacement) + code[match.end():]
                 if after != code and code[:match.start()].count('"') % 2 == 0:
-                    yield Mutant(str(path.relative_to(root)), number, kind, code, after)
+                    yield Mutant(str(path.relative_to(ROOT)), number, kind, code, after)
 
 
-def shuffled(root: Path, seed: int) -> list[Mutant]:
-    """All mutants, in an order that the seed sets and that edits to other lines leave alone."""
-    mutants = {m.key: m for path in root.rglob("*.hpp") for m in mutants_of(root, path)}
-    return sorted(mutants.values(), key=lambda m: random.Random(repr((seed, m.key))).random())
+def shuffled(folder: str, seed: int, old_lines: set[str]) -> list[Mutant]:
+    """All mutants, in an order that the seed sets and that edits to other lines leave alone.
+
+    One of each file comes first. Lines that are not among the old ones tend to come earlier.
+    """
+    def place(mutant: Mutant) -> float:
+        weight = 1 if mutant.before.strip() in old_lines else NEW_LINE_WEIGHT
+        return random.Random(repr((seed, mutant.key))).expovariate(weight)
+
+    unique = {m.key: m for path in (ROOT / folder).rglob("*.?pp") for m in mutants_of(path)}
+    mutants = sorted(unique.values(), key=place)
+    firsts = {m.file: m for m in reversed(mutants)}
+    return sorted(mutants, key=lambda m: m != firsts[m.file])

@@ -1,52 +1,22 @@
-"""Runs the lean tests on each mutant, cheapest test first, and keeps the verdicts."""
+"""Samples mutants, has the tests or the fuzzers judge them, and keeps the verdicts."""
 
 import argparse
+import math
 import os
-import queue
-import resource
-import shlex
-import shutil
-import subprocess
 import sys
-import time
 from collections import Counter
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
-from mutants import Mutant, shuffled
+from by_fuzzers import BUDGETS, MISSED, OUTSIDE, Fuzzers
+from by_tests import BROKEN, SURVIVED, Rebuilt, Switched
+from mutants import Key, Mutant, shuffled
+from workshop import WORK, output_of
 
-ROOT = Path(__file__).resolve().parents[2]
-LIBRARY = Path("src/funseqset")
-WORK = ROOT / "build/mutate"
-RESULTS = WORK / "results.tsv"
 EXPLAINED = Path(__file__).with_name("survivors.tsv")
-
-COMMON_HEADERS = ["algorithm", "functional", "map", "memory", "mutex", "optional", "random",
-                  "ranges", "set", "span", "variant", "gtest/gtest.h", "rapidcheck/gtest.h"]
-
-FOREST_TESTS = ["forest_ops", "forest_large", "spine_test", "forest_test", "forest_laws_test",
-                "geometry_test", "cost_test", "path_forest_test", "graph_test"]
-# The tests for files whose names start in these ways; any other file is Forest's.
-LEAN_TESTS = {
-    ("finger_", "detail/finger/"): ["finger_tree", "finger_tree_test"],
-    ("ordered_set", "lazy_"): ["annotation_test"],
-    ("paper_", "rose_"): ["paper_forest_test", "engines_agree"],
-    ("detail/storage/",): ["table_test", "memory_test", "annotation_test", *FOREST_TESTS],
-    ("path_", "detail/tour/path_", "detail/tour/brackets"): ["path_forest_test", "path_ops"],
-    ("graph", "detail/graph/"): ["graph_test", "graph_cost_test", "graph_ops"],
-    ("boost_",): ["boost_graph_test"],
-    ("detail/inline_vector",): ["finger_tree", *FOREST_TESTS],
-    ("monoid", "errors", "summary"): ["forest_test", "forest_ops"],
-    ("forest", "detail/tour/forest_builder"): ["forest_test", "forest_laws_test", "forest_ops",
-                                               "cost_test", "path_forest_test"],
-}
-
-Key = tuple[str, ...]
-
-
-def lean_tests(file: str) -> list[str]:
-    return next((tests for starts, tests in LEAN_TESTS.items() if file.startswith(starts)),
-                FOREST_TESTS)
+SPARE = 1.25  # so many more are switched in, since some will not compile
 
 
 def read_table(path: Path) -> dict[Key, str]:
@@ -55,130 +25,114 @@ def read_table(path: Path) -> dict[Key, str]:
     return {tuple(row[:3]): row[3] for row in rows if len(row) == 4}
 
 
-class Workshop:
-    """A copy of the project with its own build."""
+class Verdicts(dict[Key, str]):
+    def __init__(self, name: str, jobs: int) -> None:
+        self.path = WORK / name
+        self.jobs = jobs
+        super().__init__(read_table(self.path))
 
-    def __init__(self, folder: Path) -> None:
-        self.tree = folder / "tree"
-        self.build = folder / "build"
-        shutil.copytree(ROOT, self.tree, dirs_exist_ok=True,
-                        ignore=shutil.ignore_patterns("build", ".git"))
-        for header in (self.tree / LIBRARY).rglob("*.hpp"):
-            header.touch()  # an interrupted run may have left a mutant's objects
-        # Other people's headers are compiled once, which about halves the cost of a mutant.
-        flags = ["-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS", "-DFUNSEQSET_POISON_POOLS"]
-        common = folder / "common.hpp"
-        common.write_text("".join(f"#include <{name}>\n" for name in COMMON_HEADERS))
-        subprocess.run([os.environ["CXX"], *flags, "-fpch-instantiate-templates", common],
-                       check=True)
-        subprocess.run(["cmake", "-S", self.tree, "-B", self.build, "-G", "Ninja",
-                        "-DCMAKE_BUILD_TYPE=None", "-DFUNSEQSET_CLI=OFF",
-                        "-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON",
-                        "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld",
-                        "-DCMAKE_CXX_FLAGS=" + shlex.join([*flags, "-include", str(common)])],
-                       stdout=subprocess.DEVNULL, check=True)
-        self.usual_seconds: dict[str, float] = {}  # from the first, unchanged, run
-
-    def first_failure(self, tests: list[str]) -> str:
-        for test in tests:
-            if subprocess.run(["ninja", "-j1", "-C", self.build, test],
-                              capture_output=True).returncode != 0:
-                return "does not compile"
-            corpus = self.tree / "corpus" / test
-            arguments = [str(corpus)] if corpus.exists() else [
-                "--gtest_fail_fast", "--gtest_filter=-*Exhaustive*:Heavy*"]
-            start = time.monotonic()
-            try:
-                subprocess.run([str(self.build / "bin" / test), *arguments], check=True,
-                               timeout=3 + 5 * self.usual_seconds.get(test, 60),
-                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
-                               env={**os.environ, "RC_PARAMS": "seed=1 max_success=40 noshrink=1"})
-            except subprocess.CalledProcessError:
-                return f"killed by {test}"
-            except subprocess.TimeoutExpired:
-                return f"killed by {test} (timeout)"
-            self.usual_seconds.setdefault(test, time.monotonic() - start)
-        return "survived"
-
-    def judge(self, mutant: Mutant) -> str:
-        path = self.tree / LIBRARY / mutant.file
-        original = path.read_text()
-        path.write_text(mutant.applied_to(original))
+    def collect(self, mutants: list[Mutant], judge: Callable[[Mutant], str]) -> None:
+        pool = ThreadPoolExecutor(self.jobs)
         try:
-            return self.first_failure(lean_tests(mutant.file))
+            # Only this thread records, so a test that Ctrl-C stopped never counts as a kill.
+            for mutant, verdict in zip(mutants, pool.map(judge, mutants)):
+                self[mutant.key] = verdict
+                with self.path.open("a") as results:
+                    print(*mutant.key, verdict, sep="\t", file=results)
+                print(f"{mutant}: {verdict}", flush=True)
         finally:
-            path.write_text(original)
+            pool.shutdown(cancel_futures=True)
 
 
-def open_workshop(number: int) -> Workshop:
-    workshop = Workshop(WORK / str(number))
-    every_test = sorted({test for tests in LEAN_TESTS.values() for test in tests})
-    if (verdict := workshop.first_failure(every_test)) != "survived":
-        sys.exit(f"the unchanged library does not pass: {verdict}")
-    return workshop
+class Sample:
+    def __init__(self, options: argparse.Namespace) -> None:
+        old = output_of("git", "grep", "-h", "", options.since, "--", "src",
+                        "oracle") if options.since else ""
+        old_lines = {line.strip() for line in old.split("\n")}
+        self.counts: dict[str, int] = {"src": options.count, "oracle": options.oracle}
+        self.order = {folder: shuffled(folder, options.seed, old_lines) for folder in self.counts}
+        self.verdicts = Verdicts("results.tsv", options.jobs)
+
+    def of(self, folder: str) -> list[Mutant]:
+        usable = [m for m in self.order[folder] if self.verdicts.get(m.key) != BROKEN]
+        return usable[:self.counts[folder]]
+
+    def unjudged(self) -> list[Mutant]:
+        return [m for folder in self.counts for m in self.of(folder) if m.key not in self.verdicts]
+
+    def with_spares(self) -> list[Mutant]:
+        return [m for folder, count in self.counts.items()
+                for m in self.order[folder][:int(SPARE * count)]]
 
 
-def chosen(mutants: list[Mutant], verdicts: dict[Key, str], count: int) -> list[Mutant]:
-    """Of those not known not to compile: the first two of every file, then the rest in order."""
-    usable = [m for m in mutants if verdicts.get(m.key) != "does not compile"]
-    leading = [m for file in sorted({m.file for m in usable})
-               for m in [m for m in usable if m.file == file][:2]]
-    return (leading + [m for m in usable if m not in leading])[:count]
+def show(mutant: Mutant, verdict: str) -> None:
+    print(f"{mutant.file}:{mutant.line}: {verdict}\n-{mutant.before}\n+{mutant.after}")
 
 
-def summarise(mutants: list[Mutant], verdicts: dict[Key, str], count: int) -> int:
-    run = chosen(mutants, verdicts, count)
-    reasons = read_table(EXPLAINED)
-    survivors = [m for m in run if verdicts[m.key] == "survived"]
-    unexplained = [m for m in survivors if m.key not in reasons]
-    for mutant in unexplained:
-        print(f"{mutant.file}:{mutant.line}: survived\n-{mutant.before}\n+{mutant.after}")
-    kinds = Counter(reasons[m.key].split(":")[0] for m in survivors if m.key in reasons)
-    broken = sum(verdicts.get(m.key) == "does not compile" for m in mutants)
-    print(f"{len(run)} mutants in {len({m.file for m in run})} files: "
-          f"{len(run) - len(survivors)} killed, {len(unexplained)} unexplained survivors, "
-          f"explained {dict(kinds)}; {broken} more did not compile")
-    return 1 if unexplained else 0
+def run_tests(sample: Sample, options: argparse.Namespace) -> int:
+    reasons, verdicts = read_table(EXPLAINED), sample.verdicts
+    for key, verdict in list(verdicts.items()):
+        if options.retry and verdict == SURVIVED and key not in reasons:
+            del verdicts[key]
+    switched = cache(lambda: Switched(sample.with_spares(), options.jobs))
+    rebuilt = cache(lambda: Rebuilt(options.jobs))
+    while left := sample.unjudged():
+        if quick := [m for m in left if switched().reaching(m)]:
+            verdicts.collect(quick, lambda m: switched().judge(m, options.longest))
+        else:
+            verdicts.collect(sorted(left, key=lambda m: m.file), rebuilt().judge)
+
+    status = 0
+    for folder in sample.counts:
+        run = sample.of(folder)
+        survivors = [m for m in run if verdicts[m.key] == SURVIVED]
+        for mutant in survivors:
+            if mutant.key not in reasons:
+                show(mutant, SURVIVED)
+                status = 1
+        kinds = Counter(reasons.get(m.key, "unexplained").split(":")[0] for m in survivors)
+        print(f"{folder}: {len(run)} mutants in {len({m.file for m in run})} files, "
+              f"{len(run) - len(survivors)} killed; survivors: {dict(kinds)}")
+    return status
+
+
+def run_fuzzers(sample: Sample, options: argparse.Namespace) -> int:
+    killed = [m for m in sample.of("src") if sample.verdicts.get(m.key, SURVIVED) != SURVIVED]
+    if not killed:
+        sys.exit("no mutant is known to be killed: run without --fuzzers first")
+    fuzzers = Fuzzers([m for m in sample.with_spares() if m.file.startswith("src/")],
+                      options.jobs, options.seed)
+    half = [m for m in killed if options.fuzzers in ("all", ("even", "odd")[m.number % 2])]
+    run = [m for m in half if m in fuzzers.switched]
+    verdicts = Verdicts("fuzzed.tsv", options.jobs)
+    verdicts.collect([m for m in run if options.retry or m.key not in verdicts], fuzzers.judge)
+
+    inside = [m for m in run if verdicts[m.key] != OUTSIDE]
+    missed = [m for m in inside if verdicts[m.key].startswith(MISSED)]
+    for mutant in missed:
+        show(mutant, verdicts[mutant.key])
+    print(f"{len(half)} killed by the tests: {len(half) - len(run)} cannot be switched, "
+          f"{len(run) - len(inside)} are {OUTSIDE}, and {len(inside)} were fuzzed")
+    for budget in BUDGETS:
+        found = sum(float(verdicts[m.key].split()[0]) <= budget for m in inside if m not in missed)
+        print(f"within {budget} s: {found} ({found / max(len(inside), 1):.0%})")
+    return 0
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/mutate")
-    parser.add_argument("--count", type=int, default=330, help="mutants that compile")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--count", type=int, default=250)
+    parser.add_argument("--oracle", type=int, default=60)
+    parser.add_argument("--seed", type=int, default=2026)
+    parser.add_argument("--since")
+    parser.add_argument("--longest", type=float, default=math.inf)
+    parser.add_argument("--fuzzers", choices=["all", "even", "odd"], nargs="?", const="all")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
-    parser.add_argument("--retry", action="store_true", help="run unexplained survivors again")
+    parser.add_argument("--retry", action="store_true")
     options = parser.parse_args()
-    resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))  # a mutant may allocate for ever
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     print(f"seed {options.seed}", flush=True)
-
-    mutants = shuffled(ROOT / LIBRARY, options.seed)
-    reasons = read_table(EXPLAINED)
-    verdicts = {key: verdict for key, verdict in read_table(RESULTS).items()
-                if not (options.retry and verdict == "survived" and key not in reasons)}
-    idle: queue.Queue[Workshop] = queue.Queue()
-
-    def judge(mutant: Mutant) -> tuple[Mutant, str]:
-        workshop = idle.get()
-        try:
-            return mutant, workshop.judge(mutant)
-        finally:
-            idle.put(workshop)
-
-    with ThreadPoolExecutor(options.jobs) as pool:
-        while left := [m for m in chosen(mutants, verdicts, options.count)
-                       if m.key not in verdicts]:
-            if idle.empty():
-                for workshop in pool.map(open_workshop, range(options.jobs)):
-                    idle.put(workshop)
-            left.sort(key=lambda m: lean_tests(m.file))  # neighbours rebuild the same objects
-            # Only this thread records, so a test that Ctrl-C stopped never counts as a kill.
-            for mutant, verdict in pool.map(judge, left):
-                verdicts[mutant.key] = verdict
-                with RESULTS.open("a") as results:
-                    print(*mutant.key, verdict, sep="\t", file=results)
-                print(f"{mutant.file}:{mutant.line}: {mutant.kind}: {verdict}", flush=True)
-    return summarise(mutants, verdicts, options.count)
+    WORK.mkdir(parents=True, exist_ok=True)
+    return (run_fuzzers if options.fuzzers else run_tests)(Sample(options), options)
 
 
 if __name__ == "__main__":
