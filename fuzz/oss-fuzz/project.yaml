@@ -20,3 +20,4 @@ language: c++
 base_os_version: ubuntu-24-04
 sanitizers: [address, undefined, memory]
 fuzzing_engines: [libfuzzer, afl, honggfuzz]
+coverage_extra_args: -ignore-filename-regex=/usr/.*
