@@ -1,8 +1,10 @@
 #!/bin/bash -eu
-# Builds the fuzz targets for OSS-Fuzz and ClusterFuzzLite, with their compilers and flags as given.
+# Builds the fuzz targets for OSS-Fuzz and ClusterFuzzLite, with their compilers and sanitizers.
 
 cd "$SRC/funseqset"
 build=${WORK:-$SRC}/funseqset-build
+# The services' -O1 leaves many small templates as calls, and a sanitizer makes each call dear.
+[[ $SANITIZER == introspector ]] || CXXFLAGS+=" -O2"
 cmake -S . -B "$build" -G Ninja -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF -DFUNSEQSET_CLI=OFF \
   "-DCMAKE_CXX_COMPILER=$CXX" "-DCMAKE_CXX_FLAGS=$CXXFLAGS" \
   "-DFUNSEQSET_FUZZING_ENGINE=$LIB_FUZZING_ENGINE"

@@ -23,7 +23,10 @@ struct GraphOracle::Graph : boost::adjacency_list<boost::setS, boost::vecS, boos
 /// A breadth-first search that advances one edge at a time.
 class GraphOracle::Search {
  public:
-  Search(GraphOracle& oracle, Vertex start) : oracle_(oracle), id_(++oracle.searches_) {
+  Search(GraphOracle& oracle, Vertex start, Trail& trail)
+      : found(trail.found), found_from(trail.found_from), oracle_(oracle), id_(++oracle.searches_) {
+    found.clear();
+    found_from.clear();
     visit(start);
     std::tie(next_, last_) = boost::adjacent_vertices(start, *oracle.graph_);
   }
@@ -46,8 +49,8 @@ class GraphOracle::Search {
     found_from.push_back(static_cast<Vertex>(head_));
   }
 
-  std::vector<Vertex> found;
-  std::vector<Vertex> found_from;  // places in `found`
+  std::vector<Vertex>& found;
+  std::vector<Vertex>& found_from;
 
  private:
   GraphOracle& oracle_;
@@ -164,6 +167,7 @@ std::vector<Bundle> GraphOracle::bundles() const {
 std::vector<Pair> GraphOracle::edges() {
   catch_up();
   std::vector<Pair> all;
+  all.reserve(now_.bundles);
   for (const auto& edge : boost::make_iterator_range(boost::edges(*graph_))) {
     all.emplace_back(boost::source(edge, *graph_), boost::target(edge, *graph_));
   }
@@ -200,7 +204,7 @@ bool GraphOracle::connected(Vertex u, Vertex v) {
   catch_up();
   if (components_current_) return components_.label[u] == components_.label[v];
   if (u == v) return true;
-  std::array searches{Search(*this, u), Search(*this, v)};
+  std::array searches{Search(*this, u, trails_[0]), Search(*this, v, trails_[1])};
   for (std::size_t turn = 0;; turn = 1 - turn) {
     const std::optional<Vertex> next = searches[turn].step();
     if (!next) return false;
@@ -211,16 +215,16 @@ bool GraphOracle::connected(Vertex u, Vertex v) {
 
 std::vector<Vertex> GraphOracle::reach(Vertex v, Vertex avoid) {
   catch_up();
-  Search search(*this, v);
+  Search search(*this, v, trails_[0]);
   while (const std::optional<Vertex> next = search.step()) {
     if (*next != avoid) search.visit(*next);
   }
-  return std::move(search.found);
+  return search.found;
 }
 
 std::vector<Vertex> GraphOracle::path(Vertex u, Vertex v) {
   catch_up();
-  Search search(*this, v);
+  Search search(*this, v, trails_[0]);
   while (!search.visited(u)) search.visit(search.step().value());
   std::vector<Vertex> vertices{u};
   for (std::size_t at = search.found.size() - 1; at != 0;) {

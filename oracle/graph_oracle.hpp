@@ -1,6 +1,7 @@
 // What is connected to what, according to Boost.Graph.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -76,6 +77,11 @@ class GraphOracle {
  private:
   struct Graph;
   class Search;
+  /// What a search has found. The room is kept for the next.
+  struct Trail {
+    std::vector<Vertex> found;
+    std::vector<Vertex> found_from;  // places in `found`
+  };
 
   /// Where the edge is in `now_`, or the empty slot where it would go.
   [[nodiscard]] std::size_t slot_of(Vertex u, Vertex v) const;
@@ -92,6 +98,7 @@ class GraphOracle {
   std::vector<std::size_t> block_sizes_;  // the edges in each biconnected component
   bool blocks_current_ = false;
   std::vector<std::uint64_t> visited_by_;
+  std::array<Trail, 2> trails_;
   std::uint64_t searches_ = 0;
   std::uint64_t work_ = 0;
 };

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <funseqset/detail/inspect.hpp>
 #include <funseqset/detail/storage/versioned.hpp>
+#include <memory_resource>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -98,8 +99,9 @@ class SharingChecker {
   }
 
   Findings findings_;
+  std::pmr::monotonic_buffer_resource arena_;  // a sanitizer makes each allocation slow
   // By number: Debian pairs libc++ 22 with a runtime that lacks its hash of pointers and strings.
-  std::unordered_map<std::uintptr_t, Seen> counts_;
+  std::pmr::unordered_map<std::uintptr_t, Seen> counts_{&arena_};
 };
 
 }  // namespace funseqset::oracle

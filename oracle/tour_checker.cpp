@@ -1,100 +1,127 @@
 #include "tour_checker.hpp"
 
 #include <algorithm>
-#include <iterator>
 
 namespace funseqset::oracle {
 namespace {
 
 Pair reversed(const Pair& pair) { return {pair.second, pair.first}; }
 
-std::vector<Vertex> mentioned(const Tour& tour) {
-  std::vector<Vertex> vertices;
-  vertices.reserve(2 * tour.size());
-  for (const auto& [u, v] : tour) vertices.insert(vertices.end(), {u, v});
-  std::ranges::sort(vertices);
-  vertices.erase(std::ranges::unique(vertices).begin(), vertices.end());
-  return vertices;
+/// Pairs are sorted as numbers, which is several times faster under a sanitizer.
+using Keys = std::vector<std::uint64_t>;
+std::uint64_t key_of(const Pair& pair) { return std::uint64_t{pair.first} << 32U | pair.second; }
+Pair pair_of(std::uint64_t key) { return {Vertex(key >> 32U), Vertex(key)}; }
+
+template <std::integral T>
+void sort_distinct(std::vector<T>& list) {
+  std::ranges::sort(list);
+  list.erase(std::ranges::unique(list).begin(), list.end());
 }
 
-void check_counts(const Tour& tour, const std::vector<Vertex>& vertices, Findings& findings) {
-  if (tour.size() + 2 != 3 * vertices.size()) {
-    findings.add("pair-count", std::to_string(tour.size()) + " pairs for " +
-                                   std::to_string(vertices.size()) + " vertices");
+/// Keeps its lists from one tour to the next, since most tours are tiny.
+class TourChecker {
+ public:
+  Findings findings;
+
+  /// Returns the vertices that it mentions.
+  const std::vector<Vertex>& check(const Tour& tour) {
+    vertices_.clear();
+    sorted_.clear();
+    for (const Pair& pair : tour) {
+      vertices_.push_back(pair.first);
+      vertices_.push_back(pair.second);
+      sorted_.push_back(key_of(pair));
+    }
+    sort_distinct(vertices_);
+    std::ranges::sort(sorted_);
+    check_counts(tour);
+    check_order(tour);
+    return vertices_;
   }
-  Tour sorted = tour;
-  std::ranges::sort(sorted);
-  const auto expect_once = [&](std::string_view rule, const Pair& pair) {
-    const std::size_t times = std::ranges::equal_range(sorted, pair).size();
+
+ private:
+  void expect_once(std::string_view rule, const Pair& pair) {
+    const std::size_t times = std::ranges::equal_range(sorted_, key_of(pair)).size();
     if (times != 1)
       findings.add(rule, to_text(pair) + " occurs " + std::to_string(times) + " times");
-  };
-  for (const Vertex v : vertices) expect_once("vertex-once", {v, v});
-  for (const Pair& pair : tour) {
-    if (pair.first != pair.second) expect_once("arc-once", reversed(pair));
   }
-}
 
-void check_order(const Tour& tour, Findings& findings) {
-  std::vector<Pair> open;
-  for (std::size_t i = 0; i < tour.size(); ++i) {
-    const Pair& next = tour[(i + 1) % tour.size()];
-    if (tour[i].second != next.first) {
-      findings.add("chaining", to_text(tour[i]) + " at position " + std::to_string(i) +
-                                   " is followed by " + to_text(next));
+  void check_counts(const Tour& tour) {
+    if (tour.size() + 2 != 3 * vertices_.size()) {
+      findings.add("pair-count", std::to_string(tour.size()) + " pairs for " +
+                                     std::to_string(vertices_.size()) + " vertices");
     }
-    if (tour[i].first == tour[i].second) continue;
-    if (!open.empty() && open.back() == reversed(tour[i])) {
-      open.pop_back();
-    } else {
-      open.push_back(tour[i]);
+    for (const Vertex v : vertices_) expect_once("vertex-once", {v, v});
+    for (const Pair& pair : tour) {
+      if (pair.first != pair.second) expect_once("arc-once", reversed(pair));
     }
   }
-  // An arc without a reverse is the other rule's to report.
-  std::ranges::sort(open);
-  for (const Pair& arc : open) {
-    if (std::ranges::binary_search(open, reversed(arc))) {
-      findings.add("nesting", "the arcs of edge " + to_text(arc) + " cross those of another");
-    }
-  }
-}
 
-void check_edges(std::span<const Tour> tours, std::vector<Pair> edges, Findings& findings) {
-  std::vector<Pair> toured;
+  void check_order(const Tour& tour) {
+    open_.clear();
+    for (std::size_t i = 0; i < tour.size(); ++i) {
+      const Pair& next = tour[(i + 1) % tour.size()];
+      if (tour[i].second != next.first) {
+        findings.add("chaining", to_text(tour[i]) + " at position " + std::to_string(i) +
+                                     " is followed by " + to_text(next));
+      }
+      if (tour[i].first == tour[i].second) continue;
+      if (!open_.empty() && open_.back() == reversed(tour[i])) {
+        open_.pop_back();
+      } else {
+        open_.push_back(tour[i]);
+      }
+    }
+    // An arc without a reverse is the other rule's to report.
+    std::ranges::sort(open_);
+    for (const Pair& arc : open_) {
+      if (std::ranges::binary_search(open_, reversed(arc))) {
+        findings.add("nesting", "the arcs of edge " + to_text(arc) + " cross those of another");
+      }
+    }
+  }
+
+  std::vector<Vertex> vertices_;
+  Keys sorted_;
+  std::vector<Pair> open_;
+};
+
+void check_edges(std::span<const Tour> tours, const std::vector<Pair>& edges, Findings& findings) {
+  Keys toured;
+  Keys wanted;
+  toured.reserve(2 * edges.size());
+  wanted.reserve(edges.size());
   for (const Tour& tour : tours) {
-    std::ranges::copy_if(tour, std::back_inserter(toured),
-                         [](const Pair& pair) { return pair.first != pair.second; });
+    for (const auto& [u, v] : tour) {
+      if (u != v) toured.push_back(key_of(std::minmax(u, v)));
+    }
   }
-  for (std::vector<Pair>* list : {&toured, &edges}) {
-    for (Pair& edge : *list) edge = std::min(edge, reversed(edge));
-    std::ranges::sort(*list);
-    list->erase(std::ranges::unique(*list).begin(), list->end());
-  }
-  const auto [ours, theirs] = std::ranges::mismatch(toured, edges);
-  if (ours != toured.end() && (theirs == edges.end() || *ours < *theirs)) {
-    findings.add("edges", to_text(*ours) + " is in a tour but not in the graph");
-  } else if (theirs != edges.end()) {
-    findings.add("edges", to_text(*theirs) + " is in the graph but in no tour");
+  for (const auto& [u, v] : edges) wanted.push_back(key_of(std::minmax(u, v)));
+  sort_distinct(toured);
+  sort_distinct(wanted);
+  const auto [ours, theirs] = std::ranges::mismatch(toured, wanted);
+  if (ours != toured.end() && (theirs == wanted.end() || *ours < *theirs)) {
+    findings.add("edges", to_text(pair_of(*ours)) + " is in a tour but not in the graph");
+  } else if (theirs != wanted.end()) {
+    findings.add("edges", to_text(pair_of(*theirs)) + " is in the graph but in no tour");
   }
 }
 
 }  // namespace
 
 Findings check_tour(const Tour& tour) {
-  Findings findings;
-  check_counts(tour, mentioned(tour), findings);
-  check_order(tour, findings);
-  return findings;
+  TourChecker checker;
+  checker.check(tour);
+  return std::move(checker.findings);
 }
 
-Findings check_tours(std::span<const Tour> tours, Vertex vertex_count, std::vector<Pair> edges) {
-  Findings findings;
+Findings check_tours(std::span<const Tour> tours, Vertex vertex_count,
+                     const std::vector<Pair>& edges) {
+  TourChecker checker;
+  Findings& findings = checker.findings;
   std::vector<std::uint32_t> times(vertex_count);
   for (const Tour& tour : tours) {
-    const std::vector<Vertex> vertices = mentioned(tour);
-    check_counts(tour, vertices, findings);
-    check_order(tour, findings);
-    for (const Vertex v : vertices) {
+    for (const Vertex v : checker.check(tour)) {
       if (v < vertex_count) {
         ++times[v];
       } else {
@@ -107,8 +134,8 @@ Findings check_tours(std::span<const Tour> tours, Vertex vertex_count, std::vect
     findings.add("partition",
                  "vertex " + std::to_string(v) + " is in " + std::to_string(times[v]) + " tours");
   }
-  check_edges(tours, std::move(edges), findings);
-  return findings;
+  check_edges(tours, edges, findings);
+  return std::move(findings);
 }
 
 }  // namespace funseqset::oracle

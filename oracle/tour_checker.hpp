@@ -20,6 +20,7 @@ Findings check_tour(const Tour& tour);
 /// Those rules for each tour, and:
 ///   edges        the tours' edges are exactly `edges`
 ///   partition    each of the vertices 0..vertex_count-1, and no other, is in exactly one tour
-Findings check_tours(std::span<const Tour> tours, Vertex vertex_count, std::vector<Pair> edges);
+Findings check_tours(std::span<const Tour> tours, Vertex vertex_count,
+                     const std::vector<Pair>& edges);
 
 }  // namespace funseqset::oracle

@@ -30,12 +30,11 @@ void TourModel::reroot(Vertex v) {
 void TourModel::link(Vertex u, Vertex v) {
   if (keeper_[u] == keeper_[v]) return;
   reroot(u);
-  Tour guest = std::exchange(tours_[keeper_[u]], Tour());
-  guest.emplace(guest.begin(), v, u);
-  guest.emplace_back(u, v);
+  const Tour guest = std::exchange(tours_[keeper_[u]], Tour());
   for (const Pair& pair : guest) keeper_[pair.first] = keeper_[v];
   Tour& host = tours_[keeper_[v]];
-  host.insert(std::ranges::find(host, Pair(v, v)) + 1, guest.begin(), guest.end());
+  const auto room = host.insert(std::ranges::find(host, Pair(v, v)) + 1, guest.size() + 2, {v, u});
+  *std::ranges::copy(guest, room + 1).out = {u, v};
 }
 
 void TourModel::cut(Vertex u, Vertex v) {

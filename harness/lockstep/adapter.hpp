@@ -51,6 +51,8 @@ concept Clonable = requires(const F& forest) {
 template <std::ranges::input_range Pairs>
 Tour to_tour(Pairs&& pairs) {
   Tour tour;
+  if constexpr (std::ranges::sized_range<Pairs>)
+    tour.reserve(std::size_t(std::ranges::size(pairs)));
   for (const auto& [u, v] : pairs)
     tour.emplace_back(static_cast<Vertex>(u), static_cast<Vertex>(v));
   return tour;

@@ -215,12 +215,14 @@ void Lockstep::judge_own_choice(const Op& op, const Player& player, const Answer
 }
 
 void Lockstep::check_version(const std::string* saved_name) {
+  std::optional<Inspection> passed;
   for (const Player& player : players_) {
     if (saved_name && !player.spec().kinds.has(Kind::save)) continue;
     Engine& engine = saved_name ? *player.saved().at(*saved_name) : player.current();
     oracle::Findings findings;
-    if (const std::optional<Inspection> seen = engine.inspect()) {
-      findings = referee_->compare(*seen);
+    if (std::optional<Inspection> seen = engine.inspect()) {
+      findings = referee_->compare(*seen, passed);
+      passed = std::move(seen);  // or else this throws below
     } else if (options_.probe && player.spec().kinds.has(Kind::connected)) {
       probe(player, engine);
     }

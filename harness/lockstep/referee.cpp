@@ -110,7 +110,7 @@ void Referee::compare_tours(const Inspection& seen, oracle::Findings& findings) 
     for (const Tour& tour : seen.tours) toured.insert(tour.begin(), tour.end());
     std::erase_if(edges, [&](const Pair& edge) { return !toured.contains(edge); });
   }
-  findings.add(oracle::check_tours(seen.tours, graph().vertex_count(), std::move(edges)));
+  findings.add(oracle::check_tours(seen.tours, graph().vertex_count(), edges));
   if (!findings.empty()) return;
   const auto& [label, count] = graph().components();
   if (count != seen.tours.size()) {
@@ -130,10 +130,11 @@ void Referee::compare_tours(const Inspection& seen, oracle::Findings& findings) 
   }
 }
 
-oracle::Findings Referee::compare(const Inspection& seen) {
+oracle::Findings Referee::compare(const Inspection& seen, const std::optional<Inspection>& passed) {
   oracle::Findings findings = seen.findings;
   if (!findings.empty()) return findings;
-  if (!seen.edges || !seen.tours.empty()) compare_tours(seen, findings);
+  const bool known = passed && passed->tours == seen.tours && passed->edges == seen.edges;
+  if (!known && (!seen.edges || !seen.tours.empty())) compare_tours(seen, findings);
   if (seen.edges && *seen.edges != graph().bundles()) {
     findings.add("bundles", "the edges, their copies or their weights are not the oracle's");
   }

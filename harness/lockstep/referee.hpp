@@ -47,8 +47,9 @@ class Referee {
   /// What is wrong with a root or tour from an engine that may choose its own; empty if nothing.
   std::string objection(const Op& op, const Answer& answer);
 
-  /// Compares all that an engine shows with the current version.
-  oracle::Findings compare(const Inspection& seen);
+  /// Compares all that an engine shows with the current version. Tours that are the same as in one
+  /// that has `passed` for this version are not checked again.
+  oracle::Findings compare(const Inspection& seen, const std::optional<Inspection>& passed = {});
 
   /// Calls `visit` with a saved version as the current one.
   void visit_saved(const std::string& name, const std::function<void()>& visit);

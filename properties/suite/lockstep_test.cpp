@@ -106,6 +106,16 @@ TEST(Lockstep, CatchesWhatNoQueryShows) {
   EXPECT_TRUE(says(failure({canary({.inspect = torn})}, "vertices 2"), {"depth: planted"}));
 }
 
+// Tours that equal those of the engine before are not compared again.
+TEST(Lockstep, CatchesALaterEngineToo) {
+  for (const auto& [kind, rule] :
+       {std::pair(Kind::link, "edges"), {Kind::reroot, "exact-tour"}, {Kind::set, "values"}}) {
+    EXPECT_TRUE(says(
+        failure({fast_engine(), canary(ignoring(kind))}, "vertices 2\nlink 0 1\nreroot 0\nset 0 1"),
+        {"engine canary", rule}));
+  }
+}
+
 TEST(Lockstep, CatchesWrongWeightsAndCopies) {
   for (const auto& [engine, kind, text] :
        {std::tuple(paths_engine(), "set-weight"_op, "vertices 2\nlink 0 1\nset-weight 0 1 3"),

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <atomic>
 #include <concepts>
+#include <cstddef>
 #include <funseqset/detail/storage/shared.hpp>
 #include <mutex>
 #include <utility>
@@ -41,6 +42,7 @@ class LazyPairingHeap {
   /// In ascending order, each once. O(n log n).
   [[nodiscard]] std::vector<T> elements() const {
     std::vector<T> all;
+    if (root_) all.reserve(usual_size);
     visit([&](const T& least) {
       all.push_back(least);
       return true;
@@ -55,6 +57,8 @@ class LazyPairingHeap {
   }
 
  private:
+  static constexpr std::size_t usual_size = 32;  // spares a list its first few reallocations
+
   struct Node;
   struct Suspension;
   using Heap = detail::Shared<const Node>;
@@ -117,7 +121,9 @@ class LazyPairingHeap {
   void visit(std::predicate<const T&> auto enter) const {
     std::vector<const Node*> entered;
     const auto reach = [&](const Heap& heap) {
-      if (heap && enter(heap->least)) entered.push_back(&*heap);
+      if (!heap || !enter(heap->least)) return;
+      entered.reserve(usual_size);
+      entered.push_back(&*heap);
     };
     reach(root_);
     while (!entered.empty()) {
