@@ -1,8 +1,7 @@
 // The first byte chooses a judge's format. On the rest, an engine and the oracle print the same,
 // and stop at the same short, printable error, however the bytes arrive.
-#include "fuzz/forest_target.hpp"
+#include "fuzz/reading.hpp"
 #include "harness/language/formats.hpp"
-#include "harness/language/trace_writer.hpp"
 #include "harness/lockstep/engines.hpp"
 #include "harness/lockstep/player.hpp"
 
@@ -11,32 +10,16 @@ namespace {
 
 using namespace harness;
 
-struct Reading {
-  std::string output;
-  std::string error;
-  std::size_t line = 0;
-  friend bool operator==(const Reading&, const Reading&) = default;
-};
-
-Reading read(const Format& format, const EngineSpec& engine, std::string_view text,
-             std::size_t chunk) {
-  const ByteSource whole = source_of(text);
+Reading<std::string> read(const Format& format, const EngineSpec& engine, std::string_view text,
+                          std::size_t chunk) {
   Player player(engine);
-  CaseReader reader(
-      format,
-      [&](std::span<char> buffer) { return whole(buffer.first(std::min(chunk, buffer.size()))); },
-      [&](const Op& op) {
-        if (op.kind == format.start() && op.u > 64) throw InputError("too large to fuzz");
-        return player.play(op);
-      });
-  Reading reading;
-  try {
-    reader.run([&](const std::string& line) { reading.output.append(line).push_back('\n'); });
-  } catch (const InputError& error) {
-    reading.error = error.what();
-  }
-  reading.line = reader.line_number();
-  return reading;
+  CaseReader reader(format, in_chunks(text, chunk), [&](const Op& op) {
+    if (op.kind == format.start() && op.u > 64) throw InputError("too large to fuzz");
+    return player.play(op);
+  });
+  return {reader, [&](std::string& output) {
+            reader.run([&](const std::string& line) { output.append(line).push_back('\n'); });
+          }};
 }
 
 }  // namespace
@@ -53,6 +36,5 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   require_none(got == right ? ""
                             : "expected:\n" + right.output + right.error + "\nactual:\n" +
                                   got.output + got.error);
-  require_none(printable(right.error, 300) == right.error ? "" : "a long or unprintable error");
   return 0;
 }

@@ -2,33 +2,18 @@
 // Neither depends on how the bytes arrive.
 #include "harness/language/trace_reader.hpp"
 
-#include "fuzz/forest_target.hpp"
-#include "harness/language/trace_writer.hpp"
+#include "fuzz/reading.hpp"
 
 namespace funseqset::fuzz {
 namespace {
 
 using namespace harness;
 
-struct Reading {
-  Trace trace;
-  std::string error;
-  std::size_t line = 0;
-  friend bool operator==(const Reading&, const Reading&) = default;
-};
-
-Reading read(std::string_view text, std::size_t chunk) {
-  const ByteSource whole = source_of(text);
-  TraceReader reader(
-      [&](std::span<char> buffer) { return whole(buffer.first(std::min(chunk, buffer.size()))); });
-  Reading reading;
-  try {
-    while (std::optional<Op> op = reader.next()) reading.trace.push_back(*std::move(op));
-  } catch (const InputError& error) {
-    reading.error = error.what();
-  }
-  reading.line = reader.line_number();
-  return reading;
+Reading<Trace> read(std::string_view text, std::size_t chunk) {
+  TraceReader reader(in_chunks(text, chunk));
+  return {reader, [&](Trace& trace) {
+            while (std::optional<Op> op = reader.next()) trace.push_back(*std::move(op));
+          }};
 }
 
 }  // namespace
@@ -40,9 +25,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string text(data, data + std::min<std::size_t>(size, 2048));
   const Reading first = read(text, text.size());
   require_none(read(text, 3) == first ? "" : "the result depends on how the bytes arrive");
-  require_none(printable(first.error, 300) == first.error ? "" : "a long or unprintable error");
-  const Reading second = read(to_text(first.trace), text.size() + 1);
+  const Reading second = read(to_text(first.output), text.size() + 1);
   require_none(second.error);
-  require_none(second.trace == first.trace ? "" : "writing and reading changed the trace");
+  require_none(second.output == first.output ? "" : "writing and reading changed the trace");
   return 0;
 }
