@@ -42,6 +42,11 @@ inline constexpr std::string_view graph_words =
     "is-bridge connected has-edge size components set add get sum min max xor add-vertex save load "
     "drop";
 
+inline constexpr std::string_view large_graph_words =
+    "grow grow grow add-edge add-edge add-edge add-edge remove-edge remove-edge remove-edge drain "
+    "drain survey survey is-bridge connected has-edge size components set add get sum min max xor "
+    "add-vertex save load drop";
+
 inline constexpr std::string_view version_words =
     "link link link link cut cut cut grow drain reroot set save save save save load load load drop "
     "drop";
@@ -54,11 +59,13 @@ inline constexpr Dialect own_forest{"own_forest", 256, 1024};
 inline constexpr Dialect path_ops{"path_ops", 64, 160, path_words};
 inline constexpr Dialect graph_ops{"graph_ops", 32, 160, graph_words};
 inline constexpr Dialect version_ops{"version_ops", 48, 160, version_words};
+inline constexpr Dialect graph_large{"graph_large", 256, 640, large_graph_words};
 /// For a user's own class that asks for operations beyond the first sixteen.
 inline constexpr Dialect own_paths{"own_paths", 64, 1024, path_words};
 inline constexpr Dialect own_graph{"own_graph", 32, 1024, graph_words};
-inline constexpr std::array dialects{forest_ops, forest_large, engines_agree, own_forest, path_ops,
-                                     graph_ops,  own_paths,    own_graph,     version_ops};
+inline constexpr std::array dialects{forest_ops,  forest_large, engines_agree, own_forest,
+                                     path_ops,    graph_ops,    own_paths,     own_graph,
+                                     version_ops, graph_large};
 
 /// Bytes past this many are ignored.
 inline constexpr std::size_t max_input_bytes = 65536;

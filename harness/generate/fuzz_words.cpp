@@ -38,6 +38,8 @@ class Decoder : ByteDecoder {
         grow(Shape(c % shape_names.size()), a % vertices(), b % vertices());
       } else if (word == "drain") {
         drain(a, b % vertices());
+      } else if (word == "survey") {
+        survey(a, b % 32, c);
       } else {
         record(find_kind(word).value(), code >= wide, a, b, c);
       }
@@ -46,6 +48,14 @@ class Decoder : ByteDecoder {
   }
 
  private:
+  /// Asks whether an edge is a bridge, at vertices a stride apart.
+  void survey(Vertex first, Vertex more, Vertex stride) {
+    for (Vertex i = 0; i <= more && !full(); ++i) {
+      if (const auto edge = book.now.edge_near({(first + (i * stride)) % vertices(), 0}))
+        emit({"is-bridge"_op, edge->first, edge->second});
+    }
+  }
+
   void record(Kind kind, bool is_wide, Vertex a, Vertex b, Vertex c) {
     if (is_versioning(kind)) return change_version(kind, a, version_slots);
     const Signature& row = signature(kind);

@@ -15,7 +15,7 @@ struct InvertibleSum : Sum<Wide> {};
 template <VertexMonoid M, ForestGeometry G>
 Inspection inspect_tours(const BasicForest<M, G>& forest) {
   Inspection seen{oracle::check_forest(forest)};
-  for (Vertex v = 0; seen.findings.empty() && v < forest.vertex_count(); ++v) {
+  for (Vertex v = 0; seen.findings.empty() && forest.contains(v); ++v) {
     if (forest.root(v) == v) seen.tours.push_back(to_tour(forest.tour(v)));
   }
   return seen;

@@ -38,7 +38,7 @@ Inspection inspect_graph(const BasicGraph<M, G, C>& graph) {
   seen.tours = spanning_tours(store);
   seen.findings = oracle::GraphChecker<M, G, C>(store, seen.tours).check();
   std::vector<oracle::Bundle>& edges = seen.edges.emplace();
-  for (Vertex v = 0; seen.findings.empty() && v < graph.vertex_count(); ++v) {
+  for (Vertex v = 0; seen.findings.empty() && graph.contains(v); ++v) {
     for (const Vertex other : graph.neighbours(v)) {
       if (other < v) continue;
       if (edges.empty() || edges.back().ends != Pair(v, other)) edges.push_back({{v, other}});
