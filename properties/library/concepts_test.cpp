@@ -56,11 +56,14 @@ struct LooseGeometry {
   static int on_visit() { return 0; }
 };
 
-struct Flat : DefaultGeometry {
-  static constexpr TableShape leaf_table{64, 0};
+template <std::uint32_t Bits>
+struct Indexed : DefaultGeometry {
+  static constexpr TableShape leaf_table{64, Bits};
 };
 
-static_assert(!ForestGeometry<Flat> && !Monoid<Sum<std::vector<int>>>);
+static_assert(!ForestGeometry<Indexed<0>> && ForestGeometry<Indexed<12>> &&
+              !ForestGeometry<Indexed<13>>);
+static_assert(!Monoid<Sum<std::vector<int>>>);
 static_assert(!std::constructible_from<FingerTree<Name, BareSum>, const int*, const int*>);
 
 TEST(Concepts, FindVertexTakesAnyPredicate) {

@@ -58,6 +58,17 @@ TEST(Cost, VisitsGrowLogarithmicallyInTheSmallestGeometry) {
   expect_logarithmic<SmallestGeometry>(50);
 }
 
+TEST(Cost, LinkMovesTheSmallerTreeWhicheverIsNamedFirst) {
+  constexpr Vertex n = 20;  // one leaf holds its tour
+  using Counted = BasicForest<NoValues, Counting<DefaultGeometry>>;
+  const Counted forest = Counted::from_edges(n + 1, tree_edges(Shape::path, n));
+  for (const auto& [u, v] : {Edge{0, n}, Edge{n, 0}}) {
+    visits = 0;
+    EXPECT_EQ(forest.link(u, v).edge_count(), n);
+    EXPECT_LT(visits, 2 * n);
+  }
+}
+
 // The other tests take a visit as the unit, so it must be counted, and be cheap.
 TEST(Cost, AVisitIsOneWalkDownAShallowTrie) {
   using detail::Sharing;

@@ -74,6 +74,23 @@ TEST(GraphCost, FourJointsReachTheWorstCaseAndManyAreFoundBySampling) {
   EXPECT_LE(worst_visits(n, comb, std::span(comb).first(1)), 4000);
 }
 
+TEST(GraphCost, EdgesThatCrossAFewStepsAwayAreFoundNearby) {
+  // Two paths, joined at their middles.
+  constexpr Vertex length = 1U << 13U;
+  constexpr Vertex middle = length / 2;
+  for (const int way : {-1, 1}) {
+    std::vector<Edge> edges{{middle, middle + length}};
+    for (Vertex v = 1; v < 2 * length; ++v) {
+      if (v != length) edges.emplace_back(v, v - 1);
+    }
+    for (const int steps : {3, 4, 5}) {
+      const auto v = Vertex(int{middle} + (way * steps));
+      edges.emplace_back(v, v + length);
+    }
+    EXPECT_LE(worst_visits(2 * length, edges, std::span(edges).first(1)), 1500) << way;
+  }
+}
+
 TEST(GraphCost, BuildingIsNearLinearAndListingWhatIsCutOffCostsItsSize) {
   constexpr Vertex n = 1U << 15U;
   harness::Random random(1);

@@ -83,8 +83,8 @@ TEST(Graph, HasForestsRuleForWhatIsUnknown) {
 TEST(Graph, IsEqualByEdgesAndValues) {
   const auto g = BasicGraph<Sum<int>>::from_edges(3, {{0, 1}, {1, 2}, {2, 0}}).set_value(1, 7);
   EXPECT_EQ(g, g.remove_edge(0, 1).add_edge(1, 0));
-  for (const auto& other :
-       {g.add_vertex(), g.add_edge(0, 1), g.set_value(1, 8), g.remove_edge(0, 1).add_edge(1, 2)})
+  for (const auto& other : {g.add_vertex(), g.add_edge(0, 1), g.set_value(0, 8), g.set_value(2, 8),
+                            g.remove_edge(0, 1).add_edge(1, 2)})
     EXPECT_NE(g, other);
   EXPECT_EQ(g.remove_edge(0, 1).component_fold(0), 7);
 }
@@ -104,6 +104,37 @@ TEST(Graph, EachFamilyHasItsOwnKeyUnlessSeeded) {
 TEST(Labels, SipHashGivesThePublishedValue) {
   EXPECT_EQ(detail::sip_hash({0x0706'0504'0302'0100, 0x0F0E'0D0C'0B0A'0908}, 0x0706'0504'0302'0100),
             (std::array<std::uint64_t, 2>{0x61F5'5862'BAA9'623B, 0xB497'14F3'64E2'830F}));
+}
+
+TEST(Labels, HaveAsManyBitsAsThePolicySays) {
+  const auto bits = []<ChancePolicy C>(C /*policy*/) {
+    std::array<std::uint64_t, 2> used{};
+    for (std::uint32_t edge = 0; edge < 64; ++edge) {
+      const auto random = detail::Label::of<C>(edge, {1, 2}).random;
+      used = {used[0] | random[0], used[1] | random[1]};
+    }
+    return std::popcount(used[0]) + std::popcount(used[1]);
+  };
+  EXPECT_EQ(std::tuple(bits(Colliding<1, 0>()), bits(Colliding<1, 1>()), bits(TrustZeros())),
+            std::tuple(0, 1, 128));
+}
+
+// Three or more edges can add up to what reads as the name of any record, or of none.
+TEST(Labels, NoNameLeadsToAnEdgeThatDoesNotCross) {
+  using Tiny = BasicGraph<NoValues, SmallestGeometry>;
+  for (Vertex n = 3; n < 12; ++n) {
+    Tiny path(n, Seed{1});
+    for (Vertex v = 1; v < n; ++v) path = std::move(path).add_edge(v - 1, v);
+    auto store = *detail::Inspect::nodes(path);
+    store.sharing = detail::Sharing::possible;
+    using Labelled = detail::Labelled<NoValues>;
+    detail::TourEditor<Labelled, SmallestGeometry>(store).cut(
+        detail::EdgeIndex<Labelled, SmallestGeometry>::find(store, 0, 1).value());
+    const detail::Crossing<NoValues, SmallestGeometry> crossing(store, find_tree(store, 0),
+                                                                find_tree(store, 1), 1);
+    for (std::uint32_t name = 0; name < n + 2; ++name)
+      ASSERT_EQ(crossing.find({name, detail::field::cube(name)}).index, 0) << name << " of " << n;
+  }
 }
 
 TEST(Labels, AnyTwoNamesAreRecovered) {

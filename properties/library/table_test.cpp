@@ -11,9 +11,9 @@
 namespace funseqset::properties {
 namespace {
 
-template <std::uint32_t Changes>
+template <std::uint32_t Changes, std::uint32_t PageBytes = 32>
 struct Changing : DefaultGeometry {
-  static constexpr TableShape other_table{32, 3};
+  static constexpr TableShape other_table{PageBytes, 3};
   static constexpr std::uint32_t overlay_changes = Changes;
 };
 
@@ -69,8 +69,22 @@ TEST(Table, WithOneChangeAnOverlay) { churn<std::uint32_t, SmallestGeometry>(its
 TEST(Table, WithOverlaysThatGrow) { churn<std::uint32_t, Changing<4>>(itself); }
 TEST(Table, InTheDefaultGeometry) { churn<std::uint32_t, DefaultGeometry>(itself); }
 TEST(Table, OfEntriesThatAreNotTrivial) {
-  churn<std::string, Changing<4>>(
+  churn<std::string, Changing<4, 8 * sizeof(std::string)>>(
       [](std::uint32_t number) { return std::string(number % 40, 'x'); });
+}
+
+TEST(Table, AnOverlayCoversAtMostAnEighthOfABlockByDefault) {
+  EXPECT_EQ((detail::overlay_limit<std::uint32_t, DefaultGeometry>(4)), 0);
+  EXPECT_EQ((detail::overlay_limit<std::uint32_t, DefaultGeometry>(64)), 8);
+}
+
+// Or else the tests in that geometry would meet none.
+TEST(Table, TheSmallestGeometryHasOverlays) {
+  Array<std::uint32_t, SmallestGeometry> array;
+  for (std::uint32_t i = 0; i < 4; ++i) array.write(i, 1);
+  const auto other = array;
+  array.write(0, 2);
+  EXPECT_TRUE(array.nodes_->table.root().is_overlay() && other.nodes_->table.root().is_plain());
 }
 
 TEST(Table, AnOverlayIsTakenBackOnceItsBaseIsUnshared) {

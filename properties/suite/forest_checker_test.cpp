@@ -85,6 +85,17 @@ TEST_F(ForestChecker, LoneVertexInALeaf) {
   EXPECT_EQ(broken(), Rules{"form"});
 }
 
+TEST_F(ForestChecker, ATourThatOneLeafWouldHoldAfterALongOne) {
+  detail::NodeEditor<Sum<int>, SmallestGeometry> nodes(store);
+  const auto leaf = nodes.open<Store::Leaf>(vertex(30).leaf());
+  const detail::TourId id{store.tours.allocate(shared)};
+  Store::Spine& pair =
+      store.tours.reuse(id.index, shared) = {.start = Element::of(30), .height = 1};
+  pair.levels[0][0] = nodes.measured(leaf);
+  nodes.set_parent(leaf.id, detail::Parent::of(id));
+  EXPECT_EQ(broken(), Rules{"form"});
+}
+
 TEST_F(ForestChecker, ParentTable) {
   store.parents[0].edit(vertex(9).leaf().index(), shared) = store.parent(vertex(25).leaf());
   EXPECT_EQ(broken(), Rules{"parent-table"});

@@ -30,6 +30,15 @@ TEST(GraphOracle, VersionsSpanChunks) {
   EXPECT_EQ(graph.components().count, 1);
 }
 
+TEST(GraphOracle, RemovesOneCopyAtATime) {
+  oracle::GraphOracle graph(2);
+  graph.add_edge(0, 1);
+  graph.add_edge(1, 0);
+  EXPECT_TRUE(graph.remove_edge(0, 1) && graph.connected(0, 1));
+  EXPECT_TRUE(graph.remove_edge(0, 1));
+  EXPECT_FALSE(graph.remove_edge(0, 1) || graph.connected(0, 1));
+}
+
 TEST(GraphOracle, SwitchingBetweenDistantVersionsCostsNothingUntilASearch) {
   constexpr Vertex n = 1000;
   oracle::GraphOracle graph(n);

@@ -3,6 +3,7 @@
 import json
 import os
 import queue
+import re
 import shlex
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from workshop import WORK, Workshop, output_of
 
 SURVIVED = "survived"
 BROKEN = "does not compile"
+FAILED_ASSERTION = re.compile(r"/properties/\S+ error: static assertion failed")
 
 FLAGS = ["-w", "-Wno-narrowing", "-D_GLIBCXX_ASSERTIONS", "-DFUNSEQSET_POISON_POOLS"]
 COMMON_HEADERS = ["algorithm", "functional", "map", "memory", "mutex", "optional", "random",
@@ -29,12 +31,13 @@ LEAN_TESTS = {
     ("finger",): ["finger_tree", "finger_tree_test"],
     ("ordered_set", "lazy_"): ["annotation_test"],
     ("paper_", "rose_"): ["paper_forest_test", "engines_agree"],
-    ("storage/", "geometry"): ["table_test", *FOREST_TESTS, "memory_test"],
+    ("geometry",): ["concepts_test", "table_test", *FOREST_TESTS, "memory_test"],
+    ("storage/",): ["table_test", *FOREST_TESTS, "memory_test"],
     ("path_", "brackets", "policy"): ["path_ops", "path_forest_test"],
     ("boost_",): ["boost_graph_test"],
     ("graph",): ["graph_test", "graph_cost_test", "graph_ops"],
     ("inline_vector",): ["finger_tree", *FOREST_TESTS],
-    ("",): FOREST_TESTS,
+    ("",): [*FOREST_TESTS, "path_forest_test"],
 }
 
 
@@ -142,8 +145,8 @@ class Rebuilt:
                     sys.exit(errors)
                 self.usual_seconds[test] = baseline(command, {})
             workshop.lay_out(changed)
-            if workshop.errors(test):
-                return BROKEN
+            if errors := workshop.errors(test):
+                return f"killed by {test}" if FAILED_ASSERTION.search(errors) else BROKEN
             if not passes(command, allowed(self.usual_seconds[test]), {}):
                 return f"killed by {test}"
         return SURVIVED
