@@ -68,7 +68,7 @@ class Fuzzers:
             reached.touch()
             environment = {
                 **os.environ, "FUNSEQSET_MUTANT": str(number), "FUNSEQSET_REACHED": str(reached),
-                "ASAN_OPTIONS": "malloc_context_size=0:quarantine_size_mb=10:symbolize=0"}
+                "ASAN_OPTIONS": "malloc_context_size=2:quarantine_size_mb=10:symbolize=0"}
             running = {target: subprocess.Popen(self.command(target), cwd=scratch, env=environment,
                                                 stdout=subprocess.DEVNULL,
                                                 stderr=subprocess.DEVNULL) for target in targets}
