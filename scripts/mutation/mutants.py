@@ -38,7 +38,8 @@ RULES = [
                           r"[\w.:>\[\]+-]+(\(.*\)| [+-]?= .*)?;$", ";"),
 ]
 
-NOT_CODE = re.compile(r"\s*(//|#|template|requires|concept|static_assert|.*(defined|__has_feature)\()")
+NOT_CODE = re.compile(
+    r"\s*(//|#|template|requires|concept|static_assert|.*(defined|__has_feature)\()")
 
 Key = tuple[str, ...]
 
