@@ -94,6 +94,9 @@ build() {
 
 fuzz_targets() { basename -s .options "$root"/fuzz/*.options; }
 
+# Prints the settings in a target's .options file as libFuzzer's flags, one a line.
+fuzz_flags() { sed -n 's/^\(.*\) = /-\1=/p' "$1"; }
+
 # Prints the comment at the top of the calling script.
 usage() { sed -n '2,/^[^#]/s/^# \?//p' "$0"; }
 
