@@ -83,8 +83,8 @@ TEST(Graph, HasForestsRuleForWhatIsUnknown) {
 TEST(Graph, IsEqualByEdgesAndValues) {
   const auto g = BasicGraph<Sum<int>>::from_edges(3, {{0, 1}, {1, 2}, {2, 0}}).set_value(1, 7);
   EXPECT_EQ(g, g.remove_edge(0, 1).add_edge(1, 0));
-  for (const auto& other : {g.add_vertex(), g.add_edge(0, 1), g.set_value(0, 8), g.set_value(2, 8),
-                            g.remove_edge(0, 1).add_edge(1, 2)})
+  for (const auto& other : {g.add_vertex(), g.add_edge(0, 1), g.set_value(0, 8), g.set_value(1, 8),
+                            g.set_value(2, 8), g.remove_edge(0, 1).add_edge(1, 2)})
     EXPECT_NE(g, other);
   EXPECT_EQ(g.remove_edge(0, 1).component_fold(0), 7);
 }
