@@ -51,6 +51,9 @@ class Sample:
         old_lines = {line.strip() for line in old.split("\n")}
         self.counts: dict[str, int] = {"src": options.count, "oracle": options.oracle}
         self.order = {folder: shuffled(folder, options.seed, old_lines) for folder in self.counts}
+        if options.new_only:
+            self.order = {folder: [m for m in order if m.before.strip() not in old_lines]
+                          for folder, order in self.order.items()}
         self.verdicts = Verdicts("results.tsv", options.jobs)
 
     def of(self, folder: str) -> list[Mutant]:
@@ -125,11 +128,14 @@ def main() -> int:
     parser.add_argument("--oracle", type=int, default=60)
     parser.add_argument("--seed", type=int, default=2026)
     parser.add_argument("--since")
+    parser.add_argument("--new-only", action="store_true")
     parser.add_argument("--longest", type=float, default=math.inf)
     parser.add_argument("--fuzzers", choices=["all", "even", "odd"], nargs="?", const="all")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--retry", action="store_true")
     options = parser.parse_args()
+    if options.new_only and not options.since:
+        parser.error("--new-only needs --since")
     print(f"seed {options.seed}", flush=True)
     WORK.mkdir(parents=True, exist_ok=True)
     return (run_fuzzers if options.fuzzers else run_tests)(Sample(options), options)
