@@ -86,8 +86,8 @@ std::string summary_label(const Summary<Wide>& measure) {
   return "size " + to_string(measure.size) + ", sum " + to_text(measure.value);
 }
 
-template <VertexMonoid M, ForestGeometry G>
-std::size_t draw_wide(Diagram& diagram, const detail::Store<M, G>& store, detail::NodeId node,
+template <detail::ForestPolicy P>
+std::size_t draw_wide(Diagram& diagram, const detail::Store<P>& store, detail::NodeId node,
                       const Summary<Wide>& measure) {
   if (node.is_leaf()) {
     Tour pairs;

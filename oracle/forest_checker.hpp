@@ -20,9 +20,11 @@
 namespace funseqset::oracle {
 
 /// Trusts no id, and calls none of the library's algorithms.
-template <VertexMonoid M, ForestGeometry G>
+template <detail::ForestPolicy P>
 class ForestChecker {
-  using Store = detail::Store<M, G>;
+  using M = P::Monoid;
+  using G = P::Geometry;
+  using Store = detail::Store<P>;
   using Measure = Store::Measure;
   using Element = detail::Element;
   using NodeId = detail::NodeId;
@@ -212,7 +214,7 @@ class ForestChecker {
 template <VertexMonoid M, ForestGeometry G>
 Findings check_forest(const BasicForest<M, G>& forest) {
   const auto& store = detail::Inspect::nodes(forest);
-  return store ? ForestChecker<M, G>(*store).check() : Findings();
+  return store ? ForestChecker(*store).check() : Findings();
 }
 
 }  // namespace funseqset::oracle

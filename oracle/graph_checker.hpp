@@ -23,7 +23,7 @@ namespace funseqset::oracle {
 /// Trusts no id. Of the library's algorithms it calls only the one that gives an edge its label.
 template <VertexMonoid M, ForestGeometry G, ChancePolicy C>
 class GraphChecker {
-  using Store = detail::Store<detail::Labelled<M>, G>;
+  using Store = detail::Store<detail::GraphPolicy<M, G>>;
 
  public:
   /// The tours are those of its forest.

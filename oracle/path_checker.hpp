@@ -19,9 +19,9 @@
 namespace funseqset::oracle {
 
 /// Pairs arcs by their names, and of the library's algorithms calls only the adding of weights.
-template <VertexMonoid M, ForestGeometry G>
+template <detail::ForestPolicy P>
 class PathChecker {
-  using Store = detail::Store<M, G>;
+  using Store = detail::Store<P>;
   using Element = detail::Element;
   using NodeId = detail::NodeId;
   using Total = Store::Total;
@@ -110,7 +110,7 @@ class PathChecker {
 template <VertexMonoid M, ForestGeometry G>
 Findings check_paths(const BasicForest<M, G>& forest) {
   const auto& store = detail::Inspect::nodes(forest);
-  return store ? PathChecker<M, G>(*store).check() : Findings();
+  return store ? PathChecker(*store).check() : Findings();
 }
 
 }  // namespace funseqset::oracle

@@ -17,14 +17,13 @@ struct Colliding : ConfirmZeros {
 };
 
 template <VertexMonoid M, ForestGeometry G>
-std::vector<Tour> spanning_tours(const detail::Store<detail::Labelled<M>, G>& store) {
-  using Pairs = detail::TourRange<detail::Labelled<M>, G, detail::Listing::pairs>::iterator;
+std::vector<Tour> spanning_tours(const detail::Store<detail::GraphPolicy<M, G>>& store) {
+  using Pairs = detail::TourRange<detail::GraphPolicy<M, G>, detail::Listing::pairs>::iterator;
   std::vector<Tour> tours;
-  for (Vertex v = 0; v < store.vertices.size(); ++v) {
-    const detail::TreeRef tree = find_tree(store, v);
-    const detail::Element start = start_of(store, tree);
-    if (store.pair_of(start).first == v)
-      tours.emplace_back(Pairs(store, start, store.tour_length(size_of(store, tree))), Pairs());
+  for (const Vertex root : roots_of(store)) {
+    const detail::TreeRef tree = find_tree(store, root);
+    tours.emplace_back(Pairs(store, start_of(store, tree), store.tour_length(size_of(store, tree))),
+                       Pairs());
   }
   return tours;
 }

@@ -11,7 +11,7 @@ namespace funseqset {
 
 using Values = Sum<std::int64_t>;
 using Shape = SmallestGeometry;
-using Weighted = detail::OnPaths<Values, std::int64_t>;
+using Weighted = detail::PathPolicy<Values, Shape, std::int64_t>;
 
 struct Measured : Sum<int> {
   static int measure(int element) { return element; }
@@ -25,7 +25,7 @@ template class FingerTree<int, Measured>;
 template class OrderedSet<int>;
 template class LazyPairingHeap<int>;
 template class PaperForest<int>;
-template class BasicForest<Weighted, Shape>;
+template class BasicForest<detail::PathArgument<Values, std::int64_t>, Shape>;
 template class BasicGraph<Values, Shape>;
 using Counted = CountedSum<int>;
 template struct CountedSum<int>;
@@ -50,26 +50,26 @@ template struct Overlay<int, 8, Shape>;
 template class Table<int, DefaultGeometry>;
 template struct Level<Ref<Shape>, 2, 1, Shape, Table<int, Shape>::Subtree>;
 template struct Pool<EdgeRecord, Shape>;
-template class Versioned<Store<Weighted, Shape>, Shape>;
+template class Versioned<Store<Weighted>, Shape>;
 
 template class Boxed<int>;
 template class FixedPoint<-64, 64>;
 template struct Totals<double>;
 template struct Arcs<std::int64_t>;
 template struct Brackets<std::int64_t>;
-template struct OnPaths<Values, std::int64_t>;
+template struct PathArgument<Values, std::int64_t>;
 template struct WideNode<Element, 4, true>;
 template struct WeightTables<std::int64_t, Shape>;
-template struct Store<Weighted, Shape>;
-template class EdgeIndex<Weighted, Shape>;
-template class NodeEditor<Weighted, Shape>;
-template class SpineEditor<Weighted, Shape>;
-template class TourEditor<Weighted, Shape>;
-template class TourScan<Weighted, Shape>;
-template class TourRange<Weighted, Shape, Listing::pairs>;
-template class ForestBuilder<Weighted, Shape>;
-template class PathScan<Weighted, Shape, std::int64_t>;
-template class PathQueries<BasicForest<Weighted, Shape>, Weighted, Shape, std::int64_t>;
+template struct Store<Weighted>;
+template class EdgeIndex<Weighted>;
+template class NodeEditor<Weighted>;
+template class SpineEditor<Weighted>;
+template class TourEditor<Weighted>;
+template class TourScan<Weighted>;
+template class TourRange<Weighted, Listing::pairs>;
+template class ForestBuilder<Weighted>;
+template class PathScan<Weighted, std::int64_t>;
+template class PathQueries<WeightedForest<std::int64_t, Values, Shape>, Weighted>;
 
 template struct Labelled<Values>;
 template struct Adjacency<Shape>;

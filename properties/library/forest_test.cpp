@@ -168,7 +168,7 @@ TEST(ForestDeathTest, AReleasedRecordIsPoisonedUnderAddressSanitizer) {
     record.poison();
     return fresh && record.poisoned();
   };
-  using Store = detail::Store<NoValues, DefaultGeometry>;
+  using Store = detail::Store<detail::PlainPolicy<NoValues, DefaultGeometry>>;
   EXPECT_TRUE(poisons(Store::Leaf()) && poisons(Store::Spine()) && poisons(detail::SpillRecord()));
 #ifdef FUNSEQSET_POISON_POOLS
   detail::Pool<Store::Leaf, DefaultGeometry> pool;

@@ -131,10 +131,9 @@ TEST(Labels, NoNameLeadsToAnEdgeThatDoesNotCross) {
     path = std::move(path).add_edge(2, 4).add_edge(0, n + 1);
     auto store = *detail::Inspect::nodes(path);
     store.sharing = detail::Sharing::possible;
-    using Labelled = detail::Labelled<NoValues>;
+    using Policy = detail::GraphPolicy<NoValues, SmallestGeometry>;
     store.annex.erase(store.annex.find(1, 2), store.sharing);
-    detail::TourEditor<Labelled, SmallestGeometry>(store).cut(
-        detail::EdgeIndex<Labelled, SmallestGeometry>::find(store, 1, 2).value());
+    detail::TourEditor<Policy>(store).cut(detail::EdgeIndex<Policy>::find(store, 1, 2).value());
     const detail::Crossing<NoValues, SmallestGeometry> crossing(store, find_tree(store, 1),
                                                                 find_tree(store, 2));
     for (std::uint32_t edge = ~0U; edge != n + 5; ++edge) {

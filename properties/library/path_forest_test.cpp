@@ -18,9 +18,10 @@ using Weighted = WeightedForest<std::int64_t>;
 using Vertices = std::vector<Vertex>;
 
 // Forest pays nothing for them.
-static_assert(sizeof(detail::Store<NoValues, DefaultGeometry>::Child) == 8 &&
+static_assert(sizeof(detail::Store<detail::PlainPolicy<NoValues, DefaultGeometry>>::Child) == 8 &&
               sizeof(Forest) == sizeof(void*));
-static_assert(std::is_empty_v<decltype(detail::Store<NoValues, DefaultGeometry>::annex)>);
+static_assert(std::is_empty_v<
+              decltype(detail::Store<detail::PlainPolicy<NoValues, DefaultGeometry>>::annex)>);
 static_assert(std::ranges::sized_range<decltype(PathForest().path(0, 0))>);
 
 TEST(PathForest, ByExample) {

@@ -12,7 +12,7 @@ namespace {
 
 using detail::Element;
 using detail::NodeId;
-using Store = detail::Store<NoValues, SmallestGeometry>;
+using Store = detail::Store<detail::PlainPolicy<NoValues, SmallestGeometry>>;
 using Spine = Store::Spine;
 
 /// Makes spines whose elements are the vertices 0, 1, 2, ... in the order they are made.
@@ -77,7 +77,7 @@ class Workbench {
     store.tours.release(tour.index, nodes_.sharing);
   }
 
-  detail::SpineEditor<NoValues, SmallestGeometry> editor() { return detail::SpineEditor(nodes_); }
+  detail::SpineEditor<Store::Policy> editor() { return detail::SpineEditor(nodes_); }
 
   Store store;
 
@@ -107,7 +107,7 @@ class Workbench {
   }
 
   harness::Random& random_;
-  detail::NodeEditor<NoValues, SmallestGeometry> nodes_{store};
+  detail::NodeEditor<Store::Policy> nodes_{store};
 };
 
 RC_GTEST_PROP(WideFingerTree, ConcatAndSplitKeepOrderAndInvariants, ()) {
@@ -145,7 +145,7 @@ TEST(WideFingerTree, ScansAndSplitsAtItsGreatestHeight) {
 
 template <ForestGeometry G>
 void expect_room_for_the_longest_tour() {
-  using Sized = detail::Store<NoValues, G>;
+  using Sized = detail::Store<detail::PlainPolicy<NoValues, G>>;
   std::uint64_t least_under_one_more_level = Sized::Leaf::minimum;
   for (std::uint32_t level = 1; level < Sized::max_height; ++level) {
     least_under_one_more_level *= Sized::Branch::minimum;

@@ -9,7 +9,7 @@ namespace funseqset::properties {
 namespace {
 
 using Tiny = BasicForest<Sum<int>, SmallestGeometry>;
-using Store = detail::Store<Sum<int>, SmallestGeometry>;
+using Store = detail::Store<detail::PlainPolicy<Sum<int>, SmallestGeometry>>;
 using Rules = std::set<std::string>;
 using detail::Element;
 using detail::NodeId;
@@ -38,7 +38,7 @@ TEST_F(ForestChecker, PassesASoundStore) { EXPECT_EQ(broken(), Rules{}); }
 
 TEST_F(ForestChecker, NodeFill) {
   // Puts a branch of one child under a new top digit, with measures and parents right.
-  detail::NodeEditor<Sum<int>, SmallestGeometry> nodes(store);
+  detail::NodeEditor nodes(store);
   const auto top = nodes.create<Store::Branch>();
   auto& old = spine().levels[spine().height - 1][0];
   const auto inner = nodes.open<Store::Branch>(old.id);
@@ -79,14 +79,14 @@ TEST_F(ForestChecker, StartOutsideItsTour) {
 }
 
 TEST_F(ForestChecker, LoneVertexInALeaf) {
-  detail::NodeEditor<Sum<int>, SmallestGeometry> nodes(store);
+  detail::NodeEditor nodes(store);
   const Element only = Element::of(32);
   nodes.insert(nodes.create<Store::Leaf>(), 0, {&only, 1});
   EXPECT_EQ(broken(), Rules{"form"});
 }
 
 TEST_F(ForestChecker, ATourThatOneLeafWouldHoldAfterALongOne) {
-  detail::NodeEditor<Sum<int>, SmallestGeometry> nodes(store);
+  detail::NodeEditor nodes(store);
   const auto leaf = nodes.open<Store::Leaf>(vertex(30).leaf());
   const detail::TourId id{store.tours.allocate(shared)};
   Store::Spine& pair =

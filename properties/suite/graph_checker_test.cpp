@@ -7,7 +7,7 @@ namespace funseqset::properties {
 namespace {
 
 using Tiny = BasicGraph<NoValues, SmallestGeometry>;
-using Store = detail::Store<detail::Labelled<NoValues>, SmallestGeometry>;
+using Store = detail::Store<detail::GraphPolicy<NoValues, SmallestGeometry>>;
 using Rules = std::set<std::string>;
 
 constexpr auto shared = detail::Sharing::possible;

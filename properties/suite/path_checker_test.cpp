@@ -7,9 +7,8 @@
 namespace funseqset::properties {
 namespace {
 
-using Monoid = detail::OnPaths<NoValues, int>;
-using Tiny = BasicForest<Monoid, SmallestGeometry>;
-using Store = detail::Store<Monoid, SmallestGeometry>;
+using Tiny = WeightedForest<int, NoValues, SmallestGeometry>;
+using Store = detail::Store<detail::PathPolicy<NoValues, SmallestGeometry, int>>;
 using Rules = std::set<std::string>;
 
 constexpr auto shared = detail::Sharing::possible;

@@ -9,6 +9,7 @@
 #include <funseqset/detail/inspect.hpp>
 #include <funseqset/detail/tour/forest_builder.hpp>
 #include <funseqset/detail/tour/given_edge.hpp>
+#include <funseqset/detail/tour/public_arguments.hpp>
 #include <funseqset/detail/tour/tour_editor.hpp>
 #include <funseqset/detail/tour/tour_range.hpp>
 #include <funseqset/detail/tour/tour_scan.hpp>
@@ -36,19 +37,21 @@ namespace funseqset {
 /// place wherever nothing is shared, and leaves the source with no vertices, also if it throws.
 /// No exception changes any other version, and none leaks.
 template <VertexMonoid M = NoValues, ForestGeometry G = DefaultGeometry>
-class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M, G>> {
-  using State = detail::Store<M, G>;
-  using Editor = detail::TourEditor<M, G>;
-  using Edges = detail::EdgeIndex<M, G>;
+class BasicForest
+    : public detail::ForestArguments<M, G>::template FurtherMembers<BasicForest<M, G>> {
+  using Policy = detail::ForestArguments<M, G>::Policy;
+  using State = detail::Store<Policy>;
+  using Editor = detail::TourEditor<Policy>;
+  using Edges = detail::EdgeIndex<Policy>;
   using Element = detail::Element;
   using Weight = State::Weight;
 
  public:
   using value_type = M::value_type;
   using measure_type = Summary<value_type>;
-  using TourRange = detail::TourRange<M, G, detail::Listing::pairs>;
-  using VertexRange = detail::TourRange<M, G, detail::Listing::vertices>;
-  using EdgeRange = detail::TourRange<M, G, detail::Listing::edges>;
+  using TourRange = detail::TourRange<Policy, detail::Listing::pairs>;
+  using VertexRange = detail::TourRange<Policy, detail::Listing::vertices>;
+  using EdgeRange = detail::TourRange<Policy, detail::Listing::edges>;
 
   /// No vertices.
   BasicForest() = default;
@@ -68,7 +71,7 @@ class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M,
   template <std::ranges::input_range Range = std::vector<detail::GivenEdge<Weight>>>
   [[nodiscard]] static BasicForest from_edges(std::size_t count, Range&& edges) {
     BasicForest forest(count);
-    detail::ForestBuilder<M, G> builder(forest.own());
+    detail::ForestBuilder<Policy> builder(forest.own());
     for (const auto& given : edges) {
       const auto edge = detail::read_edge<Weight>(given);
       builder.link(edge.u, edge.v, edge.weight);
@@ -271,11 +274,13 @@ class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M,
   }
 
   /// The vertex count, and the fold, of v's side of the edge {v, p}.
-  [[nodiscard]] std::size_t subtree_size(Vertex v, Vertex p) const { return side(v, p).size; }
+  [[nodiscard]] std::size_t subtree_size(Vertex v, Vertex p) const {
+    return side(v, arc(p, v)).size;
+  }
   [[nodiscard]] value_type subtree_fold(Vertex v, Vertex p) const
     requires State::has_values
   {
-    return side(v, p).value;
+    return side(v, arc(p, v)).value;
   }
 
   /// The first vertex in the tour of v's tree for which a monotonic predicate holds of the measure
@@ -303,7 +308,8 @@ class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M,
 
   /// The same for v's side of the edge {v, p}.
   [[nodiscard]] VertexRange subtree_vertices(Vertex v, Vertex p) const {
-    return {nodes_, arc(p, v), static_cast<Vertex>(side(v, p).size)};
+    const Element enter = arc(p, v);
+    return {nodes_, enter, static_cast<Vertex>(side(v, enter).size)};
   }
 
   /// The root of each tree, in ascending order. O(n log n).
@@ -339,7 +345,7 @@ class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M,
 
  private:
   friend detail::Inspect;
-  using Scan = detail::TourScan<M, G>;
+  using Scan = detail::TourScan<Policy>;
 
   [[nodiscard]] BasicForest copy() const { return *this; }
 
@@ -388,8 +394,8 @@ class BasicForest : public detail::Policy<M, G>::template Members<BasicForest<M,
     throw UnknownEdge();
   }
 
-  [[nodiscard]] measure_type side(Vertex v, Vertex p) const {
-    const Element enter = arc(p, v);
+  /// Of the subtree that an arc enters at v.
+  [[nodiscard]] measure_type side(Vertex v, Element enter) const {
     Scan scan(*nodes_, tree(v));
     auto never = [](const measure_type& /*total*/) { return false; };
     scan.scan(enter, enter.reverse(), never);

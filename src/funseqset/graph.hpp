@@ -51,14 +51,14 @@ struct [[nodiscard]] Removal {
 template <VertexMonoid M = NoValues, ForestGeometry G = DefaultGeometry,
           ChancePolicy C = TrustZeros>
 class BasicGraph {
-  using Monoid = detail::Labelled<M>;
-  using State = detail::Store<Monoid, G>;
+  using Policy = detail::GraphPolicy<M, G>;
+  using State = detail::Store<Policy>;
   using Editor = detail::GraphEditor<M, G, C>;
   static constexpr bool has_values = !std::same_as<M, NoValues>;
 
  public:
   using value_type = M::value_type;
-  using VertexRange = detail::TourRange<Monoid, G, detail::Listing::vertices>;
+  using VertexRange = detail::TourRange<Policy, detail::Listing::vertices>;
   using Island = detail::Island<M, G>;
   using NeighbourRange = detail::NeighbourRange<M, G>;
 
@@ -83,7 +83,7 @@ class BasicGraph {
     BasicGraph graph(count, seed);
     State& store = graph.nodes_.own();
     Editor editor(store);
-    detail::ForestBuilder<Monoid, G> builder(store);
+    detail::ForestBuilder<Policy> builder(store);
     for (const auto& given : edges) {
       const auto edge = detail::read_edge<detail::Weightless>(given);
       graph.require((std::max)(edge.u, edge.v));
@@ -322,7 +322,7 @@ class BasicGraph {
 
   /// For an edge of the spanning forest, the XOR of the other edges that cross its cut.
   [[nodiscard]] std::optional<detail::Mark> cut_mark(Vertex u, Vertex v) const {
-    const std::optional<detail::Element> arc = detail::EdgeIndex<Monoid, G>::find(*nodes_, u, v);
+    const std::optional<detail::Element> arc = detail::EdgeIndex<Policy>::find(*nodes_, u, v);
     if (!arc) return std::nullopt;
     return detail::mark_between(*nodes_, *arc);
   }

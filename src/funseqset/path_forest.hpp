@@ -18,10 +18,10 @@ namespace detail {
 /// The queries that a forest on paths has beyond those of `Forest`. Each is const, makes no
 /// version, and takes O(log n) node visits. They throw `UnknownVertex`, and `NotConnected` for
 /// vertices in two trees.
-template <Object Self, VertexMonoid M, ForestGeometry G, EdgeWeight W>
-class PathQueries {  // NOLINT(bugprone-crtp-constructor-accessibility): it is found through the
-                     // policy
-  using Counting = PathScan<M, G, Weightless>;
+template <Object Self, ForestPolicy P>
+class PathQueries {  // NOLINT(bugprone-crtp-constructor-accessibility): it is named by an alias
+  using W = P::Weight;
+  using Counting = PathScan<P, Weightless>;
 
  public:
   /// The number of edges between them.
@@ -40,7 +40,7 @@ class PathQueries {  // NOLINT(bugprone-crtp-constructor-accessibility): it is f
   {
     const auto trees = locate(std::array{u, v});
     if (u == v) return W();
-    const PathScan<M, G, typename Totals<W>::Total> scan(store(), trees[0].tour);
+    const PathScan<P, typename Totals<W>::Total> scan(store(), trees[0].tour);
     const auto places = measured(scan, trees);
     const auto stretch = scan.between(places[0], places[1]);
     return Totals<W>::result(stretch.path.weight, [&](auto visit) {
@@ -115,9 +115,8 @@ class PathQueries {  // NOLINT(bugprone-crtp-constructor-accessibility): it is f
   }
 
   template <EdgeWeight Wanted, std::size_t Count>
-  static auto measured(const PathScan<M, G, Wanted>& scan,
-                       const std::array<TreeRef, Count>& trees) {
-    std::array<typename PathScan<M, G, Wanted>::Place, Count> places;
+  static auto measured(const PathScan<P, Wanted>& scan, const std::array<TreeRef, Count>& trees) {
+    std::array<typename PathScan<P, Wanted>::Place, Count> places;
     for (std::size_t i = 0; i < Count; ++i) scan.approach(trees[i], places[i]);
     for (auto& place : places) scan.measure(place);
     return places;
@@ -132,21 +131,12 @@ class PathQueries {  // NOLINT(bugprone-crtp-constructor-accessibility): it is f
   }
 };
 
-template <VertexMonoid M, EdgeWeight W, ForestGeometry G>
-struct Policy<OnPaths<M, W>, G> {
-  using Weight = W;
-  using Nesting = Brackets<typename Totals<W>::Total>;
-  using Annex = std::conditional_t<std::same_as<W, Weightless>, NoTables, WeightTables<W, G>>;
-  template <Object Forest>
-  using Members = PathQueries<Forest, OnPaths<M, W>, G, W>;
-};
-
 }  // namespace detail
 
 /// A forest with a weight on each edge. `link` and `from_edges` take weights, and it also has
 /// `weight`, `set_weight` and `path_weight`.
 template <EdgeWeight W, VertexMonoid M = NoValues, ForestGeometry G = DefaultGeometry>
-using WeightedForest = BasicForest<detail::OnPaths<M, W>, G>;
+using WeightedForest = BasicForest<detail::PathArgument<M, W>, G>;
 
 template <VertexMonoid M = NoValues, ForestGeometry G = DefaultGeometry>
 using BasicPathForest = WeightedForest<detail::Weightless, M, G>;

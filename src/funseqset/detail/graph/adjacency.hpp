@@ -162,8 +162,9 @@ struct Adjacency {
   }
 };
 
+/// The spanning forest of a graph: it folds labels beside M's values, and keeps every edge.
 template <VertexMonoid M, ForestGeometry G>
-struct Policy<Labelled<M>, G> : Policy<NoValues, G> {
+struct GraphPolicy : PlainPolicy<Labelled<M>, G> {
   using Annex = Adjacency<G>;
 };
 

@@ -27,7 +27,7 @@ namespace funseqset::detail {
 /// it returns has been checked against the forest, so no label can make it wrong.
 template <VertexMonoid M, ForestGeometry G>
 class Crossing {
-  using State = Store<Labelled<M>, G>;
+  using State = Store<GraphPolicy<M, G>>;
   using Walk = Adjacency<G>::Walk;
   /// Reading three or more names costs about as much as this many rounds.
   static constexpr std::uint32_t rounds_before_reading = 20;
@@ -135,7 +135,7 @@ class Crossing {
 
   /// Every spare edge of the smaller side, with no regard to labels.
   [[nodiscard]] EdgeId scan() const {
-    using Vertices = TourRange<Labelled<M>, G, Listing::vertices>::iterator;
+    using Vertices = TourRange<GraphPolicy<M, G>, Listing::vertices>::iterator;
     Walk walk;
     for (Vertices v(store_, start_of(store_, smaller_), size_of(store_, smaller_)); v != Vertices();
          ++v) {

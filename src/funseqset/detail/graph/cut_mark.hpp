@@ -10,7 +10,7 @@ namespace funseqset::detail {
 
 /// The XOR of items [first, last) of a node.
 template <VertexMonoid M, ForestGeometry G>
-Mark mark_of(const Store<Labelled<M>, G>& store, NodeId node, std::uint32_t first,
+Mark mark_of(const Store<GraphPolicy<M, G>>& store, NodeId node, std::uint32_t first,
              std::uint32_t last) {
   Mark total;
   if (node.is_leaf()) {
@@ -28,7 +28,7 @@ Mark mark_of(const Store<Labelled<M>, G>& store, NodeId node, std::uint32_t firs
 /// not matter which way round that is: it is the XOR of what precedes one arc and what precedes the
 /// other.
 template <VertexMonoid M, ForestGeometry G>
-Mark mark_between(const Store<Labelled<M>, G>& store, Element arc) {
+Mark mark_between(const Store<GraphPolicy<M, G>>& store, Element arc) {
   Mark total;
   const auto add_range = [&](NodeId node, std::uint32_t first, std::uint32_t last) {
     total = total ^ mark_of<M>(store, node, first, last);

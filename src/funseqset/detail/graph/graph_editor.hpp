@@ -16,8 +16,9 @@ namespace funseqset::detail {
 /// Lives for one update, whose vertices the caller has checked.
 template <VertexMonoid M, ForestGeometry G, ChancePolicy C>
 class GraphEditor {
-  using Monoid = Labelled<M>;
-  using State = Store<Monoid, G>;
+  using Policy = GraphPolicy<M, G>;
+  using Monoid = Policy::Monoid;
+  using State = Store<Policy>;
 
  public:
   explicit GraphEditor(State& store) : store_(store), all_(store.annex), tours_(store) {}
@@ -39,7 +40,7 @@ class GraphEditor {
   }
 
   /// The same on a graph whose forest is still being built, so that no label has a way up yet.
-  void add_edge(Vertex u, Vertex v, ForestBuilder<Monoid, G>& builder) {
+  void add_edge(Vertex u, Vertex v, ForestBuilder<Policy>& builder) {
     if (add_copy(u, v)) return;
     const bool connected = builder.connected(u, v);
     insert(u, v, connected);
@@ -58,7 +59,7 @@ class GraphEditor {
     if (record.spare) toggle(edge);
     all_.erase(edge, store_.sharing);
     if (record.spare || u == v) return std::nullopt;
-    tours_.cut(EdgeIndex<Monoid, G>::find(store_, u, v).value());
+    tours_.cut(EdgeIndex<Policy>::find(store_, u, v).value());
     return rejoin(u, v);
   }
 
@@ -116,7 +117,7 @@ class GraphEditor {
 
   State& store_;
   Adjacency<G>& all_;
-  TourEditor<Monoid, G> tours_;
+  TourEditor<Policy> tours_;
 };
 
 }  // namespace funseqset::detail

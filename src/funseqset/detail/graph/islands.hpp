@@ -45,7 +45,7 @@ void join_into_islands(Pieces<M, G>& pieces, std::span<const Failure> failures) 
 
 /// Without `Folding`, each fold is left at its default.
 template <ChancePolicy C, bool Folding, VertexMonoid M, ForestGeometry G>
-std::vector<Island<M, G>> find_islands(const Versioned<Store<Labelled<M>, G>, G>& store,
+std::vector<Island<M, G>> find_islands(const Versioned<Store<GraphPolicy<M, G>>, G>& store,
                                        std::span<const Edge> edges) {
   std::vector<Failure> failures = failures_among<C>(*store, edges);
   if (failures.size() <= MarkBasis::capacity) keep_cuts(failures);

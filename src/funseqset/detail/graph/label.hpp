@@ -97,7 +97,7 @@ struct Label {
   friend bool operator==(const Label&, const Label&) = default;
 };
 
-/// Stands for the monoid M in the spanning forest of a graph.
+/// The product of two monoids: labels under XOR, and M.
 template <VertexMonoid M>
 struct Labelled {
   struct value_type {

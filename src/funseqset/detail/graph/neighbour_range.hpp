@@ -13,7 +13,7 @@ namespace funseqset::detail {
 /// The far end of each copy of each edge of a vertex. It holds its version, as `TourRange` does.
 template <VertexMonoid M, ForestGeometry G>
 class NeighbourRange : public std::ranges::view_interface<NeighbourRange<M, G>> {
-  using State = Store<Labelled<M>, G>;
+  using State = Store<GraphPolicy<M, G>>;
 
  public:
   /// It stays valid for as long as any handle has the version.

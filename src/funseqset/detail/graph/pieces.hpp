@@ -27,10 +27,10 @@ namespace funseqset::detail {
 /// version.
 template <VertexMonoid M, ForestGeometry G>
 class Pieces {
-  using State = Store<Labelled<M>, G>;
+  using State = Store<GraphPolicy<M, G>>;
 
  public:
-  using Vertices = TourRange<Labelled<M>, G, Listing::vertices>::iterator;
+  using Vertices = TourRange<GraphPolicy<M, G>, Listing::vertices>::iterator;
 
   struct Piece {
     std::uint32_t leader;
@@ -113,7 +113,7 @@ class Pieces {
     for (std::uint32_t i = pieces_[group].first; i != no_id; i = stretches_[i].next) {
       const Stretch& each = stretches_[i];
       const auto [tree, rank] = each.start;
-      using Values = RankedValues<Labelled<M>, G, Visit>;
+      using Values = RankedValues<GraphPolicy<M, G>, Visit>;
       Values(*store_, rank, rank + each.size - each.wrapped, visit).of_tree(tree);
       if (each.wrapped > 0) Values(*store_, 0, each.wrapped, visit).of_tree(tree);
     }

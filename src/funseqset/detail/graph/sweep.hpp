@@ -14,7 +14,7 @@ namespace funseqset::detail {
 
 template <VertexMonoid M, ForestGeometry G>
 class Sweep {
-  using State = Store<Labelled<M>, G>;
+  using State = Store<GraphPolicy<M, G>>;
 
  public:
   /// The tree has two or more vertices.

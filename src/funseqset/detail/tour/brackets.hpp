@@ -42,14 +42,6 @@ struct Weightless {
   friend bool operator==(Weightless, Weightless) = default;
 };
 
-/// Stands for the monoid M in a forest that also measures paths.
-template <VertexMonoid M, EdgeWeight W>
-struct OnPaths {
-  using value_type = M::value_type;
-  static value_type identity() { return M::identity(); }
-  static value_type combine(const value_type& a, const value_type& b) { return M::combine(a, b); }
-};
-
 /// Some arcs, and their total weight. Integers add modulo 2^bits, as in `Sum`.
 template <EdgeWeight W>
 struct Arcs {
@@ -181,8 +173,4 @@ inline Brackets<Weightless> count_brackets(std::span<const Element> elements) {
 }
 
 }  // namespace detail
-
-template <VertexMonoid M, EdgeWeight W>
-struct Inverse<detail::OnPaths<M, W>> : Inverse<M> {};
-
 }  // namespace funseqset

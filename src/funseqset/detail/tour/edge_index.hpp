@@ -13,9 +13,9 @@
 
 namespace funseqset::detail {
 
-template <VertexMonoid M, ForestGeometry G>
+template <ForestPolicy P>
 class EdgeIndex {
-  using State = Store<M, G>;
+  using State = Store<P>;
 
  public:
   /// The arc from u to v, which are known vertices.

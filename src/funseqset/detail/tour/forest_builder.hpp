@@ -15,9 +15,9 @@ namespace funseqset::detail {
 
 /// Splices the tours as linked cycles, then packs each into nodes from the bottom up.
 /// The store starts with its vertices and no edges.
-template <VertexMonoid M, ForestGeometry G>
+template <ForestPolicy P>
 class ForestBuilder {
-  using State = Store<M, G>;
+  using State = Store<P>;
   using Child = State::Child;
 
  public:
@@ -40,7 +40,7 @@ class ForestBuilder {
     sets_[smaller].leader = larger;
     sets_[larger] = {larger, sets_[larger].size + sets_[smaller].size, start};
 
-    const Element arc = EdgeIndex<M, G>::insert(nodes_.store, nodes_.sharing, u, v);
+    const Element arc = EdgeIndex<P>::insert(nodes_.store, nodes_.sharing, u, v);
     nodes_.set_weight(arc, weight);
     const std::uint32_t after_v = ring_[v].next;
     const std::uint32_t before_u = ring_[u].previous;
@@ -124,7 +124,7 @@ class ForestBuilder {
     return row;
   }
 
-  NodeEditor<M, G> nodes_;
+  NodeEditor<P> nodes_;
   std::uint32_t vertex_count_;
   std::vector<RingNode> ring_;  // the vertices, then the arcs
   std::vector<DisjointSet> sets_;

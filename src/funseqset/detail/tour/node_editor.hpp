@@ -11,14 +11,14 @@
 namespace funseqset::detail {
 
 /// Lives for one update of a store that no other version holds.
-template <VertexMonoid M, ForestGeometry G>
+template <ForestPolicy P>
 class NodeEditor {
-  using State = Store<M, G>;
+  using State = Store<P>;
 
  public:
-  using Leaf = Store<M, G>::Leaf;
-  using Branch = Store<M, G>::Branch;
-  using Child = Store<M, G>::Child;
+  using Leaf = Store<P>::Leaf;
+  using Branch = Store<P>::Branch;
+  using Child = Store<P>::Child;
 
   /// A node whose page this version owns.
   template <AnyWideNode Node>
@@ -28,9 +28,9 @@ class NodeEditor {
     Node* operator->() const { return node; }
   };
 
-  explicit NodeEditor(Store<M, G>& target) : store(target), sharing(target.sharing) {}
+  explicit NodeEditor(Store<P>& target) : store(target), sharing(target.sharing) {}
 
-  Store<M, G>& store;
+  Store<P>& store;
   Sharing sharing;
 
   template <AnyWideNode Node>

@@ -12,9 +12,9 @@ namespace funseqset::detail {
 
 /// Works on one tree of two or more vertices. W is the total of the forest's weights, or
 /// `Weightless` to spare reading weights.
-template <VertexMonoid M, ForestGeometry G, EdgeWeight W>
+template <ForestPolicy P, EdgeWeight W>
 class PathScan {
-  using State = Store<M, G>;
+  using State = Store<P>;
 
   /// One node on the way up from a vertex, or at last the spine.
   struct Step {

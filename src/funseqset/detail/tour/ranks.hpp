@@ -18,8 +18,8 @@ struct Location {
 };
 
 /// It is no lone vertex.
-template <VertexMonoid M, ForestGeometry G>
-Location locate(const Store<M, G>& store, Element x) {
+template <ForestPolicy P>
+Location locate(const Store<P>& store, Element x) {
   NodeId node = store.leaf_of(x);
   std::uint32_t rank = 0;
   for (const Element* at = store.leaf(node).items.data(); *at != x; ++at)
@@ -38,10 +38,10 @@ Location locate(const Store<M, G>& store, Element x) {
 }
 
 /// Visits values that together fold the vertices of ranks [first, last) in a tree.
-template <VertexMonoid M, ForestGeometry G, std::invocable<const typename M::value_type&> Visit>
+template <ForestPolicy P, std::invocable<const typename P::Monoid::value_type&> Visit>
 class RankedValues {
  public:
-  RankedValues(const Store<M, G>& store, std::uint32_t first, std::uint32_t last, Visit& visit)
+  RankedValues(const Store<P>& store, std::uint32_t first, std::uint32_t last, Visit& visit)
       : store_(store), first_(first), last_(last), visit_(visit) {}
 
   void of_tree(std::uint32_t tree) {
@@ -52,7 +52,7 @@ class RankedValues {
   }
 
  private:
-  void of_child(const Store<M, G>::Child& child) {
+  void of_child(const Store<P>::Child& child) {
     const std::uint32_t end = rank_ + child.measure.size;
     if (end > (std::max)(rank_, first_))
       rank_ >= first_&& end <= last_ ? visit_(child.value()) : of_node(child.id);
@@ -66,7 +66,7 @@ class RankedValues {
       return;
     }
     // Vertices and arcs alternate at random, so they are told apart without a branch.
-    std::array<Vertex, G::leaf_capacity> vertices;
+    std::array<Vertex, P::Geometry::leaf_capacity> vertices;
     std::uint32_t count = 0;
     for (const Element x : store_.leaf(node).span()) {
       vertices[count] = x.record();
@@ -77,7 +77,7 @@ class RankedValues {
       visit_(store_.values[vertices[rank - rank_]]);
   }
 
-  const Store<M, G>& store_;
+  const Store<P>& store_;
   std::uint32_t first_;
   std::uint32_t last_;
   Visit& visit_;

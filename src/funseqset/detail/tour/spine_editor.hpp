@@ -13,13 +13,13 @@
 
 namespace funseqset::detail {
 
-template <VertexMonoid M, ForestGeometry G>
+template <ForestPolicy P>
 class SpineEditor {
-  using Nodes = NodeEditor<M, G>;
-  using Leaf = Store<M, G>::Leaf;
-  using Branch = Store<M, G>::Branch;
-  using Child = Store<M, G>::Child;
-  using Spine = Store<M, G>::Spine;
+  using Nodes = NodeEditor<P>;
+  using Leaf = Store<P>::Leaf;
+  using Branch = Store<P>::Branch;
+  using Child = Store<P>::Child;
+  using Spine = Store<P>::Spine;
   template <AnyWideNode Node>
   using Open = Nodes::template Open<Node>;
   static constexpr std::size_t front = 0;
@@ -32,7 +32,7 @@ class SpineEditor {
   /// `last` on. The nodes on the way up are divided; as digits, the halves need no rebalancing.
   Spine split(Spine& left, NodeId node, std::uint32_t first, std::uint32_t last) {
     Spine right;  // holds the left halves too, as its back digits, until they are swapped out
-    if constexpr (Store<M, G>::has_paths) nodes_.template mend<Leaf>(left, node);
+    if constexpr (Store<P>::has_paths) nodes_.template mend<Leaf>(left, node);
     std::uint32_t level = 0;
     for (;; ++level) {
       const Parent above = nodes_.store.parent(node);
@@ -61,14 +61,14 @@ class SpineEditor {
 
   /// Makes all unmatched arcs of a spine closes, or all opens.
   static void turn(Spine& spine, bool closing) {
-    if constexpr (Store<M, G>::has_paths) {
+    if constexpr (Store<P>::has_paths) {
       const auto digit = [&](std::size_t slot) -> auto& {
         return spine.digit(static_cast<std::uint32_t>(slot)).nesting;
       };
-      typename Store<M, G>::Nesting total;
+      typename Store<P>::Nesting total;
       for (std::uint32_t slot = 0; closing && slot < spine.slots(); ++slot)
         total = total.then(digit(slot));
-      reframe<Store<M, G>::widest_row>(spine.slots(), digit, total.all());
+      reframe<Store<P>::widest_row>(spine.slots(), digit, total.all());
     }
   }
 

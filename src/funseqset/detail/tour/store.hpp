@@ -81,13 +81,16 @@ inline constexpr TableShape node_table = [] {
   return TableShape(G::other_table);
 }();
 
-template <VertexMonoid M, ForestGeometry G>
+template <ForestPolicy P>
 struct Store {
+  using Policy = P;
+  using M = P::Monoid;
+  using G = P::Geometry;
   using Value = M::value_type;
   using Measure = Summary<Value>;
-  using Weight = Policy<M, G>::Weight;
+  using Weight = P::Weight;
   using Total = Totals<Weight>::Total;
-  using Nesting = Policy<M, G>::Nesting;
+  using Nesting = P::Nesting;
   static constexpr bool has_values = !std::same_as<Value, NoValues::value_type>;
   static constexpr bool has_paths = !std::same_as<Nesting, NoNesting>;
   static constexpr bool has_weights = !std::same_as<Weight, Weightless>;
@@ -161,7 +164,7 @@ struct Store {
   Pool<Branch, G, node_table<G>> branches;
   Pool<Spine, G, node_table<G>> tours;
   std::array<Table<Parent, G, G::parent_table>, 2> parents;  // by NodeId::kind
-  [[no_unique_address]] Policy<M, G>::Annex annex;
+  [[no_unique_address]] P::Annex annex;
   std::uint32_t edge_count = 0;
   Sharing sharing = Sharing::none;  // for the update in hand
 

@@ -15,9 +15,10 @@
 namespace funseqset::detail {
 
 /// Lives for one update, whose preconditions the caller has checked.
-template <VertexMonoid M, ForestGeometry G>
+template <ForestPolicy P>
 class TourEditor {
-  using State = Store<M, G>;
+  using M = P::Monoid;
+  using State = Store<P>;
   using Leaf = State::Leaf;
   using Branch = State::Branch;
   using Child = State::Child;
@@ -25,7 +26,7 @@ class TourEditor {
   using Measure = State::Measure;
   using Weight = State::Weight;
   using Total = State::Total;
-  using OpenLeaf = NodeEditor<M, G>::template Open<Leaf>;
+  using OpenLeaf = NodeEditor<P>::template Open<Leaf>;
 
  public:
   explicit TourEditor(State& store) : store_(store), nodes_(store) {}
@@ -90,7 +91,7 @@ class TourEditor {
   /// v's tour, rotated to end at v, before (u, u). So the smaller tree, the guest, is the one
   /// moved.
   void link(const TreeRef& u, const TreeRef& v, const Weight& weight) {
-    const Element arc = EdgeIndex<M, G>::insert(store_, nodes_.sharing, u.vertex, v.vertex);
+    const Element arc = EdgeIndex<P>::insert(store_, nodes_.sharing, u.vertex, v.vertex);
     nodes_.set_weight(arc, weight);
     const std::array ranks{rank(u), rank(v)};
     const bool into_v = ranks[0] <= ranks[1];
@@ -150,7 +151,7 @@ class TourEditor {
     if (leaf != other || !cut_within(open(leaf), arc, tour)) {
       cut_apart(arc, tour);
     }
-    EdgeIndex<M, G>::erase(store_, nodes_.sharing, arc);
+    EdgeIndex<P>::erase(store_, nodes_.sharing, arc);
   }
 
  private:
@@ -369,8 +370,8 @@ class TourEditor {
   }
 
   State& store_;
-  NodeEditor<M, G> nodes_;
-  SpineEditor<M, G> spines_{nodes_};
+  NodeEditor<P> nodes_;
+  SpineEditor<P> spines_{nodes_};
 };
 
 }  // namespace funseqset::detail

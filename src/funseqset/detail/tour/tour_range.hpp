@@ -14,9 +14,9 @@ namespace funseqset::detail {
 enum class Listing : std::uint8_t { pairs, vertices, edges };
 
 /// Holds its version, so it stays valid when the forest it came from is updated or destroyed.
-template <VertexMonoid M, ForestGeometry G, Listing What>
-class TourRange : public std::ranges::view_interface<TourRange<M, G, What>> {
-  using State = Store<M, G>;
+template <ForestPolicy P, Listing What>
+class TourRange : public std::ranges::view_interface<TourRange<P, What>> {
+  using State = Store<P>;
 
  public:
   class iterator {
@@ -99,12 +99,12 @@ class TourRange : public std::ranges::view_interface<TourRange<M, G, What>> {
     std::size_t remaining_ = 0;
   };
 
-  TourRange(Versioned<State, G> store, const TreeRef& tree)
+  TourRange(Versioned<State, typename P::Geometry> store, const TreeRef& tree)
       : store_(std::move(store)),
         start_(start_of(*store_, tree)),
         vertex_count_(size_of(*store_, tree)) {}
   /// The subtree of that many vertices that follows an arc.
-  TourRange(Versioned<State, G> store, Element arc, std::uint32_t vertex_count)
+  TourRange(Versioned<State, typename P::Geometry> store, Element arc, std::uint32_t vertex_count)
     requires(What == Listing::vertices)
       : store_(std::move(store)), start_(arc), vertex_count_(vertex_count) {}
 
@@ -116,7 +116,7 @@ class TourRange : public std::ranges::view_interface<TourRange<M, G, What>> {
   }
 
  private:
-  Versioned<State, G> store_;
+  Versioned<State, typename P::Geometry> store_;
   Element start_;
   std::uint32_t vertex_count_;
 };

@@ -13,9 +13,9 @@ namespace funseqset::detail {
 
 /// Works on one tree of two or more vertices. Stretches run round the cycle, from one element up
 /// to but not including another; from an element to itself is the whole cycle.
-template <VertexMonoid M, ForestGeometry G>
+template <ForestPolicy P>
 class TourScan {
-  using State = Store<M, G>;
+  using State = Store<P>;
   using Measure = State::Measure;
 
  public:

@@ -25,8 +25,8 @@ struct TreeRef {
 
 /// Finds the trees of several known vertices. The walks advance together, a level at a time, so
 /// that their cache misses overlap.
-template <VertexMonoid M, ForestGeometry G, std::size_t Count>
-void find_trees(const Store<M, G>& store, std::span<TreeRef, Count> trees) {
+template <ForestPolicy P, std::size_t Count>
+void find_trees(const Store<P>& store, std::span<TreeRef, Count> trees) {
   for (TreeRef& tree : trees) tree.leaf = store.vertices[tree.vertex].leaf();
   for (TreeRef& tree : trees)
     tree.tour = tree.leaf ? store.parents[0][tree.leaf.index()] : Parent{};
@@ -40,29 +40,29 @@ void find_trees(const Store<M, G>& store, std::span<TreeRef, Count> trees) {
   }
 }
 
-template <VertexMonoid M, ForestGeometry G>
-std::array<TreeRef, 2> find_trees(const Store<M, G>& store, Vertex u, Vertex v) {
+template <ForestPolicy P>
+std::array<TreeRef, 2> find_trees(const Store<P>& store, Vertex u, Vertex v) {
   const NodeId leaf_u = store.vertices[u].leaf();
   const NodeId leaf_v = store.vertices[v].leaf();
   return {{{u, leaf_u, leaf_u ? store.top(leaf_u).second : Parent{}},
            {v, leaf_v, leaf_v ? store.top(leaf_v).second : Parent{}}}};
 }
 
-template <VertexMonoid M, ForestGeometry G>
-TreeRef find_tree(const Store<M, G>& store, Vertex v) {
+template <ForestPolicy P>
+TreeRef find_tree(const Store<P>& store, Vertex v) {
   const NodeId leaf = store.vertices[v].leaf();
   return {v, leaf, leaf ? store.top(leaf).second : Parent{}};
 }
 
 /// The first element of the tour.
-template <VertexMonoid M, ForestGeometry G>
-Element start_of(const Store<M, G>& store, const TreeRef& tree) {
+template <ForestPolicy P>
+Element start_of(const Store<P>& store, const TreeRef& tree) {
   if (tree.tour) return store.tour(tree.tour).start;
   return tree.leaf ? store.leaf(tree.leaf).items[0] : Element::of(tree.vertex);
 }
 
-template <VertexMonoid M, ForestGeometry G>
-Store<M, G>::Measure measure_of(const Store<M, G>& store, const TreeRef& tree) {
+template <ForestPolicy P>
+Store<P>::Measure measure_of(const Store<P>& store, const TreeRef& tree) {
   if (tree.tour) return store.measure(store.tour(tree.tour));
   if (tree.leaf) return store.measure(store.leaf(tree.leaf).span());
   auto total = store.nothing();
@@ -71,15 +71,15 @@ Store<M, G>::Measure measure_of(const Store<M, G>& store, const TreeRef& tree) {
 }
 
 /// The size alone, for which no value need be read.
-template <VertexMonoid M, ForestGeometry G>
-std::uint32_t size_of(const Store<M, G>& store, const TreeRef& tree) {
+template <ForestPolicy P>
+std::uint32_t size_of(const Store<P>& store, const TreeRef& tree) {
   if (tree.tour) return store.tour(tree.tour).vertex_count();
   return tree.leaf ? (store.leaf(tree.leaf).size + 2) / 3 : 1;
 }
 
 /// The first vertex of each tour, in ascending order.
-template <VertexMonoid M, ForestGeometry G>
-std::vector<Vertex> roots_of(const Store<M, G>& store) {
+template <ForestPolicy P>
+std::vector<Vertex> roots_of(const Store<P>& store) {
   std::vector<Vertex> roots;
   roots.reserve(store.vertices.size() - store.edge_count);
   for (Vertex v = 0; v < store.vertices.size(); ++v) {
