@@ -1,7 +1,24 @@
 // One level of a persistent table: reading a block, making it writable, and who holds a count.
 //
-// Every pointer to a block is one of its owners, with one exception. A version that is borrowing
-// (versioned.hpp) holds no count through a pointer that is not fresh.
+// A version is settled, or it is borrowing from the one that it was copied from (versioned.hpp).
+// Seen from a version, each block is in one of four states:
+//
+//                     others may read it                only this version has it
+//                     +----------+   a write copies     +----------+
+//     borrowing       | borrowed |--------------------->|  fresh   |
+//                     +----------+                      +----------+
+//                          | settling takes a count          | settling
+//                          v                                 v
+//                     +----------+   a write copies     +----------+
+//     settled         |  shared  |--------------------->|   sole   |
+//                     +----------+   or the other       +----------+
+//                          ^         owners let go           |
+//                          +---------------------------------+
+//                              a copy of the version settles
+//
+// The left column must be copied before a write, and the right one is written in place. In the
+// lower row every pointer to a block holds one of its counts. In the upper row only a pointer to a
+// fresh block does: the source of the loan keeps the borrowed ones alive.
 #pragma once
 
 #include <algorithm>
@@ -12,6 +29,16 @@
 #include <utility>
 
 namespace funseqset::detail {
+
+/// How a version holds a block, as drawn above.
+enum class Tenure : std::uint8_t { shared, sole, borrowed, fresh };
+
+constexpr bool is_writable(Tenure tenure) {
+  return tenure == Tenure::sole || tenure == Tenure::fresh;
+}
+constexpr bool is_on_loan(Tenure tenure) {
+  return tenure == Tenure::borrowed || tenure == Tenure::fresh;
+}
 
 /// `Below` is the level of an index's children, which takes their depth. An overlay holds at most
 /// `Limit` changes; the next one makes the block whole again.
@@ -41,17 +68,18 @@ struct Level {
   /// The slot, in a block that this version alone holds. If it throws, nothing has changed.
   static Item& own(Link& block, std::uint32_t slot, std::uint32_t depth, bool borrowing) {
     if (!block) block = {new Full, false, borrowing};
-    const bool mine = borrowing ? block.is_fresh() : block.get()->count.unique();
+    const Tenure tenure = tenure_of(block, borrowing);
     if constexpr (Limit > 0) {
-      if (block.is_overlay()) return own_overlay(block, slot, depth, borrowing, mine);
-      if (!mine) {
+      if (block.is_overlay()) return own_overlay(block, slot, depth, tenure);
+      if (!is_writable(tenure)) {
         // Our count on the block, if we hold one, passes to the overlay.
         Patch* const patch = Patch::make(block.template get<Full>(), 1);
-        block = {patch, true, borrowing};
-        return patch->append(slot, taken(patch->base->items[slot], borrowing));
+        block = {patch, true, is_on_loan(tenure)};
+        return patch->append(slot, taken(patch->base->items[slot], tenure));
       }
     }
-    if (!mine) replace(block, whole_copy(*block.template get<Full>(), borrowing), depth, borrowing);
+    if (!is_writable(tenure))
+      replace(block, whole_copy(*block.template get<Full>(), tenure), depth, tenure);
     return block.template get<Full>()->items[slot];
   }
 
@@ -86,7 +114,7 @@ struct Level {
       if (block.is_overlay()) {
         Patch& patch = *block.template get<Patch>();
         const bool sole = patch.base->count.unique();
-        if (sole) apply(patch, *patch.base, depth, false, true);
+        if (sole) apply(patch, *patch.base, depth, Tenure::sole);
         if constexpr (is_index) {
           for (const std::uint16_t* slot = patch.slots(); Link& child : patch.items())
             Below::fold(sole ? patch.base->items[*slot++] : child, depth - 1);
@@ -108,6 +136,11 @@ struct Level {
   }
 
  private:
+  static Tenure tenure_of(Link block, bool borrowing) {
+    if (borrowing) return block.is_fresh() ? Tenure::fresh : Tenure::borrowed;
+    return block.get()->count.unique() ? Tenure::sole : Tenure::shared;
+  }
+
   /// Atomic updates do not overlap their cache misses; prefetches do.
   FUNSEQSET_INLINE static void prefetch_counts([[maybe_unused]] const Full& block) noexcept {
     if constexpr (is_index) {
@@ -133,72 +166,78 @@ struct Level {
     delete block.template get<Full>();
   }
 
+  // Below, `tenure` is that of the block which is about to be written.
+
   /// An item of someone else's block, for one of ours.
-  static Item taken(const Item& item, [[maybe_unused]] bool borrowing) {
+  static Item taken(const Item& item, [[maybe_unused]] Tenure tenure) {
     if constexpr (is_index) {
-      if (item && !borrowing) item.get()->count.retain();
+      if (item && !is_on_loan(tenure)) item.get()->count.retain();
       return item.borrowed();
     } else {
       return item;
     }
   }
 
-  static Link whole_copy(const Full& source, bool borrowing) {
-    auto* const copy = new Full(source.items);
-    if constexpr (is_index) {
-      if (!borrowing) prefetch_counts(source);
-      for (Link& child : copy->items) child = taken(child, borrowing);
-    }
-    return {copy, false, borrowing};
+  /// An overlay's change, for the block that takes its place. Our own overlay passes its count on.
+  static Item carried(const Item& item, Tenure tenure) {
+    return is_writable(tenure) ? item : taken(item, tenure);
   }
 
-  static void replace(Link& block, Link copy, std::uint32_t depth, bool borrowing) noexcept {
+  static Link whole_copy(const Full& source, Tenure tenure) {
+    auto* const copy = new Full(source.items);
+    if constexpr (is_index) {
+      if (!is_on_loan(tenure)) prefetch_counts(source);
+      for (Link& child : copy->items) child = taken(child, tenure);
+    }
+    return {copy, false, is_on_loan(tenure)};
+  }
+
+  static void replace(Link& block, Link copy, std::uint32_t depth, Tenure tenure) noexcept {
     const Link old = std::exchange(block, copy);
-    if (!borrowing) release(old, depth);
+    if (is_writable(tenure)) free(old);  // its counts have passed to the copy
+    if (tenure == Tenure::shared) release(old, depth);
   }
 
   /// Moves or copies an overlay's changes into a whole block that this version alone holds.
-  static void apply(Patch& patch, Full& whole, std::uint32_t depth, bool borrowing,
-                    bool mine) noexcept {
+  static void apply(Patch& patch, Full& whole, std::uint32_t depth, Tenure tenure) noexcept {
     for (const std::uint16_t* slot = patch.slots(); const Item& item : patch.items()) {
-      const Item old = std::exchange(whole.items[*slot++], mine ? item : taken(item, borrowing));
+      const Item old = std::exchange(whole.items[*slot++], carried(item, tenure));
       if constexpr (is_index) {
-        if (!borrowing) Below::release(old, depth - 1);
+        if (!is_on_loan(tenure)) Below::release(old, depth - 1);
       }
     }
   }
 
-  static Item& own_overlay(Link& block, std::uint32_t slot, std::uint32_t depth, bool borrowing,
-                           bool mine) {
+  static Item& own_overlay(Link& block, std::uint32_t slot, std::uint32_t depth, Tenure tenure) {
     Patch& old = *block.template get<Patch>();
     const Link base{old.base, false, false};
-    if (mine && !borrowing && old.base->count.unique()) {  // whoever shared the base has gone
-      apply(old, *old.base, depth, borrowing, mine);
-      free(std::exchange(block, base));
+    if (tenure == Tenure::sole && old.base->count.unique()) {  // whoever shared the base has gone
+      apply(old, *old.base, depth, tenure);
+      replace(block, base, depth, tenure);
       return base.template get<Full>()->items[slot];
     }
     Item* const changed = old.find(slot);
-    if (mine && changed) return *changed;
-    if (mine && old.size < old.capacity)
-      return old.append(slot, taken(old.base->items[slot], borrowing));
+    if (is_writable(tenure) && changed) return *changed;
+    if (is_writable(tenure) && old.size < old.capacity)
+      return old.append(slot, taken(old.base->items[slot], tenure));
 
     const std::uint32_t size = old.size + (changed ? 0U : 1U);
     Link copy;
     if (size > Limit) {
-      copy = whole_copy(*old.base, borrowing);
-      apply(old, *copy.template get<Full>(), depth, borrowing, mine);
-      if (mine && !borrowing) release(base, depth);
+      copy = whole_copy(*old.base, tenure);
+      apply(old, *copy.template get<Full>(), depth, tenure);
+      if (tenure == Tenure::sole) release(base, depth);
     } else {
       // One that has outgrown its room within a version is likely to again.
       Patch* const patch =
-          Patch::make(old.base, mine ? (std::min)(Limit, size + (size / 2)) : size);
+          Patch::make(old.base, is_writable(tenure) ? (std::min)(Limit, size + (size / 2)) : size);
       for (const std::uint16_t* at = old.slots(); const Item& item : old.items())
-        patch->append(*at++, mine ? item : taken(item, borrowing));
-      if (!changed) patch->append(slot, taken(old.base->items[slot], borrowing));
-      if (!mine && !borrowing) old.base->count.retain();
-      copy = {patch, true, borrowing};
+        patch->append(*at++, carried(item, tenure));
+      if (!changed) patch->append(slot, taken(old.base->items[slot], tenure));
+      if (tenure == Tenure::shared) old.base->count.retain();
+      copy = {patch, true, is_on_loan(tenure)};
     }
-    mine ? free(std::exchange(block, copy)) : replace(block, copy, depth, borrowing);
+    replace(block, copy, depth, tenure);
     return read(block, slot);
   }
 };

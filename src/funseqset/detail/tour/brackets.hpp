@@ -5,11 +5,28 @@
 // closing one. Any stretch then reduces to some closes followed by some opens, and those arcs are
 // the path.
 //
-// Rotating a tour swaps open and close for the edges of one path. That does not change which arcs
-// of a node are unmatched, only how many of them are closes. So the record of a digit is always
-// right, but a node's own items may be stale: they have the right pairs among themselves, and may
-// divide the rest between closes and opens otherwise than its record does. Whoever moves a node's
-// items first mends them from its record.
+// Here is a tree, and its tour in three leaves. 12 is the arc from 1 to 2.
+//
+//         0              leaf A             leaf B                leaf C
+//        / \             0  01  1  12  2    21  13  3  31  10     04  4  40
+//       1   4               (      (        )   (      )   )      (      )
+//      / \     closes:   0                  2                     0
+//     2   3    opens:    2                  0                     0
+//
+// Between the vertices 2 and 4 stand ) ( ) ) (. The arcs 13 and 31 match, which leaves 21, 10 and
+// 04: the path 2, 1, 0, 4. Now rotate the tour, so that it is stored from leaf B on:
+//
+//                        leaf B                leaf C        leaf A
+//                        21  13  3  31  10     04  4  40     0  01  1  12  2
+//                        (   (      )   (      (      )         )      )
+//              closes:   0                     0             2
+//              opens:    2                     0             0
+//
+// A rotation swaps open and close for the edges of one path. Each leaf has the same unmatched arcs
+// as before, and only their division into closes and opens has changed. So a rotation corrects the
+// records of the digits, and touches nothing below them. A node's own items may therefore be stale:
+// they have the right pairs among themselves, but may divide the rest otherwise than the node's
+// record does. Whoever moves a node's items first mends them from its record.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,20 @@
 // Reading the path between two vertices off their tour, without changing the tree.
+//
+// Take the first tour that brackets.hpp draws, with its three leaves as the digits of a spine, and
+// ask for the path from 2 to 4:
+//
+//              leaf A             leaf B                leaf C
+//              0  01  1  12  2    21  13  3  31  10     04  4  40
+//                 (      (   ^    )   (      )   )      (   ^  )
+//
+// 1. `approach` and `measure` climb from each vertex. At each level they note the unmatched arcs on
+//    either side of it. In leaf A nothing follows 2. In leaf C one open comes before 4.
+// 2. `between` finds the lowest node that holds both, here the spine. It joins what follows 2, the
+//    record of leaf B, and what comes before 4: nothing, two closes and one open. So the distance
+//    is 3, and no element of leaf B was read.
+// 3. `walk` finds arcs of the path by rank. The records say that ranks 0 and 1 are in leaf B, and
+//    rank 2 in leaf C. For a jump of two steps it enters leaf B alone, and takes its second
+//    unmatched arc. That is 10, so the jump ends at 0.
 #pragma once
 
 #include <algorithm>
