@@ -48,6 +48,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   add_compile_options(-Wno-restrict)
 endif()
 
+# The library's assertions are on in every build that tests or fuzzes it.
+if(BUILD_TESTING OR FUNSEQSET_FUZZING_ENGINE)
+  add_compile_definitions(FUNSEQSET_ASSERTIONS)
+endif()
+
 # Compiled once for the suite's many small files.
 set(funseqset_standard_headers <algorithm> <array> <chrono> <functional> <map> <memory> <optional>
   <random> <ranges> <set> <span> <string> <variant> <vector>)

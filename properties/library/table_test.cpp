@@ -2,6 +2,7 @@
 // whole, and that are taken back into their base; borrowed, settled and alone.
 #include <gtest/gtest.h>
 
+#include <funseqset/detail/inline_vector.hpp>
 #include <funseqset/detail/storage/versioned.hpp>
 
 #include "harness/generate/random.hpp"
@@ -97,6 +98,14 @@ TEST(Table, AnOverlayIsTakenBackOnceItsBaseIsUnshared) {
   other = {};
   array.write(0, 3);
   EXPECT_TRUE(array.nodes_->table.root().is_plain());
+}
+
+TEST(AssertionDeathTest, StopsAReadPastTheEndAndAWriteWithoutRoom) {
+  Array<std::uint32_t, DefaultGeometry> array;
+  array.write(0, 1);
+  EXPECT_DEATH(array.nodes_->table[1], "table.hpp:[0-9]+: funseqset: assertion failed: i < size_");
+  detail::InlineVector<int, 1> full{1};
+  EXPECT_DEATH(full.push_back(2), "assertion failed: size_ < Capacity");
 }
 
 }  // namespace

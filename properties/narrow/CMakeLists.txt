@@ -12,6 +12,7 @@ add_library(gtest STATIC ${GOOGLETEST_SOURCE}/src/gtest-all.cc ${GOOGLETEST_SOUR
 target_include_directories(gtest PRIVATE ${GOOGLETEST_SOURCE})
 
 include_directories(${root} ${root}/src)
+add_compile_definitions(FUNSEQSET_ASSERTIONS)
 add_compile_options(-Og -Wall -Wextra -Werror)
 foreach(name boost_graph conversions cost forest paper_forest table)
   add_executable(${name} ../library/${name}_test.cpp)

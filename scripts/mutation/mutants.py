@@ -76,7 +76,7 @@ def mutants_of(path: Path) -> Iterator[Mutant]:
             continue
         code = line.split("  //")[0]
         for kind, pattern, replacement in RULES:
-            for match in re.finditer(pattern, code):
+            for match in re.finditer(pattern, code.split("FUNSEQSET_ASSERT")[0]):
                 after = code[:match.start()] + match.expand(replacement) + code[match.end():]
                 if after != code and code[:match.start()].count('"') % 2 == 0:
                     yield Mutant(str(path.relative_to(ROOT)), number, kind, code, after)

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/fold/chain_nodes.hpp>
 #include <utility>
 
@@ -87,6 +88,8 @@ class ChainEditor : public ChainNodes<S> {
     Node& from = store.edit_node(source);
     Node& to = store.edit_node(target);
     const std::uint32_t count = last - first;
+    FUNSEQSET_ASSERT(last <= from.size);
+    FUNSEQSET_ASSERT(to.size + count <= Node::capacity);
     copy(to, place, to.size, to, place + count);
     copy(from, first, last, to, place);
     copy(from, last, from.size, from, first);

@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/fold/route.hpp>
 #include <utility>
 
@@ -57,6 +58,7 @@ class ChainScan {
     const auto [last, leave] = node.seek(to);
     if (enter == node.links[i].length) return !take(node.folds[i].edge, 1, owed);  // an edge alone
     for (;;) {
+      FUNSEQSET_ASSERT(i < node.size);
       const std::uint32_t end = backwards ? 0 : node.links[i].length - 1U;
       if (scan_child(node, i, enter, i == last ? leave : end, owed)) return true;
       if (i == last) return false;

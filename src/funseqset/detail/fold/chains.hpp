@@ -19,6 +19,7 @@
 #include <concepts>
 #include <cstdint>
 #include <funseqset/actions.hpp>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/storage/boxed.hpp>
 #include <funseqset/detail/storage/pool.hpp>
 #include <funseqset/detail/storage/versioned.hpp>
@@ -163,13 +164,16 @@ struct Chains {
     /// The child that holds a position, or that its edge follows; and the position from there.
     [[nodiscard]] std::pair<std::uint32_t, std::uint32_t> seek(std::uint32_t position) const {
       std::uint32_t i = 0;
-      while (position > links[i].length) position -= links[i++].length + 1U;
+      for (; position > links[i].length; ++i) {
+        FUNSEQSET_ASSERT(i + 1 < size);
+        position -= links[i].length + 1U;
+      }
       return {i, position};
     }
     /// Of a child that is known to be here.
     [[nodiscard]] std::uint32_t index_of(PartId child) const {
       std::uint32_t i = 0;
-      while (links[i].id != child) ++i;
+      for (; links[i].id != child; ++i) FUNSEQSET_ASSERT(i + 1 < size);
       return i;
     }
     [[nodiscard]] std::uint32_t length() const {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/fold/chain_editor.hpp>
 #include <funseqset/detail/fold/hooks.hpp>
 #include <utility>
@@ -71,6 +72,7 @@ class FoldEditor {
       beyond += node.balance().weight;
       std::uint32_t k = 0;
       for (;; ++k) {
+        FUNSEQSET_ASSERT(k < node.size);
         const Balance& part = node.balances[index(k)];
         beyond -= part.weight;
         if (std::cmp_greater(part.excess[reversed ? 1 : 0], beyond)) break;

@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/fold/chains.hpp>
 #include <optional>
 
@@ -41,12 +42,18 @@ class Climb {
     } else {
       std::uint32_t before = 0;
       const auto* link = node_->links.data();
-      for (; link->id != below_; ++link) before += link->length + 1U;
+      for (; link->id != below_; ++link) {
+        FUNSEQSET_ASSERT(link + 1 < node_->links.data() + node_->size);
+        before += link->length + 1U;
+      }
       position_ = before + S::within(*link, position_);
     }
     below_ = next_;
     const PartId up = head_->up;
-    if (!up.is_node()) spots_[size_++] = {below_.bits, position_};
+    if (!up.is_node()) {
+      FUNSEQSET_ASSERT(size_ < spots_.size());
+      spots_[size_++] = {below_.bits, position_};
+    }
     approach(up);
   }
   void finish() {
@@ -55,7 +62,10 @@ class Climb {
 
   /// Where it entered each chain, from the lowest up.
   [[nodiscard]] std::size_t size() const { return size_; }
-  const Spot& operator[](std::size_t i) const { return spots_[i]; }
+  const Spot& operator[](std::size_t i) const {
+    FUNSEQSET_ASSERT(i < size_);
+    return spots_[i];
+  }
   [[nodiscard]] PartId top() const { return spots_[size_ - 1].chain(); }
   /// Whether it began at the root.
   [[nodiscard]] bool from_root() const { return size_ == 1 && spots_[0].position == 0; }
@@ -114,6 +124,7 @@ class Route {
 
   /// Visits the legs in order, until a visit gives true. Says whether one did.
   bool any_leg(std::predicate<const Leg&> auto visit) const {
+    FUNSEQSET_ASSERT(connected());
     std::size_t up = start.size() - 1;
     std::size_t down = end.size() - 1;
     while (up > 0 && down > 0 && start[up - 1].chain() == end[down - 1].chain()) --up, --down;

@@ -7,6 +7,7 @@
 #include <array>
 #include <concepts>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/graph/label.hpp>
 #include <funseqset/detail/storage/pool.hpp>
 #include <funseqset/detail/tour/policy.hpp>
@@ -107,7 +108,9 @@ struct Adjacency {
 
    private:
     void push(EdgeId edge) {
-      if (edge) pending_[size_++] = edge;
+      if (!edge) return;
+      FUNSEQSET_ASSERT(size_ < pending_.size());
+      pending_[size_++] = edge;
     }
 
     Vertex vertex_ = 0;
@@ -148,6 +151,7 @@ struct Adjacency {
 
   /// Any edge below the removed one shares the key bits that lead there, so can take its place.
   void unhang(const Slot& slot, Sharing sharing) {
+    FUNSEQSET_ASSERT(slot.edge);
     Slot last = slot;
     for (auto next = below(last); next[0] || next[1]; next = below(last)) {
       const std::uint32_t which = next[0] ? 0 : 1;

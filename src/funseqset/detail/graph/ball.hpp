@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/graph/adjacency.hpp>
 #include <vector>
 
@@ -37,6 +38,7 @@ class Ball {
 
  private:
   Vertex& slot_of(Vertex v) {
+    FUNSEQSET_ASSERT(queue_.size() < slots_.size());
     auto at = static_cast<std::size_t>((v * std::uint64_t{0x9E37'79B9'7F4A'7C15}) >> 32U);
     while (slots_[at &= slots_.size() - 1] != v && slots_[at] != no_id) ++at;
     return slots_[at];

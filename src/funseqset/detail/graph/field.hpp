@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/storage/hints.hpp>
 #include <optional>
 #include <utility>
@@ -34,6 +35,7 @@ constexpr std::uint32_t cube(std::uint32_t a) { return times(a, times(a, a)); }
 
 /// Of anything but 0, by Euclid's algorithm.
 constexpr std::uint32_t inverse(std::uint32_t a) {
+  FUNSEQSET_ASSERT(a != 0);
   std::array<std::uint64_t, 2> rest{a, modulus};
   std::array<std::uint64_t, 2> factor{1, 0};
   while (rest[0] != 1) {

@@ -9,6 +9,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/storage/count.hpp>
 #include <memory>
 #include <new>
@@ -97,6 +98,8 @@ struct Overlay : Block<Observer> {
   }
 
   Item& append(std::uint32_t slot, const Item& item) {
+    FUNSEQSET_ASSERT(size < capacity);
+    FUNSEQSET_ASSERT(slot < Width);
     filter |= 1U << (slot % 32);
     slots()[size] = static_cast<std::uint16_t>(slot);
     Item* const place = items().data() + size;

@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/storage/level.hpp>
 #include <funseqset/geometry.hpp>
 #include <type_traits>
@@ -80,6 +81,7 @@ class Table {
 
   /// Ends the borrowing. Other threads may read and copy the table meanwhile.
   void settle() noexcept {
+    FUNSEQSET_ASSERT(borrowing_);
     Subtree::settle(root_, depth_);
     borrowing_ = false;
   }
@@ -97,6 +99,7 @@ class Table {
   /// The last levels are unrolled, with constant shifts: with so few instructions the processor
   /// reaches the next access while this one waits for memory.
   FUNSEQSET_INLINE const T& operator[](std::uint32_t i) const {
+    FUNSEQSET_ASSERT(i < size_);
     Geometry::on_visit();
     Link block = root_;
     if (depth_ >= 2) {
@@ -109,6 +112,7 @@ class Table {
   }
 
   FUNSEQSET_INLINE T& edit(std::uint32_t i, Sharing sharing) {
+    FUNSEQSET_ASSERT(i <= size_);  // the one past the end is for `push_back`
     Geometry::on_visit();
     if (sharing == Sharing::none) {
       Link block = root_;

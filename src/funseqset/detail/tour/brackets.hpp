@@ -34,6 +34,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/inline_vector.hpp>
 #include <funseqset/detail/tour/ids.hpp>
 #include <funseqset/monoid.hpp>
@@ -117,6 +118,7 @@ struct Brackets {
 /// others match, until it returns false.
 template <std::size_t Most, std::invocable<std::size_t> At, std::copy_constructible Visit>
 void match_row(std::size_t count, At at, Visit visit) {
+  FUNSEQSET_ASSERT(count <= Most);
   using Row = std::remove_cvref_t<std::invoke_result_t<At, std::size_t>>;
   using Run = decltype(Row::opens);
   std::array<Run, Most> matched_later;
@@ -153,6 +155,7 @@ template <std::size_t Most>
 class Unmatched {
  public:
   explicit Unmatched(std::span<const Element> elements) {
+    FUNSEQSET_ASSERT(elements.size() <= Most);
     // The closes gather at the bottom, under a stack of opens. Whether an arc is matched is as good
     // as random, so this does not branch on it.
     std::uint32_t position = 0;

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/tour/store.hpp>
 #include <optional>
 
@@ -59,6 +60,7 @@ class EdgeIndex {
     // Any edge below the removed one shares the key bits that lead there, so can take its place.
     const auto [u, v] = store.pair_of(arc);
     const Slot slot = find_spilled(store, u, v);
+    FUNSEQSET_ASSERT(slot.edge);
     Slot last = slot;
     for (auto below = store.spills[last.edge.index].below; below[0] || below[1];
          below = store.spills[last.edge.index].below) {

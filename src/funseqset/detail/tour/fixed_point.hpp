@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/storage/hints.hpp>
 #include <limits>
 #include <type_traits>
@@ -156,7 +157,7 @@ class FixedPoint {
   /// Of anything but 0.
   [[nodiscard]] int lowest_bit() const {
     std::size_t i = 0;
-    while (limbs_[i] == 0) ++i;
+    for (; limbs_[i] == 0; ++i) FUNSEQSET_ASSERT(i + 1 < size);
     return (64 * static_cast<int>(i)) + std::countr_zero(limbs_[i]);
   }
 

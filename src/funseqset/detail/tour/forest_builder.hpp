@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/tour/edge_index.hpp>
 #include <funseqset/detail/tour/node_editor.hpp>
 #include <funseqset/errors.hpp>
@@ -100,6 +101,7 @@ class ForestBuilder {
     auto& spine = nodes_.store.tours.reuse(id.index, nodes_.sharing);
     spine.start = tour.front();
     for (;;) {
+      FUNSEQSET_ASSERT(spine.height < spine.levels.size());
       auto& digits = spine.levels[spine.height++];
       digits = {row.front(), row.size() > 1 ? row.back() : Child{}};
       nodes_.set_parent(row.front().id, Parent::of(id));

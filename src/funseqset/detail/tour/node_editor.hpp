@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/tour/store.hpp>
 #include <span>
 #include <utility>
@@ -123,6 +124,8 @@ class NodeEditor {
   /// Each item costs one scattered write, which is why callers move the smaller part.
   template <AnyWideNode Node>
   void insert(Open<Node> to, std::uint32_t at, std::span<const typename Node::Item> items) {
+    FUNSEQSET_ASSERT(at <= to->size);
+    FUNSEQSET_ASSERT(to->size + items.size() <= Node::capacity);
     if (items.size() > 3) {
       for (const auto& item : items) store.prefetch_way_up(item);
     }
@@ -135,6 +138,8 @@ class NodeEditor {
 
   template <AnyWideNode Node>
   static void erase(Open<Node> from, std::uint32_t first, std::uint32_t last) {
+    FUNSEQSET_ASSERT(first <= last);
+    FUNSEQSET_ASSERT(last <= from->size);
     if (first == last) return;  // an item must not be moved onto itself
     auto* const base = from->items.data();
     std::move(base + last, base + from->size, base + first);

@@ -20,6 +20,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/inline_vector.hpp>
 #include <funseqset/detail/tour/tree_ref.hpp>
 #include <span>
@@ -92,7 +93,7 @@ class PathScan {
   [[nodiscard]] Stretch between(const Place& from, const Place& to) const {
     const Step* a = from.end() - 1;
     const Step* b = to.end() - 1;
-    for (; a->index == b->index; --a) --b;
+    for (; a->index == b->index; --a, --b) FUNSEQSET_ASSERT(a != from.begin());
     const bool backwards = a->index > b->index;
     if (backwards) std::swap(a, b);
     return {a, b, backwards,
@@ -138,6 +139,7 @@ class PathScan {
       auto items = store_.leaf(node).span();
       items = items.first(right ? right->index : items.size()).subspan(left ? left->index : 0);
       const Unmatched<State::Leaf::capacity> loose(items);
+      FUNSEQSET_ASSERT(last <= loose.size);
       for (; first < last; ++first) visit(items[loose.positions[first]]);
       return;
     }

@@ -6,6 +6,7 @@
 #include <compare>
 #include <concepts>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/tour/store.hpp>
 
 namespace funseqset::detail {
@@ -22,12 +23,18 @@ template <ForestPolicy P>
 Location locate(const Store<P>& store, Element x) {
   NodeId node = store.leaf_of(x);
   std::uint32_t rank = 0;
-  for (const Element* at = store.leaf(node).items.data(); *at != x; ++at)
+  const auto& leaf = store.leaf(node);
+  for (const Element* at = leaf.items.data(); *at != x; ++at) {
+    FUNSEQSET_ASSERT(at + 1 < leaf.items.data() + leaf.size);
     rank += at->is_vertex() ? 1U : 0U;
+  }
   Parent above = store.parent(node);
   for (; above.is_branch(); above = store.parent(node)) {
-    for (const auto* at = store.branch(above.branch()).items.data(); at->id != node; ++at)
+    const auto& branch = store.branch(above.branch());
+    for (const auto* at = branch.items.data(); at->id != node; ++at) {
+      FUNSEQSET_ASSERT(at + 1 < branch.items.data() + branch.size);
       rank += at->measure.size;
+    }
     node = above.branch();
   }
   if (!above) return {node.bits, rank};

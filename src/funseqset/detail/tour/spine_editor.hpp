@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/inline_vector.hpp>
 #include <funseqset/detail/tour/node_editor.hpp>
 #include <span>
@@ -35,6 +36,7 @@ class SpineEditor {
     if constexpr (Store<P>::has_paths) nodes_.template mend<Leaf>(left, node);
     std::uint32_t level = 0;
     for (;; ++level) {
+      FUNSEQSET_ASSERT(level < left.height);
       const Parent above = nodes_.store.parent(node);
       std::tie(right.levels[level][back], right.levels[level][front]) =
           level == 0 ? nodes_.divide(nodes_.template open<Leaf>(node), first, last)
@@ -120,6 +122,7 @@ class SpineEditor {
   template <AnyWideNode Node>
   Carry mend_level(Spine& left, std::span<const typename Node::Item> between, Spine& right,
                    Spine& result) {
+    FUNSEQSET_ASSERT(result.height < result.levels.size());
     const std::uint32_t level = result.height++;
     const bool open_front = left.height <= level + 1;
     const bool open_back = right.height <= level + 1;
@@ -209,6 +212,7 @@ class SpineEditor {
 
   /// Takes the last node of `level` out of the digits above that level, of which there are some.
   Child pop_back(Spine& spine, std::uint32_t level) {
+    FUNSEQSET_ASSERT(level + 1 < spine.height);
     auto& digits = spine.levels[level + 1];
     if (!digits[back] && spine.height > level + 2) {
       digits[back] = pop_back(spine, level + 1);

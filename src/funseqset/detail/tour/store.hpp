@@ -11,6 +11,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/storage/boxed.hpp>
 #include <funseqset/detail/storage/pool.hpp>
 #include <funseqset/detail/storage/table.hpp>
@@ -61,9 +62,9 @@ struct WideNode {
   [[nodiscard]] std::uint32_t position(std::equality_comparable auto key) const {
     std::uint32_t i = 0;
     if constexpr (std::same_as<Item, Element> && !Bracketed) {
-      while (items[i].bits != key.bits) ++i;
+      for (; items[i].bits != key.bits; ++i) FUNSEQSET_ASSERT(i + 1 < size);
     } else {
-      while (!(items[i] == key)) ++i;
+      for (; !(items[i] == key); ++i) FUNSEQSET_ASSERT(i + 1 < size);
     }
     return i;
   }
@@ -132,9 +133,11 @@ struct Store {
     [[nodiscard]] std::uint32_t slots() const { return 2 * height; }
     /// The digits in sequence order.
     [[nodiscard]] const Child& digit(std::uint32_t slot) const {
+      FUNSEQSET_ASSERT(slot < slots());
       return slot < height ? levels[slot][0] : levels[slots() - 1 - slot][1];
     }
     [[nodiscard]] Child& digit(std::uint32_t slot) {
+      FUNSEQSET_ASSERT(slot < slots());
       return slot < height ? levels[slot][0] : levels[slots() - 1 - slot][1];
     }
     /// The slot of a digit, or `slots()`.
@@ -255,7 +258,8 @@ struct Store {
 
   /// The first leaf in or, going round, after a slot of a spine that is not empty.
   [[nodiscard]] NodeId first_leaf(const Spine& spine, std::uint32_t slot) const {
-    while (!spine.digit(slot % spine.slots())) ++slot;
+    const std::uint32_t round = slot + spine.slots();
+    for (; !spine.digit(slot % spine.slots()); ++slot) FUNSEQSET_ASSERT(slot < round);
     return first_leaf(spine.digit(slot % spine.slots()).id);
   }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/inline_vector.hpp>
 #include <funseqset/detail/tour/edge_index.hpp>
 #include <funseqset/detail/tour/node_editor.hpp>
@@ -91,6 +92,7 @@ class TourEditor {
   /// v's tour, rotated to end at v, before (u, u). So the smaller tree, the guest, is the one
   /// moved.
   void link(const TreeRef& u, const TreeRef& v, const Weight& weight) {
+    FUNSEQSET_ASSERT(!u.same_tree(v));
     const Element arc = EdgeIndex<P>::insert(store_, nodes_.sharing, u.vertex, v.vertex);
     nodes_.set_weight(arc, weight);
     const std::array ranks{rank(u), rank(v)};
