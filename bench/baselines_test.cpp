@@ -35,7 +35,7 @@ RC_GTEST_PROP(Baselines, HaveTheOraclesPartitionAfterEveryStep, ()) {
   harness::Rig rig = rig_for(harness::adapt<SplayTourForest>("splay"));
   rig.engines.push_back(harness::adapt<LinkCutForest>("link-cut"));
   rig.options = {};
-  RC_ASSERT(rig.demands.rejected);
+  RC_ASSERT(rig.rules.rejected);
   properties::check_swarm(rig, 100);
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "bench/splay.hpp"
+#include "oracle/tour.hpp"
 
 namespace funseqset::bench {
 
@@ -112,8 +113,8 @@ class SplayTourForest {
   }
 
   [[nodiscard]] std::size_t wrap(std::size_t i) const { return i & (slots_.size() - 1); }
-  [[nodiscard]] std::size_t home(std::uint64_t low, std::uint64_t high) const {
-    return wrap(((low << 32U | high) * 0x9E37'79B9'7F4A'7C15U) >> 32U);
+  [[nodiscard]] std::size_t home(std::uint32_t low, std::uint32_t high) const {
+    return wrap(oracle::hash_of({low, high}));
   }
 
   [[nodiscard]] std::size_t find(std::uint32_t u, std::uint32_t v) const {

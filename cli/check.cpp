@@ -1,4 +1,4 @@
-// `check`: its options, and how they and the subject's announcement become demands.
+// `check`: its options, and how they and the subject's announcement become rules.
 #include "cli/check.hpp"
 
 #include <cstdlib>
@@ -10,7 +10,7 @@
 #include "harness/generate/cases.hpp"
 #include "harness/language/protocol.hpp"
 #include "harness/language/trace_writer.hpp"
-#include "harness/subject/sense.hpp"
+#include "harness/subject/testable.hpp"
 #include "harness/subject/untested.hpp"
 
 namespace funseqset::cli {
@@ -41,39 +41,39 @@ void prepare_environment(const std::string& own_name) {
 
 void take_announcement(const std::string& announced, bool ops_given, bool rejected_given,
                        Arguments& arguments) {
-  Demands& demands = arguments.options.demands;
+  TraceRules& rules = arguments.options.rules;
   std::vector<std::string_view> words;
   split_words(announced, words);
   KindSet offered;
   for (const std::string_view word : words) {
-    if (word == "--rejected" && !rejected_given) demands.rejected = true;
-    if (word == "--rooted") demands.roots = Roots::rooted;
-    if (word == "--simple") demands.simple = true;
-    if (word == "--rollback") demands.rollback = true;
+    if (word == "--rejected" && !rejected_given) rules.rejected = true;
+    if (word == "--rooted") rules.roots = Roots::rooted;
+    if (word == "--simple") rules.simple = true;
+    if (word == "--rollback") rules.rollback = true;
     if (const std::optional<Kind> kind = find_kind(word)) offered.add(*kind);
   }
-  if (!ops_given) demands.kinds = usable(offered, demands.roots);
-  for (const Kind kind : demands.kinds.list()) {
+  if (!ops_given) rules.kinds = usable(offered, rules.roots);
+  for (const Kind kind : rules.kinds.list()) {
     if (!offered.has(kind))
       throw InputError("the subject has no " + quote(signature(kind).word) + "; it has " +
                        offered.text(", "));
   }
-  arguments.untested = untested(announced, demands);
+  arguments.untested = untested(announced, rules);
 }
 
 int start(Arguments& arguments, bool ops_given, bool rejected_given) {
   HuntOptions& options = arguments.options;
-  Demands& demands = options.demands;
-  const auto require_sense = [&] {
+  TraceRules& rules = options.rules;
+  const auto require_fitting_options = [&] {
     if (arguments.subject.format) return;
-    if (demands.simple && demands.start() == Kind::vertices)
+    if (rules.simple && rules.start() == Kind::vertices)
       throw InputError("--simple is for graphs: add add-edge to --ops");
-    if (demands.roots == Roots::rooted && demands.start() != Kind::vertices)
+    if (rules.roots == Roots::rooted && rules.start() != Kind::vertices)
       throw InputError("--rooted is for forests");
-    require_sensible(demands);
+    require_testable(rules);
   };
-  if (ops_given && !demands.kinds.has(Role::roots))
-    require_sense();  // a subject may say that it is rooted
+  if (ops_given && !rules.kinds.has(Role::roots))
+    require_fitting_options();  // a subject may say that it is rooted
   if (!arguments.out.empty()) require_writable(arguments.out);
   if (!arguments.json) print("# seed " + std::to_string(options.seed) + '\n');
   flush();
@@ -81,20 +81,20 @@ int start(Arguments& arguments, bool ops_given, bool rejected_given) {
   const Verdict greeted = greet(arguments.subject, options);
   if (!greeted.announced.empty() && !arguments.subject.format)
     take_announcement(greeted.announced, ops_given, rejected_given, arguments);
-  arguments.subject.rooted = demands.roots == Roots::rooted;
-  if (!greeted.failed()) require_sense();
-  for (const std::string& doubt : idle_queries(demands)) {
+  arguments.subject.rooted = rules.roots == Roots::rooted;
+  if (!greeted.failed()) require_fitting_options();
+  for (const std::string& doubt : idle_queries(rules)) {
     if (!arguments.subject.format) std::cerr << "funseqset: warning: " << doubt << '\n';
   }
   return arguments.scaling ? check_scaling(arguments, greeted, began)
                            : report(arguments, hunt(arguments.subject, options, greeted));
 }
 
-/// The format's own demands, within the limits on values that were given.
-void narrow_to(const Format& format, Demands& demands, bool has_min, bool has_max) {
-  const Demands asked = std::exchange(demands, demands_of(format));
-  if (has_min) demands.min_value = std::max(demands.min_value, asked.min_value);
-  if (has_max) demands.max_value = std::min(demands.max_value, asked.max_value);
+/// The format's own rules, within the limits on values that were given.
+void narrow_to(const Format& format, TraceRules& rules, bool has_min, bool has_max) {
+  const TraceRules asked = std::exchange(rules, rules_of(format));
+  if (has_min) rules.min_value = std::max(rules.min_value, asked.min_value);
+  if (has_max) rules.max_value = std::min(rules.max_value, asked.max_value);
 }
 
 /// Fewer vertices than the judge's get fewer queries too.
@@ -104,12 +104,12 @@ void prepare_for_format(Arguments& arguments, const std::string& own_name) {
     throw InputError("no query of this format has an answer; give a brute force with --against");
   const std::int64_t most = format.vertices.most;
   constexpr std::int64_t most_to_search = 2000;  // or the right answers would take hours
-  const bool costly = std::ranges::any_of(demands_of(format).kinds.list(), searches_graph);
+  const bool costly = std::ranges::any_of(rules_of(format).kinds.list(), searches_graph);
   const std::int64_t usual = costly ? most_to_search : most;
   const auto vertices =
       Vertex(format.vertices.nearest(arguments.max_vertices != 0 ? arguments.max_vertices : usual));
   const auto queries = std::size_t(format.lines.at(Vertex(most)).most * vertices / most);
-  Vertex& searched = arguments.options.demands.max_vertices;
+  Vertex& searched = arguments.options.rules.max_vertices;
   searched = Vertex(format.vertices.nearest(searched));
   arguments.options.full_size = fitted(format, {vertices, queries});
   arguments.subject.quick_engine = answering_engine(format);
@@ -122,12 +122,12 @@ void prepare_for_format(Arguments& arguments, const std::string& own_name) {
 void declare_check(Program& program) {
   const auto arguments = std::make_shared<Arguments>();
   HuntOptions& options = arguments->options;
-  Demands& demands = options.demands;
-  demands = {.kinds = {Kind::link, Kind::cut, Kind::connected},
-             .rejected = false,
-             .min_value = -safe_value,
-             .max_value = safe_value,
-             .roots = Roots::after_reroot};
+  TraceRules& rules = options.rules;
+  rules = {.kinds = {Kind::link, Kind::cut, Kind::connected},
+           .rejected = false,
+           .min_value = -safe_value,
+           .max_value = safe_value,
+           .roots = Roots::after_reroot};
   options.progress = show_progress;
   Command command = program.command("check", "Test someone else's forest, in any language");
   command.footer(
@@ -135,7 +135,7 @@ void declare_check(Program& program) {
       "Example: funseqset check --ops link,cut,connected,size -- python3 forest.py\n"
       "Example: funseqset check --format dynacon1 -- ./a.out");
   command.words("COMMAND", arguments->subject.command, "The subject and its arguments, after --");
-  const Option kinds = command.operations(demands.kinds,
+  const Option kinds = command.operations(rules.kinds,
                                           "What it supports; all is the first sixteen. By default "
                                           "what it announces, or link,cut,connected");
   const Option format = command.format(arguments->format_name, "It is a judge's solution");
@@ -155,12 +155,12 @@ void declare_check(Program& program) {
   command.text("--out", arguments->out, "Write the shrunk trace here, with the right answers",
                "FILE");
   const Option rejected =
-      command.rejected(demands.rejected, "Also send links and cuts that it must ignore");
+      command.rejected(rules.rejected, "Also send links and cuts that it must ignore");
   const Option rooted = command.flag("--rooted", arguments->subject.rooted,
                                      "It has no evert: link only roots, and cut child first");
   const Option simple =
-      command.flag("--simple", demands.simple, "Its graphs have no parallel edges and no loops");
-  const Option rollback = command.flag("--rollback", demands.rollback,
+      command.flag("--simple", rules.simple, "Its graphs have no parallel edges and no loops");
+  const Option rollback = command.flag("--rollback", rules.rollback,
                                        "Its versions form a stack: a load undoes all later saves");
   const Option time_limit = command.seconds("--time-limit", arguments->time_limit,
                                             "A full-size case that takes longer is a fault");
@@ -171,30 +171,30 @@ void declare_check(Program& program) {
                  "By default 5000, then the judge's limit with --format; 65536 with --scaling", 1U,
                  vertex_limit);
   const Option min_value =
-      command.number("--min-value", demands.min_value, "By default minus the largest value");
-  const Option max_value = command.number("--max-value", demands.max_value, "By default 2^40");
+      command.number("--min-value", rules.min_value, "By default minus the largest value");
+  const Option max_value = command.number("--max-value", rules.max_value, "By default 2^40");
   const Option scaling = command.flag("--scaling", arguments->scaling,
                                       "Report how the time of an operation grows instead");
   command.flag("--json", arguments->json, "Print the result as JSON");
   format.excludes({kinds, rejected, rooted, simple, rollback, one_based, scaling});
 
-  command.does([=, &program, &options, &demands] {
+  command.does([=, &program, &options, &rules] {
     Subject& subject = arguments->subject;
     subject.command.insert(subject.command.end(), program.after_dashes.begin(),
                            program.after_dashes.end());
     if (subject.command.empty()) throw InputError("check needs a COMMAND, after --");
     subject.first_vertex = arguments->one_based ? 1 : 0;
-    if (!min_value.given() && demands.max_value >= 0) demands.min_value = -demands.max_value;
-    if (subject.rooted) demands.roots = Roots::rooted;
+    if (!min_value.given() && rules.max_value >= 0) rules.min_value = -rules.max_value;
+    if (subject.rooted) rules.roots = Roots::rooted;
     if (against.given() && subject.against.find_first_not_of(" \t\n") == std::string::npos)
       throw InputError("--against needs a command");
     if (format.given()) {
       subject.format = &(arguments->format = load_format(arguments->format_name));
-      narrow_to(*subject.format, demands, min_value.given(), max_value.given());
+      narrow_to(*subject.format, rules, min_value.given(), max_value.given());
     }
-    if (demands.min_value > demands.max_value) throw InputError("--min-value is above --max-value");
-    if (arguments->scaling) demands.max_vertices = 65536;
-    if (arguments->max_vertices != 0) demands.max_vertices = arguments->max_vertices;
+    if (rules.min_value > rules.max_value) throw InputError("--min-value is above --max-value");
+    if (arguments->scaling) rules.max_vertices = 65536;
+    if (arguments->max_vertices != 0) rules.max_vertices = arguments->max_vertices;
     if (steps.given() && !seconds.given() && !arguments->scaling) options.search = Seconds(1e8);
     arguments->seconds_given = seconds.given();
     if (timeout.given()) options.start_timeout = options.timeout;

@@ -140,7 +140,7 @@ std::vector<std::string> left_out(const CheckArguments& arguments, const HuntRes
   const Format* const format = arguments.subject.format;
   const Vertex reached = format ? arguments.options.full_size.vertices : result.most_vertices;
   if (!format || reached < fitted(*format, {vertex_limit, 0}).vertices) {
-    const bool capped = format || 4ULL * reached > 3ULL * arguments.options.demands.max_vertices;
+    const bool capped = format || 4ULL * reached > 3ULL * arguments.options.rules.max_vertices;
     notes.push_back("more than " + to_string(reached) + " vertices; raise " +
                     (capped ? "--max-vertices" : "--seconds") + " for those");
   }
@@ -173,7 +173,7 @@ std::vector<std::string> left_out(const CheckArguments& arguments, const HuntRes
 std::string as_json(const CheckArguments& arguments, const HuntResult& result,
                     const std::vector<Written>& faults) {
   json::Members sent;
-  for (const Kind kind : arguments.options.demands.kinds.list())
+  for (const Kind kind : arguments.options.rules.kinds.list())
     sent.emplace_back(signature(kind).word, to_string(result.sent.at(std::size_t(kind))));
   json::Members members{outcome(faults.empty() ? Verdict() : result.faults[0].verdict),
                         {"seed", to_string(arguments.options.seed)},
@@ -252,7 +252,7 @@ std::string timings_text(const CheckArguments& arguments, const HuntResult& resu
 
 int report(const CheckArguments& arguments, const HuntResult& result) {
   show_progress("");
-  const KindSet& kinds = arguments.options.demands.kinds;
+  const KindSet& kinds = arguments.options.rules.kinds;
   const KindSet unsent = kinds & KindSet::where([&](const Signature& each) {
                            return result.sent.at(std::size_t(each.kind)) == 0;
                          });

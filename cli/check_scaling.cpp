@@ -60,12 +60,12 @@ double badness(const Growth& growth) {
 int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
                   Clock::time_point began) {
   const HuntOptions& options = arguments.options;
-  const std::vector<Family> families = families_for(options.demands);
+  const std::vector<Family> families = families_for(options.rules);
   if (families.empty()) throw InputError("--scaling needs link, and cut or a query, in --ops");
   // The speed of a wrong forest is of no interest.
   HuntOptions brief = options;
   brief.search = std::min(options.search / 20, Seconds(1));
-  brief.demands.max_vertices = std::min(options.demands.max_vertices, 200U);
+  brief.rules.max_vertices = std::min(options.rules.max_vertices, 200U);
   HuntResult result = hunt(arguments.subject, brief, greeted);
 
   Clock::time_point cutoff;
@@ -81,7 +81,7 @@ int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
       result.faults.push_back(std::move(found));
     return std::nullopt;
   };
-  ScalingOptions scaling{options.demands.max_vertices,
+  ScalingOptions scaling{options.rules.max_vertices,
                          std::clamp(options.search.count() / 1000, 0.002, 0.02)};
   // Unless the time was given, a doubtful timing gets its own for each repeat.
   Clock::duration extra{};

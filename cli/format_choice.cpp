@@ -42,8 +42,8 @@ EngineSpec answering_engine(const Format& format) {
   };
   if ((needs & KindSet::where(walks)) == KindSet()) return smallest_with(format, needs);
   // The reference notices an overflow only if it keeps the least and the greatest.
-  const Demands demands = demands_of(format);
-  const Wide largest = std::max(-Wide{demands.min_value}, Wide{demands.max_value});
+  const TraceRules rules = rules_of(format);
+  const Wide largest = std::max(-Wide{rules.min_value}, Wide{rules.max_value});
   if (needs.has(Role::increase) && largest > safe_value) needs.add("min"_op);
   return reference_for(needs);
 }

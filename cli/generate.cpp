@@ -15,7 +15,7 @@ namespace {
 using namespace harness;
 
 struct Arguments {
-  Recipe recipe{.vertices = 100, .demands = {.rejected = false, .max_vertices = vertex_limit}};
+  Recipe recipe{.vertices = 100, .rules = {.rejected = false, .max_vertices = vertex_limit}};
   std::string shape = "random";
   bool rooted = false;
   std::string format;
@@ -25,7 +25,7 @@ int print_trace(const Recipe& recipe) {
   print("# seed " + std::to_string(recipe.seed) + ", shape " + std::string(name_of(recipe.shape)) +
         '\n');
   Generator generator(recipe);
-  Player player(engine_for(recipe.demands.start(), recipe.demands.kinds));
+  Player player(engine_for(recipe.rules.start(), recipe.rules.kinds));
   while (std::optional<Op> op = generator.next()) {
     op->expected = player.play(*op);
     print(to_text(*op) + '\n');
@@ -47,9 +47,8 @@ int print_case(const Format& format, const Recipe& recipe) {
     workload.largest = random.one_in(4);
   }
   const std::optional<EngineSpec> engine = checking_engine(format);
-  const Trace made =
-      make_case(format, recipe.demands, workload, {recipe.vertices, recipe.operations}, recipe.seed,
-                engine ? playing(*engine) : Play());
+  const Trace made = make_case(format, recipe.rules, workload, {recipe.vertices, recipe.operations},
+                               recipe.seed, engine ? playing(*engine) : Play());
   if (made.empty()) throw InputError("the format's limits allow no case");
   print(case_text(format, made));
   return all_right;
@@ -71,13 +70,13 @@ void declare_generate(Program& program) {
       command.number("--operations", recipe.operations, "By default ten for each vertex");
   command.seed(recipe.seed);
   const Option kinds =
-      command.operations(recipe.demands.kinds, "The operations to use; by default all");
+      command.operations(recipe.rules.kinds, "The operations to use; by default all");
   const Option rejected =
-      command.rejected(recipe.demands.rejected, "Include links and cuts that change nothing");
+      command.rejected(recipe.rules.rejected, "Include links and cuts that change nothing");
   const Option rooted =
       command.flag("--rooted", arguments->rooted, "Link only roots, and name an edge child first");
   const Option simple =
-      command.flag("--simple", recipe.demands.simple, "No parallel edges and no loops");
+      command.flag("--simple", recipe.rules.simple, "No parallel edges and no loops");
   command.flag("--swarm", recipe.swarm, "Let the seed switch operations off and weight the rest");
   const Option judged = command.format(arguments->format, "Print a judge's case instead");
   judged.excludes({kinds, rejected, rooted, simple});
@@ -99,10 +98,10 @@ void declare_generate(Program& program) {
     // Programs that read these traces know only the operations that graphs were released with.
     const auto released = [](const Signature& each) { return each.kind <= "is-bridge"_op; };
     if (network && !kinds.given())
-      chosen.demands.kinds = KindSet::of(Domain::graphs) & KindSet::where(released);
-    if (arguments->rooted) chosen.demands.roots = Roots::rooted;
-    if (format) chosen.demands = demands_of(*format);
-    if (network && chosen.demands.start() == Kind::vertices)
+      chosen.rules.kinds = KindSet::of(Domain::graphs) & KindSet::where(released);
+    if (arguments->rooted) chosen.rules.roots = Roots::rooted;
+    if (format) chosen.rules = rules_of(*format);
+    if (network && chosen.rules.start() == Kind::vertices)
       throw InputError("--shape " + arguments->shape + " has cycles, and needs add-edge");
     return format ? print_case(*format, chosen) : print_trace(chosen);
   });

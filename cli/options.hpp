@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/generate/demands.hpp"
+#include "harness/generate/trace_rules.hpp"
 #include "harness/subject/process.hpp"
 
 namespace CLI {  // NOLINT(*-identifier-naming)

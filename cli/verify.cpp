@@ -89,9 +89,9 @@ std::vector<Track> tracks_for(const VerifyArguments& arguments) {
       Rig rig{engines, {}, {.kinds = kinds}};
       // An engine that cannot keep up, and may not be left out, bounds the forests instead.
       const auto slow = [](const std::string& name) { return engine_named(name).linear_cost > 0; };
-      if (std::ranges::any_of(arguments.engines, slow)) rig.demands.max_vertices = 300;
+      if (std::ranges::any_of(arguments.engines, slow)) rig.rules.max_vertices = 300;
       rig.options.linear_allowance /= 50;
-      tracks.push_back({rig, Campaign(arguments.seed, rig.demands, 2000)});
+      tracks.push_back({rig, Campaign(arguments.seed, rig.rules, 2000)});
     }
   }
   return tracks;

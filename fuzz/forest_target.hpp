@@ -29,7 +29,7 @@ inline void require_none(const std::string& problem) {
 /// Runs one input in lockstep, without the operations that the rig does not allow.
 inline int run_input(const harness::Rig& rig, const harness::Dialect& dialect,
                      std::span<const std::uint8_t> bytes) {
-  require_none(rig.test(tailored(decode(bytes, dialect), rig.demands)).value_or(""));
+  require_none(rig.test(tailored(decode(bytes, dialect), rig.rules)).value_or(""));
   return 0;
 }
 
@@ -42,10 +42,10 @@ inline const harness::Dialect& dialect_for(const harness::KindSet& kinds) {
 }  // namespace funseqset::fuzz
 
 // NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
-#define FUNSEQSET_FUZZ_FOREST(...)                                                              \
-  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {           \
-    static const auto rig = rig_for(::funseqset::harness::adapt<__VA_ARGS__>(#__VA_ARGS__));    \
-    return ::funseqset::fuzz::run_input(rig, ::funseqset::fuzz::dialect_for(rig.demands.kinds), \
-                                        {data, size});                                          \
+#define FUNSEQSET_FUZZ_FOREST(...)                                                            \
+  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {         \
+    static const auto rig = rig_for(::funseqset::harness::adapt<__VA_ARGS__>(#__VA_ARGS__));  \
+    return ::funseqset::fuzz::run_input(rig, ::funseqset::fuzz::dialect_for(rig.rules.kinds), \
+                                        {data, size});                                        \
   }
 // NOLINTEND(*-macro-usage, *-macro-parentheses)

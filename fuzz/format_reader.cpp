@@ -16,7 +16,7 @@ using namespace harness;
 
 void check_case(const Format& format, const Trace& trace) {
   const std::string text = case_text(format, trace);
-  require_none(as_case(format, trace, demands_of(format)) == trace
+  require_none(as_case(format, trace, rules_of(format)) == trace
                    ? ""
                    : "this case is not within its limits:\n" + text);
   const EngineSpec for_forests = suits_fixed_tree(format) ? fixed_tree_engine() : paths_engine();
@@ -36,16 +36,15 @@ void check_format(const Format& format, std::uint64_t seed) {
   const auto n = Vertex(format.vertices.least);
   const std::int64_t least = n + format.edge_count(n).least + format.lines.at(n).least;
   if (least * format.tests.value_or(Range{1, 1}).least > 60) return;
-  const Demands demands = demands_of(format);
+  const TraceRules rules = rules_of(format);
   check_case(
       format,
       generate_case(
-          format,
-          {.seed = seed, .vertices = 6, .operations = 20, .demands = demands, .swarm = true}));
+          format, {.seed = seed, .vertices = 6, .operations = 20, .rules = rules, .swarm = true}));
   if (format.edges.ends.most > 100 * format.vertices.most) return;  // even a small graph is long
   const std::vector<Workload> workloads = workloads_for(format);
   check_case(format,
-             make_case(format, demands, workloads[seed % workloads.size()], {5, 12, 2}, seed));
+             make_case(format, rules, workloads[seed % workloads.size()], {5, 12, 2}, seed));
 }
 
 }  // namespace

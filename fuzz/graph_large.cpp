@@ -31,7 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const Rig rig{
       {graph_engine()}, {.check_every = 320}, {.kinds = KindSet::of(Domain::graphs)}};
   const Trace trace = decode({data, size}, graph_large);
-  fuzz::require_none(rig.test(tailored(trace, rig.demands)).value_or(""));
+  fuzz::require_none(rig.test(tailored(trace, rig.rules)).value_or(""));
 
   Vertex count = trace[0].u;
   std::vector<Edge> edges;

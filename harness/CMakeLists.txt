@@ -4,7 +4,7 @@ add_library(funseqset_harness STATIC
   language/trace_writer.cpp
   generate/campaign.cpp generate/cases.cpp generate/fuzz_codec.cpp generate/fuzz_words.cpp
   generate/generator.cpp generate/given_edges.cpp generate/network.cpp generate/random_case.cpp
-  generate/sketch.cpp generate/sketch_book.cpp generate/small_cases.cpp generate/test_builder.cpp
+  generate/sketch.cpp generate/trace_state.cpp generate/small_cases.cpp generate/test_builder.cpp
   generate/test_maker.cpp generate/workloads.cpp
   lockstep/fixed_tree_engine.cpp lockstep/lockstep.cpp lockstep/oracle_engine.cpp lockstep/player.cpp
   lockstep/referee.cpp lockstep/reference_engine.cpp lockstep/report.cpp
@@ -32,7 +32,7 @@ target_link_libraries(funseqset_engines PUBLIC funseqset_harness)
 add_library(funseqset_subjects STATIC EXCLUDE_FROM_ALL
   subject/bans.cpp subject/expectation.cpp subject/families.cpp subject/full_size.cpp
   subject/hints.cpp subject/hunt.cpp subject/launcher.cpp subject/minimise.cpp subject/process.cpp
-  subject/scaling.cpp subject/sense.cpp subject/subject.cpp subject/untested.cpp)
+  subject/scaling.cpp subject/testable.cpp subject/subject.cpp subject/untested.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(funseqset_subjects PUBLIC funseqset_harness Threads::Threads)
 target_precompile_headers(funseqset_subjects REUSE_FROM funseqset_harness)

@@ -13,9 +13,15 @@ using Vertex = std::uint32_t;
 using Pair = std::pair<Vertex, Vertex>;
 using Tour = std::vector<Pair>;
 
+/// A pair as one number, which sorts as the pair does.
+inline std::uint64_t key_of(const Pair& pair) {
+  return std::uint64_t{pair.first} << 32U | pair.second;
+}
+inline Pair pair_of(std::uint64_t key) { return {Vertex(key >> 32U), Vertex(key)}; }
+
 /// Of 32 bits.
 inline std::size_t hash_of(const Pair& pair) {
-  return ((std::uint64_t{pair.first} << 32U | pair.second) * 0x9E37'79B9'7F4A'7C15U) >> 32U;
+  return (key_of(pair) * 0x9E37'79B9'7F4A'7C15U) >> 32U;
 }
 
 inline std::string to_text(const Pair& pair) {

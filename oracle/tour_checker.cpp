@@ -9,8 +9,6 @@ Pair reversed(const Pair& pair) { return {pair.second, pair.first}; }
 
 /// Pairs are sorted as numbers, which is several times faster under a sanitizer.
 using Keys = std::vector<std::uint64_t>;
-std::uint64_t key_of(const Pair& pair) { return std::uint64_t{pair.first} << 32U | pair.second; }
-Pair pair_of(std::uint64_t key) { return {Vertex(key >> 32U), Vertex(key)}; }
 
 template <std::integral T>
 void sort_distinct(std::vector<T>& list) {

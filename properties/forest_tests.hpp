@@ -23,20 +23,20 @@ inline void check_swarm(const harness::Rig& rig, harness::Vertex most_vertices) 
   // Our shrinker keeps a trace's preconditions, which RapidCheck's cannot.
   const auto draw = [](std::uint64_t bound) { return *rc::gen::noShrink(numbers_below(bound)); };
   const auto vertices = static_cast<harness::Vertex>(1 + draw(most_vertices));
-  const bool graph = rig.demands.start() != harness::Kind::vertices;
+  const bool graph = rig.rules.start() != harness::Kind::vertices;
   const harness::Recipe recipe{
       .seed = draw(std::uint64_t{1} << 62U),
       .shape = static_cast<harness::Shape>(
           draw(harness::shape_names.size() + (graph ? harness::network_names.size() : 0))),
       .vertices = vertices,
       .operations = (std::uint64_t{graph ? 8U : 4U} * vertices) + 20 + draw(100),
-      .demands = rig.demands,
+      .rules = rig.rules,
       .swarm = true};
   if (const auto report = rig.test(generate(recipe))) RC_FAIL('\n' + *report);
 }
 
 inline void check_small_cases(const harness::Rig& rig, std::size_t traces) {
-  harness::SmallCases cases(rig.demands);
+  harness::SmallCases cases(rig.rules);
   for (std::size_t i = 0; i < traces; ++i) {
     if (const auto report = rig.test(cases.next())) FAIL() << *report;
   }

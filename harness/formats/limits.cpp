@@ -90,7 +90,7 @@ void require_lines(const Draft& draft, Format& format) {
     one.tests.reset();
     one.vertices = {n, n};
     one.total_vertices = one.total_lines = most_of_a_count;
-    return !least_case(one, demands_of(one)).empty();
+    return !least_case(one, rules_of(one)).empty();
   };
   const auto least =
       least_with(format.vertices, [&](Vertex n) { return !is_short(n) || has_case(n); });
@@ -121,7 +121,7 @@ void read_totals(const Draft& draft, Format& format) {
 }  // namespace
 
 Range range_for(Argument::Type use) {
-  const auto [least, most] = Demands().range(use);
+  const auto [least, most] = TraceRules().range(use);
   return {least, most};
 }
 

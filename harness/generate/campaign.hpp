@@ -14,15 +14,13 @@ namespace funseqset::harness {
 /// no small cases, since a process takes one case: each trace is a case with many queries.
 class Campaign {
  public:
-  Campaign(std::uint64_t seed, const Demands& demands, std::uint64_t head_start,
+  Campaign(std::uint64_t seed, const TraceRules& rules, std::uint64_t head_start,
            const Format* format = nullptr);
 
   /// A swarm trace has at most about `most_lines` lines.
   Trace next(std::uint64_t most_lines);
   /// For the swarm traces from now on.
-  void limit_vertices(Vertex most) {
-    demands_.max_vertices = std::min(demands_.max_vertices, most);
-  }
+  void limit_vertices(Vertex most) { rules_.max_vertices = std::min(rules_.max_vertices, most); }
   /// A short trace that uses every operation, if any trace can.
   Trace sampler();
 
@@ -31,7 +29,7 @@ class Campaign {
   Trace accumulating(std::size_t query);
   Trace swarm(std::uint64_t shape, Vertex vertices, std::uint64_t operations);
 
-  Demands demands_;
+  TraceRules rules_;
   const Format* format_;
   std::uint64_t shapes_;
   Random random_;

@@ -33,7 +33,7 @@ bool build(TestBuilder& builder, const Format& format, Test test, Range count) {
 
 }  // namespace
 
-Demands demands_of(const Format& format) {
+TraceRules rules_of(const Format& format) {
   std::optional<Range> values;
   const auto cover = [&](const Field& field) {
     if (field.type != Field::Type::number || field.use > Argument::Type::weight) return;
@@ -61,8 +61,8 @@ Demands demands_of(const Format& format) {
           .any_total = true};
 }
 
-Trace as_case(const Format& format, std::vector<Test> tests, const Demands& demands,
-              const Veto& veto) {
+Trace as_case(const Format& format, std::vector<Test> tests, const TraceRules& rules,
+              const SkipRule& skip_rule) {
   if (tests.empty()) return {};
   const Range allowed = format.tests.value_or(Range{1, 1});
   tests.resize(std::size_t(allowed.nearest(std::ssize(tests))));
@@ -70,7 +70,7 @@ Trace as_case(const Format& format, std::vector<Test> tests, const Demands& dema
   std::int64_t vertices_left = format.total_vertices;
   std::int64_t lines_left = format.total_lines;
   std::int64_t owed = allowed.least;  // tests that must still come
-  TestBuilder builder(format, demands, {}, veto);
+  TestBuilder builder(format, rules, {}, skip_rule);
   for (Test& test : tests) {
     owed = std::max<std::int64_t>(owed - 1, 0);
     const std::int64_t vertex_room = vertices_left - (owed * format.vertices.least);

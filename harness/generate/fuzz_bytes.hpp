@@ -9,7 +9,7 @@
 
 #include "fuzz_codec.hpp"
 #include "shape.hpp"
-#include "sketch_book.hpp"
+#include "trace_state.hpp"
 
 namespace funseqset::harness {
 
@@ -31,12 +31,12 @@ class ByteDecoder {
 
   [[nodiscard]] bool full() const { return trace.size() > dialect.max_operations; }
   [[nodiscard]] bool more() const { return !bytes_.empty() && !full(); }
-  [[nodiscard]] Vertex vertices() const { return book.now.vertex_count(); }
+  [[nodiscard]] Vertex vertices() const { return state.now.vertex_count(); }
 
   void emit(Op op) {
     if (vertex_arguments(op.kind) < 2) op.v = 0;
     op.in_full = op.kind == Kind::link && op.value != 0;
-    book.try_apply(op);
+    state.try_apply(op);
     trace.push_back(std::move(op));
   }
 
@@ -47,32 +47,32 @@ class ByteDecoder {
       const std::uint64_t noise = (std::uint64_t{first + i} * 0x9E37'79B9'7F4A'7C15U) >> 32U;
       const Op op{join, (first + i) % vertices(), (first + parent_in(shape, i, noise)) % vertices(),
                   weighted ? std::int64_t(noise % 201) - 100 : 0};
-      if (book.allows(op)) emit(op);
+      if (state.allows(op)) emit(op);
     }
   }
 
   void drain(Vertex stride, Vertex cuts) {
     for (Vertex i = 0; i <= cuts && !full(); ++i) {
       const Vertex pick = stride * (i + 1);
-      if (const Vertex edges = book.now.edge_count(); edges > 0) {
-        const auto [child, parent] = book.now.edge(pick % edges);
+      if (const Vertex edges = state.now.edge_count(); edges > 0) {
+        const auto [child, parent] = state.now.edge(pick % edges);
         emit({Kind::cut, child, parent});
-      } else if (const auto edge = book.now.edge_near({pick % vertices(), 0})) {
+      } else if (const auto edge = state.now.edge_near({pick % vertices(), 0})) {
         emit({"remove-edge"_op, edge->first, edge->second});
       }
     }
   }
 
   void change_version(Kind kind, Vertex a, std::size_t slots) {
-    Op op{book.saved.empty() ? Kind::save : kind};
+    Op op{state.saved.empty() ? Kind::save : kind};
     op.name = 'v' + std::to_string(a % slots);
-    if (!book.allows(op))
-      op.name = std::next(book.saved.begin(), std::ptrdiff_t(a % book.saved.size()))->first;
+    if (!state.allows(op))
+      op.name = std::next(state.saved.begin(), std::ptrdiff_t(a % state.saved.size()))->first;
     emit(op);
   }
 
   const Dialect& dialect;
-  SketchBook book;
+  TraceState state;
   Trace trace;
 
  private:
@@ -82,7 +82,7 @@ class ByteDecoder {
 class ByteEncoder {
  public:
   explicit ByteEncoder(const Dialect& dialect) : dialect_(dialect) {
-    book_.demands.max_vertices = dialect.max_vertices;
+    state_.rules.max_vertices = dialect.max_vertices;
   }
 
   void require(bool holds, const std::string& limit) const {
@@ -96,12 +96,12 @@ class ByteEncoder {
 
   /// Says whether the operation takes effect.
   bool follow(const Op& op) {
-    if (book_.try_apply(op)) return true;
+    if (state_.try_apply(op)) return true;
     require(role(op.kind) != Role::grow,
             "at most " + std::to_string(dialect_.max_vertices) + " vertices");
     const bool met = holds(
-        op, [&] { return book_.now.has_edge(op.u, op.v); },
-        [&] { return book_.now.connected(op.u, op.v); });
+        op, [&] { return state_.now.has_edge(op.u, op.v); },
+        [&] { return state_.now.connected(op.u, op.v); });
     require(!met, "only values that fit in 64 bits");
     if (!changes_edges(op.kind)) throw unmet(op);
     return false;
@@ -121,7 +121,7 @@ class ByteEncoder {
 
  private:
   const Dialect& dialect_;
-  SketchBook book_;
+  TraceState state_;
   std::vector<std::string> names_;
 };
 

@@ -60,7 +60,7 @@ class Decoder : ByteDecoder {
 
  private:
   void record(const Code& code, Vertex a, Vertex b) {
-    const Vertex n = book.now.vertex_count();
+    const Vertex n = state.now.vertex_count();
     Op op{code.kind, code.kind == Kind::trees ? 0 : a % n, b % n};
     if (code.mode == Mode::reserved) return;
     if (code.mode == Mode::grow) return grow(code.shape, a % n, b % n);
@@ -70,12 +70,12 @@ class Decoder : ByteDecoder {
       op.value = code.mode == Mode::exact ? static_cast<std::int64_t>(take(8))
                                           : std::int64_t{b % 256} - 128;
     }
-    emit(code.mode == Mode::exact || book.allows(op) ? op : steered(op, a, b));
+    emit(code.mode == Mode::exact || state.allows(op) ? op : steered(op, a, b));
   }
 
   /// For a link, cut or subtree query that does not apply.
   [[nodiscard]] Op steered(Op op, Vertex a, Vertex b) const {
-    const Sketch& now = book.now;
+    const Sketch& now = state.now;
     if (now.vertex_count() == 1) return {Kind::connected};
     if (now.edge_count() == 0 || (op.kind == Kind::link && now.tree_count() > 1)) {
       Vertex other = now.tree(b % now.tree_count());
@@ -109,27 +109,27 @@ Trace decode(std::span<const std::uint8_t> bytes, const Dialect& dialect) {
   return dialect.words.empty() ? Decoder(bytes, dialect).run() : decode_words(bytes, dialect);
 }
 
-Trace tailored(Trace trace, const Demands& demands) {
+Trace tailored(Trace trace, const TraceRules& rules) {
   const std::size_t barred =
-      std::erase_if(trace, [&](const Op& op) { return !demands.kinds.has(op.kind); });
-  const Demands any;
-  if (barred == 0 && demands.rejected && demands.roots == any.roots && !demands.simple &&
-      demands.max_value == any.max_value && demands.min_value == any.min_value)
+      std::erase_if(trace, [&](const Op& op) { return !rules.kinds.has(op.kind); });
+  const TraceRules any;
+  if (barred == 0 && rules.rejected && rules.roots == any.roots && !rules.simple &&
+      rules.max_value == any.max_value && rules.min_value == any.min_value)
     return trace;
   Trace kept;
-  SketchBook book{Sketch(), {}, demands};
+  TraceState state{Sketch(), {}, rules};
   for (Op& op : trace) {
     bool known = true;
-    for_each_vertex(op, [&](Vertex v) { known = known && v < book.now.vertex_count(); });
+    for_each_vertex(op, [&](Vertex v) { known = known && v < state.now.vertex_count(); });
     if (!known) continue;
-    demands.fit_numbers(op);
-    if (demands.roots == Roots::rooted && op.kind == Kind::link) op.u = book.now.root(op.u);
-    if (demands.roots == Roots::rooted && signature(op.kind).need == Need::edge && !book.allows(op))
+    rules.fit_numbers(op);
+    if (rules.roots == Roots::rooted && op.kind == Kind::link) op.u = state.now.root(op.u);
+    if (rules.roots == Roots::rooted && signature(op.kind).need == Need::edge && !state.allows(op))
       std::swap(op.u, op.v);
-    if (role(op.kind) == Role::roots && !book.allows(op) && demands.kinds.has(Kind::reroot)) {
-      book.apply(kept.emplace_back(Op{Kind::reroot, book.now.root(op.u)}));
+    if (role(op.kind) == Role::roots && !state.allows(op) && rules.kinds.has(Kind::reroot)) {
+      state.apply(kept.emplace_back(Op{Kind::reroot, state.now.root(op.u)}));
     }
-    if (book.try_apply(op) || book.ignores(op)) kept.push_back(std::move(op));
+    if (state.try_apply(op) || state.ignores(op)) kept.push_back(std::move(op));
   }
   return kept;
 }

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "demands.hpp"
+#include "trace_rules.hpp"
 
 namespace funseqset::harness {
 
@@ -80,8 +80,8 @@ inline constexpr std::size_t max_input_bytes = 65536;
 /// Any bytes give a valid trace, in which nearly every link and cut takes effect.
 Trace decode(std::span<const std::uint8_t> bytes, const Dialect& dialect);
 
-/// What a forest with these demands is sent of a decoded trace.
-Trace tailored(Trace trace, const Demands& demands);
+/// What a forest with these rules is sent of a decoded trace.
+Trace tailored(Trace trace, const TraceRules& rules);
 
 /// Bytes that decode to the trace, apart from its version names and expected answers. Throws
 /// `InputError` for a trace that is past the dialect's limits.

@@ -26,7 +26,7 @@ class Decoder : ByteDecoder {
 
   Trace run() && {
     const std::vector<std::string_view> words = words_of(dialect);
-    book.demands.max_vertices = dialect.max_vertices;
+    state.rules.max_vertices = dialect.max_vertices;
     emit({dialect.start(), 1 + (argument() % dialect.max_vertices)});
     while (more()) {
       const auto code = static_cast<unsigned>(take(1));
@@ -51,7 +51,7 @@ class Decoder : ByteDecoder {
   /// Asks whether an edge is a bridge, at vertices a stride apart.
   void survey(Vertex first, Vertex more, Vertex stride) {
     for (Vertex i = 0; i <= more && !full(); ++i) {
-      if (const auto edge = book.now.edge_near({(first + (i * stride)) % vertices(), 0}))
+      if (const auto edge = state.now.edge_near({(first + (i * stride)) % vertices(), 0}))
         emit({"is-bridge"_op, edge->first, edge->second});
     }
   }
@@ -68,12 +68,12 @@ class Decoder : ByteDecoder {
       if (each.type == Argument::Type::steps) number = is_wide ? std::max(number, ~number) : c % 16;
     }
     if (changes_edges(kind) && is_wide && c == as_given) return emit(op);
-    if (!book.allows(op)) steer(op, a, b);
-    if (book.allows(op)) emit(op);
+    if (!state.allows(op)) steer(op, a, b);
+    if (state.allows(op)) emit(op);
   }
 
   void steer(Op& op, Vertex a, Vertex b) const {
-    const Sketch& now = book.now;
+    const Sketch& now = state.now;
     const Need need = signature(op.kind).need;
     if (need == Need::two_trees) {
       op.v = now.tree(b % now.tree_count());

@@ -17,20 +17,20 @@ bool changes_range(const Signature& row) {
 
 }  // namespace
 
-/// One of the demanded operations, or `vertices` if none is wanted.
+/// One of the allowed operations, or `vertices` if none is wanted.
 Kind Generator::any_with(std::predicate<const Signature&> auto wanted) {
-  const std::vector<Kind> kinds = (recipe_.demands.kinds & KindSet::where(wanted)).list();
+  const std::vector<Kind> kinds = (recipe_.rules.kinds & KindSet::where(wanted)).list();
   return kinds.empty() ? Kind::vertices : kinds[random_.below(kinds.size())];
 }
 
 Generator::Generator(const Recipe& recipe)
     : recipe_(recipe),
       random_(recipe.seed),
-      book_{Sketch(recipe.vertices), {}, recipe.demands},
+      state_{Sketch(recipe.vertices), {}, recipe.rules},
       labels_(recipe.vertices) {
-  const Demands& demands = recipe.demands;
-  recipe_.demands.kinds = demands.kinds & KindSet::of(signature(demands.start()).domain);
-  if (demands.start() != Kind::vertices && recipe.vertices > 0) {
+  const TraceRules& rules = recipe.rules;
+  recipe_.rules.kinds = rules.kinds & KindSet::of(signature(rules.start()).domain);
+  if (rules.start() != Kind::vertices && recipe.vertices > 0) {
     network_.emplace(recipe.shape, recipe.vertices, random_);
     join_ = "add-edge"_op;
     part_ = "remove-edge"_op;
@@ -38,8 +38,8 @@ Generator::Generator(const Recipe& recipe)
   choose_weights();
   strays_ = (recipe.vertices <= large &&
              (recipe.shape == Shape::random || (recipe.swarm && random_.one_in(3)))) ||
-            (demands.roots == Roots::rooted && demands.kinds.has(Role::turn));
-  if (demands.rejected && (!recipe.swarm || random_.one_in(2))) rejection_odds_ = 12;
+            (rules.roots == Roots::rooted && rules.kinds.has(Role::turn));
+  if (rules.rejected && (!recipe.swarm || random_.one_in(2))) rejection_odds_ = 12;
   std::iota(labels_.begin(), labels_.end(), 0);
   if (!recipe.swarm || random_.one_in(2)) random_.shuffle(labels_);
   if (recipe.swarm) {
@@ -48,7 +48,7 @@ Generator::Generator(const Recipe& recipe)
     version_names_ = std::uint64_t{1} << random_.below(5U);
     value_bits_ = std::array{4U, 31U, 33U, 64U}[random_.below(4U)];
     // The order of a fold shows only where neighbours both have maps.
-    if (demands.kinds.has(Role::remap) && !demands.one_tree && recipe.vertices <= 64 &&
+    if (rules.kinds.has(Role::remap) && !rules.one_tree && recipe.vertices <= 64 &&
         random_.one_in(2)) {
       script_.assign(std::min<std::uint64_t>(2ULL * recipe.vertices, recipe.operations / 4),
                      any_with([](const Signature& row) { return row.role == Role::remap; }));
@@ -57,7 +57,7 @@ Generator::Generator(const Recipe& recipe)
 }
 
 void Generator::choose_weights() {
-  const KindSet& kinds = recipe_.demands.kinds;
+  const KindSet& kinds = recipe_.rules.kinds;
   for (const Kind kind : kinds.list()) {
     std::uint32_t weight =
         is_query(kind) || feeds(role(kind), Role::values) || role(kind) == Role::remap ? 4 : 2;
@@ -76,7 +76,7 @@ void Generator::choose_weights() {
 }
 
 std::optional<Op> Generator::next() {
-  if (emitted_++ == 0) return Op{recipe_.demands.start(), recipe_.vertices};
+  if (emitted_++ == 0) return Op{recipe_.rules.start(), recipe_.vertices};
   if (emitted_ - 1 > recipe_.operations || recipe_.vertices == 0) return std::nullopt;
   std::optional<Op> op = choose();
   if (!op) return std::nullopt;
@@ -88,7 +88,7 @@ std::optional<Op> Generator::next() {
 /// From the sketch's numbers and order to the trace's.
 void Generator::disguise(Op& op) {
   const bool ordered =
-      (recipe_.demands.roots == Roots::rooted && signature(op.kind).need != Need::nothing &&
+      (recipe_.rules.roots == Roots::rooted && signature(op.kind).need != Need::nothing &&
        signature(op.kind).need <= Need::edge) ||
       changes_range(signature(op.kind));
   if (vertex_arguments(op.kind) == 2 && !ordered &&
@@ -105,13 +105,13 @@ void Generator::follow_up(const Op& op) {
   focus_.clear();
   if (changes_range(signature(op.kind)) && random_.one_in(3)) {
     // Lazy updates pile up on one place, which is then turned, cut and read.
-    focus_ = book_.reached(op);
+    focus_ = state_.reached(op);
     const auto reads = [](const Signature& row) { return row.role == Role::values; };
     script_ = {any_with(reads), any_with(reads), Kind::cut, Kind::reroot, any_with(changes_range)};
   } else if (role(op.kind) == Role::restore && !random_.one_in(4)) {
     script_ = {any_with([](const Signature& row) { return row.role == Role::grow; })};
   } else if (role(op.kind) == Role::grow && !network_) {
-    focus_ = {book_.now.vertex_count() - 1};
+    focus_ = {state_.now.vertex_count() - 1};
     script_ = {any_with([](const Signature& row) { return is_query(row.kind); })};
   }
 }
@@ -119,17 +119,17 @@ void Generator::follow_up(const Op& op) {
 std::optional<Op> Generator::choose() {
   for (int attempt = 0; attempt < 1000; ++attempt) {
     const Kind kind = attempt < 100 ? choose_kind() : Kind(random_.below(signatures.size()));
-    if (is_start(kind) || !recipe_.demands.kinds.has(kind)) continue;
+    if (is_start(kind) || !recipe_.rules.kinds.has(kind)) continue;
     if (changes_edges(kind) && rejection_odds_ != 0 && random_.one_in(rejection_odds_)) {
       const auto [u, v] = choose_rejected(kind);
       Op op{kind, u, v};
       choose_numbers(op);
-      if (!book_.ignores(op)) continue;
-      book_.anchor.reset();
+      if (!state_.ignores(op)) continue;
+      state_.anchor.reset();
       return op;
     }
     if (std::optional<Op> op = make(kind)) {
-      book_.apply(*op);
+      state_.apply(*op);
       return op;
     }
   }
@@ -138,9 +138,9 @@ std::optional<Op> Generator::choose() {
 
 // Growth is hurried so that it ends in the first three fifths; the last fifth drains.
 Kind Generator::choose_kind() {
-  const Sketch& now = book_.now;
+  const Sketch& now = state_.now;
   const std::uint64_t missing = network_ ? network_->missing() : now.tree_count() - 1;
-  const bool whole = recipe_.demands.one_tree;
+  const bool whole = recipe_.rules.one_tree;
   const std::uint64_t grow_until = recipe_.operations / 5 * 3;
   grown_ = grown_ || missing == 0 || (emitted_ >= grow_until && !whole);
   if (whole && missing > 0) return join_;
@@ -167,11 +167,11 @@ Kind Generator::choose_kind() {
 }
 
 std::optional<Op> Generator::make(Kind kind) {
-  const Demands& demands = recipe_.demands;
+  const TraceRules& rules = recipe_.rules;
   Op op{kind};
   if (is_versioning(kind)) op.name = 'v' + std::to_string(random_.below(version_names_));
-  if (role(kind) == Role::roots && !book_.anchor && demands.kinds.has(Kind::reroot) &&
-      (demands.roots == Roots::after_reroot || random_.one_in(3))) {
+  if (role(kind) == Role::roots && !state_.anchor && rules.kinds.has(Kind::reroot) &&
+      (rules.roots == Roots::after_reroot || random_.one_in(3))) {
     script_.insert(script_.end(), 1 + random_.below(3U), kind);
     return make(Kind::reroot);
   }
@@ -184,13 +184,13 @@ std::optional<Op> Generator::make(Kind kind) {
   }
   choose_numbers(op);
   const bool certain = kind == Kind::link && !strays_;
-  return certain || book_.allows(op) ? std::optional(op) : std::nullopt;
+  return certain || state_.allows(op) ? std::optional(op) : std::nullopt;
 }
 
 std::optional<Pair> Generator::choose_ends(Kind kind) {
   const Signature& row = signature(kind);
-  if (kind == join_) return network_ ? network_->to_add(book_.now, random_) : choose_link();
-  if (kind == part_ && network_) return network_->to_remove(book_.now, random_);
+  if (kind == join_) return network_ ? network_->to_add(state_.now, random_) : choose_link();
+  if (kind == part_ && network_) return network_->to_remove(state_.now, random_);
   if (row.need == Need::edge) {
     std::optional<Pair> edge = choose_edge();
     // The sketch must know which side changes, so `disguise` cannot be the one to turn it round.
@@ -204,11 +204,11 @@ std::optional<Pair> Generator::choose_ends(Kind kind) {
 }
 
 std::optional<Pair> Generator::choose_link() {
-  const Sketch& now = book_.now;
+  const Sketch& now = state_.now;
   if (now.tree_count() == 1) return std::nullopt;
   if (strays_ && (grown_ || recipe_.shape == Shape::random) && !random_.one_in(4)) {
     Pair ends{choose_vertex(), choose_vertex()};
-    if (recipe_.demands.roots == Roots::rooted) ends.first = now.root(ends.first);
+    if (recipe_.rules.roots == Roots::rooted) ends.first = now.root(ends.first);
     if (!now.connected(ends.first, ends.second)) return ends;
   }
   Vertex child = now.tree(random_.below(now.tree_count()));
@@ -222,7 +222,7 @@ std::optional<Pair> Generator::choose_link() {
 }
 
 std::optional<Pair> Generator::choose_edge() {
-  const Sketch& now = book_.now;
+  const Sketch& now = state_.now;
   const Vertex close = choose_vertex();
   if (network_) return now.edge_near({close, choose_vertex()});
   if (now.edge_count() == 0) return std::nullopt;
@@ -231,8 +231,8 @@ std::optional<Pair> Generator::choose_edge() {
 }
 
 Pair Generator::choose_in_one_tree(Kind kind) {
-  const Sketch& now = book_.now;
-  const std::optional<Vertex> top = role(kind) == Role::roots ? book_.anchor : std::nullopt;
+  const Sketch& now = state_.now;
+  const std::optional<Vertex> top = role(kind) == Role::roots ? state_.anchor : std::nullopt;
   const Vertex u = top ? choose_partner(*top) : choose_vertex();
   if (random_.one_in(10)) return {u, u};
   if (!random_.one_in(4)) return {u, choose_partner(u)};
@@ -242,7 +242,7 @@ Pair Generator::choose_in_one_tree(Kind kind) {
 
 /// Some vertex of u's tree.
 Vertex Generator::choose_partner(Vertex u) {
-  const Sketch& now = book_.now;
+  const Sketch& now = state_.now;
   const Vertex root = now.root(u);
   for (int attempt = 0; attempt < 6; ++attempt) {
     if (const Vertex v = choose_vertex(); v != u && now.root(v) == root) return v;
@@ -251,21 +251,21 @@ Vertex Generator::choose_partner(Vertex u) {
 }
 
 Pair Generator::choose_rejected(Kind kind) {
-  const Sketch& now = book_.now;
+  const Sketch& now = state_.now;
   Pair ends{choose_vertex(), choose_vertex()};
   if (kind == join_ || random_.one_in(2)) {
     ends.second = ends.first;
     for (std::uint32_t up = random_.below(8U) / 2; up > 0; --up)
       ends.second = now.parent(ends.second);
   }
-  if (kind == join_ && recipe_.demands.roots == Roots::rooted)
+  if (kind == join_ && recipe_.rules.roots == Roots::rooted)
     return {now.root(ends.first), ends.second};
   return ends;
 }
 
 // Faults show near the last update, and at the two ends of the shape.
 Vertex Generator::choose_vertex() {
-  const Vertex n = book_.now.vertex_count();
+  const Vertex n = state_.now.vertex_count();
   if (!focus_.empty() && !random_.one_in(4)) return focus_[random_.below(focus_.size())] % n;
   switch (random_.below(8U)) {
     case 0: return recent_[0] % n;
@@ -276,15 +276,15 @@ Vertex Generator::choose_vertex() {
 }
 
 void Generator::choose_numbers(Op& op) {
-  const Demands& demands = recipe_.demands;
+  const TraceRules& rules = recipe_.rules;
   for (const Argument& each : signature(op.kind).arguments()) {
-    if (!each.is_number() || (each.optional && !demands.weighted())) continue;
-    auto [least, most] = demands.range(each.type);
+    if (!each.is_number() || (each.optional && !rules.weighted())) continue;
+    auto [least, most] = rules.range(each.type);
     if (each.type == Argument::Type::steps && !random_.one_in(16)) {
-      most = std::ssize(book_.now.path(op.u, op.v));  // at most one past the end
+      most = std::ssize(state_.now.path(op.u, op.v));  // at most one past the end
     }
     if (role(op.kind) == Role::increase) {
-      const auto [low, high] = book_.room(op);
+      const auto [low, high] = state_.room(op);
       if (low <= high) std::tie(least, most) = std::pair(std::int64_t(low), std::int64_t(high));
     }
     op.*number_slots[each.slot] = choose_number(least, most);

@@ -9,7 +9,7 @@
 #include "network.hpp"
 #include "random.hpp"
 #include "shape.hpp"
-#include "sketch_book.hpp"
+#include "trace_state.hpp"
 
 namespace funseqset::harness {
 
@@ -18,7 +18,7 @@ struct Recipe {
   Shape shape = Shape::random;
   Vertex vertices = 1;
   std::uint64_t operations = 0;  // after the first line
-  Demands demands{};
+  TraceRules rules{};
   /// Whether the seed also switches some operations off, weights the rest, and may let links stray
   /// from the shape.
   bool swarm = false;
@@ -62,7 +62,7 @@ class Generator {
   std::uint64_t value_bits_ = 64;
   /// The sketch numbers vertices as the shape does. Unless links stray, each parent is below its
   /// child there, so joining a root to a lower vertex is always possible and needs no search.
-  SketchBook book_;
+  TraceState state_;
   std::optional<Network> network_;
   Vertices labels_;
   std::array<Vertex, 2> recent_{};

@@ -43,7 +43,7 @@ class RandomTest {
 
  private:
   std::int64_t draw(const Field& field) {
-    const Range range = range_of(field, recipe_.demands, recipe_.vertices);
+    const Range range = range_of(field, recipe_.rules, recipe_.vertices);
     return small_ ? range.nearest(range.nearest(0) / 2 * 2 + random_.between({-3, 9}))
                   : random_.between(range);
   }
@@ -52,7 +52,7 @@ class RandomTest {
   Trace operations() {
     Recipe wanted = recipe_;
     const Range given = format_.edge_count(recipe_.vertices);
-    for (const Kind kind : {Kind::save, Kind::load}) wanted.demands.kinds.remove(kind);
+    for (const Kind kind : {Kind::save, Kind::load}) wanted.rules.kinds.remove(kind);
     wanted.operations += format_.has_tree() ? std::uint64_t(given.least) : 0;
     const Kind join = format_.join();
     const bool joins = std::ranges::any_of(
@@ -94,8 +94,8 @@ Test random_test(const Format& format, const Recipe& recipe, Random& random) {
   Workload workload{"", recipe.shape};
   if (!format.queries.empty() && random.one_in(4))
     workload.mostly = random.below(format.queries.size());
-  const Trace trace = make_case(format, recipe.demands, workload,
-                                {recipe.vertices, recipe.operations}, recipe.seed);
+  const Trace trace =
+      make_case(format, recipe.rules, workload, {recipe.vertices, recipe.operations}, recipe.seed);
   return std::move(tests_in(format, trace).front());
 }
 
@@ -118,8 +118,8 @@ Trace generate_case(const Format& format, const Recipe& recipe) {
     one.operations = std::max(one.operations, 2 * std::uint64_t(lines.least));
     tests[i] = random_test(format, one, random);
   }
-  Trace trace = as_case(format, std::move(tests), recipe.demands);
-  return trace.empty() ? least_case(format, recipe.demands) : trace;
+  Trace trace = as_case(format, std::move(tests), recipe.rules);
+  return trace.empty() ? least_case(format, recipe.rules) : trace;
 }
 
 }  // namespace funseqset::harness

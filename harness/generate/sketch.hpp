@@ -52,7 +52,8 @@ class Sketch {
   /// There must be one.
   void remove_edge(Vertex u, Vertex v);
 
-  /// Each edge that it has had, in the order it was last named when made. Kept only for a veto.
+  /// Each edge that it has had, in the order it was last named when made. Kept only for a skip
+  /// rule.
   std::set<Pair> made;
 
  private:

@@ -6,7 +6,7 @@
 #include <map>
 #include <vector>
 
-#include "sketch_book.hpp"
+#include "trace_state.hpp"
 
 namespace funseqset::harness {
 
@@ -21,22 +21,22 @@ void sort_by(std::vector<Trace>& traces, std::invocable<const Trace&> auto key) 
   for (auto& [place, trace] : sorted) traces.push_back(std::move(trace));
 }
 
-/// Every update that the demands allow and that applies now, in every order of its vertices. Its
+/// Every update that the rules allow and that applies now, in every order of its vertices. Its
 /// numbers follow from its vertices.
-std::vector<Op> every_update(const Sketch& now, const Demands& demands);
-/// Every query that the demands allow and that applies now, with the reroots that some need first.
-std::vector<Op> every_query(const Sketch& now, const Demands& demands);
+std::vector<Op> every_update(const Sketch& now, const TraceRules& rules);
+/// Every query that the rules allow and that applies now, with the reroots that some need first.
+std::vector<Op> every_query(const Sketch& now, const TraceRules& rules);
 
 /// Every way to change that many edges, apart from the vertices' names. Each starts with as many
 /// vertices as it names, and gives each a value and a map if it may.
-std::vector<Trace> edge_histories(std::size_t changes, const Demands& demands);
+std::vector<Trace> edge_histories(std::size_t changes, const TraceRules& rules);
 
 /// Each trace is a sequence of updates followed by every query. Most real faults need two or three
 /// links and cuts, and none needs particular names, so `edge_histories` come first. Then come
 /// levels, of one vertex count and one length, in the order of how many sequences they have.
 class SmallCases {
  public:
-  explicit SmallCases(const Demands& demands);
+  explicit SmallCases(const TraceRules& rules);
   Trace next();
 
  private:
@@ -48,7 +48,7 @@ class SmallCases {
 
   Trace next_on_level();
 
-  Demands demands_;
+  TraceRules rules_;
   std::deque<Trace> opening_;
   std::vector<Level> levels_;  // for each vertex count, the next length
   std::size_t level_ = 0;
@@ -57,6 +57,6 @@ class SmallCases {
 };
 
 /// The trace, followed by every query about its last forest.
-Trace interrogated(Trace trace, const Demands& demands);
+Trace interrogated(Trace trace, const TraceRules& rules);
 
 }  // namespace funseqset::harness

@@ -2,31 +2,32 @@
 
 namespace funseqset::harness {
 
-Range range_of(const Field& field, const Demands& demands, Vertex n) {
+Range range_of(const Field& field, const TraceRules& rules, Vertex n) {
   const Range range = field.limit.at(n);
   if (field.use != Argument::Type::value && field.use != Argument::Type::weight) return range;
-  return {range.nearest(demands.min_value), range.nearest(demands.max_value)};
+  return {range.nearest(rules.min_value), range.nearest(rules.max_value)};
 }
 
-// A sketch is copied whole at each save, so for a veto alone it does not follow versions.
-TestBuilder::TestBuilder(const Format& format, const Demands& demands, Play engine, Veto veto)
+// A sketch is copied whole at each save, so for a skip rule alone it does not follow versions.
+TestBuilder::TestBuilder(const Format& format, const TraceRules& rules, Play engine,
+                         SkipRule skip_rule)
     : format_(format),
-      demands_(demands),
-      veto_(std::move(veto)),
+      rules_(rules),
+      skip_rule_(std::move(skip_rule)),
       player_(
           format, engine ? std::move(engine) : [this](const Op& op) { return sketched(op); },
-          Aim::validity, veto_ && !format.kinds().has(Kind::save)) {
-  book_.demands.roots = Roots::rooted;  // so that it follows a reroot
+          Aim::validity, skip_rule_ && !format.kinds().has(Kind::save)) {
+  state_.rules.roots = Roots::rooted;  // so that it follows a reroot
 }
 
 std::optional<Answer> TestBuilder::sketched(const Op& op) {
-  const Sketch& now = book_.now;
+  const Sketch& now = state_.now;
   if (op.kind == Kind::connected) return now.connected(op.u, op.v);
   if (op.kind == Kind::has_edge) return now.has_edge(op.u, op.v);
   if (op.kind == Kind::root) return Wide{now.root(op.u)};
   if (op.kind == "parent"_op) return now.parent(op.u) == op.u ? Wide{-1} : now.parent(op.u);
-  book_.apply(op);
-  if (veto_) book_.note_made(op);
+  state_.apply(op);
+  if (skip_rule_) state_.note_made(op);
   return std::nullopt;
 }
 
@@ -36,15 +37,15 @@ void TestBuilder::begin(Test head) {
   for (FirstValue& value : head.values) {
     for (std::size_t i = 0; i < value.size(); ++i) {
       const bool used = i < format_.values.size();
-      value.at(i) = used ? range_of(format_.values[i], demands_, n).nearest(value.at(i)) : 0;
+      value.at(i) = used ? range_of(format_.values[i], rules_, n).nearest(value.at(i)) : 0;
     }
   }
-  const Range weights = format_.weight ? range_of(*format_.weight, demands_, n) : Range();
+  const Range weights = format_.weight ? range_of(*format_.weight, rules_, n) : Range();
   for (GivenEdge& edge : head.edges) edge.weight = weights.nearest(edge.weight);
   head.modulus = format_.modulus ? format_.modulus->at(n).nearest(head.modulus) : 0;
   if (head.root >= n || !format_.has(Part::Count::root)) head.root = 0;
   head_ = std::move(head);
-  if (veto_) book_.now = Sketch(n);
+  if (skip_rule_) state_.now = Sketch(n);
   player_.begin(head_);
   append_head(trace_, format_, head_);
 }
@@ -56,7 +57,7 @@ bool TestBuilder::fit(Line& line) const {
   for (std::size_t i = 0; i < query.fields.size(); ++i) {
     const Field& field = query.fields[i];
     std::int64_t& x = line.fields.at(i);
-    if (field.type == Field::Type::number) x = range_of(field, demands_, head_.vertices).nearest(x);
+    if (field.type == Field::Type::number) x = range_of(field, rules_, head_.vertices).nearest(x);
     if (field.type == Field::Type::version && !has_version(x)) return false;
     if (field.type == Field::Type::edge && (x < 0 || x >= std::ssize(head_.edges))) return false;
     if (field.type != Field::Type::vertex) continue;
@@ -74,10 +75,10 @@ bool TestBuilder::fit(Line& line) const {
 }
 
 bool TestBuilder::add(Line line) {
-  if (veto_ && !player_.vetoes) {
+  if (skip_rule_ && !player_.skips) {
     // The edges of one tree are the format's own skeleton.
-    player_.vetoes = [this, skeleton = format_.stays_one_tree()](const Op& op) {
-      return veto_ && !(skeleton && changes_edges(op.kind)) && veto_(book_, op);
+    player_.skips = [this, skeleton = format_.stays_one_tree()](const Op& op) {
+      return skip_rule_ && !(skeleton && changes_edges(op.kind)) && skip_rule_(state_, op);
     };
   }
   if (!fit(line) || !player_.play(line)) return false;
@@ -106,7 +107,7 @@ Line TestBuilder::any_line(std::size_t index, Vertex round, Random& random) cons
 }
 
 bool TestBuilder::add_any() {
-  const Veto veto = std::exchange(veto_, {});
+  const SkipRule skip_rule = std::exchange(skip_rule_, {});
   Random random(lines());
   bool added = false;
   for (Vertex round = 0; round < 100 && !added; ++round) {
@@ -115,7 +116,7 @@ bool TestBuilder::add_any() {
       if (round >= 3 || format_.queries[i].answers()) added = add(any_line(i, round, random));
     }
   }
-  veto_ = veto;
+  skip_rule_ = skip_rule;
   return added;
 }
 

@@ -3,18 +3,19 @@
 
 #include "../language/case_trace.hpp"
 #include "random.hpp"
-#include "sketch_book.hpp"
+#include "trace_state.hpp"
 
 namespace funseqset::harness {
 
-/// What a number may be, within the demands' range for values and weights if it can.
-Range range_of(const Field& field, const Demands& demands, Vertex n);
+/// What a number may be, within the rules' range for values and weights if it can.
+Range range_of(const Field& field, const TraceRules& rules, Vertex n);
 
 class TestBuilder {
  public:
   /// The engine tells whether a line is valid; it needs `CasePlayer::needs` for that aim. Without
-  /// one a sketch does, which is linear on a deep tree. A veto needs the sketch.
-  TestBuilder(const Format& format, const Demands& demands, Play engine = {}, Veto veto = {});
+  /// one a sketch does, which is linear on a deep tree. A skip rule needs the sketch.
+  TestBuilder(const Format& format, const TraceRules& rules, Play engine = {},
+              SkipRule skip_rule = {});
   TestBuilder(const TestBuilder&) = delete;
   TestBuilder& operator=(const TestBuilder&) = delete;
   ~TestBuilder() = default;
@@ -23,7 +24,7 @@ class TestBuilder {
   void begin(Test head);
   /// Brings its numbers into range and its vertices into order, and adds it if it is valid.
   bool add(Line line);
-  /// Adds any valid line, which the veto has no say in. False if it finds none.
+  /// Adds any valid line, which the skip rule has no say in. False if it finds none.
   bool add_any();
 
   [[nodiscard]] std::size_t lines() const { return player_.lines(); }
@@ -36,9 +37,9 @@ class TestBuilder {
   Line any_line(std::size_t index, Vertex round, Random& random) const;
 
   const Format& format_;
-  const Demands& demands_;
-  Veto veto_;
-  SketchBook book_;
+  const TraceRules& rules_;
+  SkipRule skip_rule_;
+  TraceState state_;
   CasePlayer player_;
   Test head_;
   Trace trace_;

@@ -28,10 +28,10 @@ std::optional<std::size_t> asking_query(const Format& format) {
   return plain ? plain : find_query(format, &Query::answers);
 }
 
-TestMaker::TestMaker(const Format& format, const Demands& demands, const Workload& workload,
+TestMaker::TestMaker(const Format& format, const TraceRules& rules, const Workload& workload,
                      CaseSize size, Random& random, TestBuilder& builder)
     : format_(format),
-      demands_(demands),
+      rules_(rules),
       workload_(workload),
       size_(size),
       random_(random),
@@ -142,7 +142,7 @@ Vertex TestMaker::parent_of(Vertex v) {
 }
 
 std::int64_t TestMaker::number(const Field& field) {
-  const Range range = range_of(field, demands_, size_.vertices);
+  const Range range = range_of(field, rules_, size_.vertices);
   if (field.use == Argument::Type::steps)
     return workload_.shape == Shape::path ? random_.between(range) : random_.of_any_size(range);
   if (!workload_.largest) return random_.between(range);

@@ -12,7 +12,7 @@ namespace funseqset::harness {
 /// nearly every line that it proposes is valid.
 class TestMaker {
  public:
-  TestMaker(const Format& format, const Demands& demands, const Workload& workload, CaseSize size,
+  TestMaker(const Format& format, const TraceRules& rules, const Workload& workload, CaseSize size,
             Random& random, TestBuilder& builder);
 
   /// It has fewer lines than asked for only if no line is valid any more.
@@ -37,7 +37,7 @@ class TestMaker {
   void set_fields(const Step& step, Pair ends, std::size_t edge, bool may_turn, Line& line);
 
   const Format& format_;
-  const Demands& demands_;
+  const TraceRules& rules_;
   const Workload& workload_;
   CaseSize size_;
   Random& random_;

@@ -70,15 +70,15 @@ CaseSize fitted(const Format& format, CaseSize size) {
           std::size_t(tests)};
 }
 
-Trace make_case(const Format& format, const Demands& demands, const Workload& workload,
+Trace make_case(const Format& format, const TraceRules& rules, const Workload& workload,
                 CaseSize size, std::uint64_t seed, Play engine) {
   size = fitted(format, size);
   Random random(seed);
-  TestBuilder builder(format, demands, std::move(engine));
+  TestBuilder builder(format, rules, std::move(engine));
   for (std::size_t i = 0; i < size.tests; ++i) {
-    TestMaker(format, demands, workload, size, random, builder).make();
+    TestMaker(format, rules, workload, size, random, builder).make();
     if (std::int64_t(builder.lines()) < format.lines.at(size.vertices).least)
-      return least_case(format, demands);
+      return least_case(format, rules);
   }
   return std::move(builder).trace();
 }

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "../language/case_player.hpp"
-#include "demands.hpp"
 #include "shape.hpp"
+#include "trace_rules.hpp"
 
 namespace funseqset::harness {
 
@@ -60,9 +60,9 @@ struct CaseSize {
 /// The nearest size within the format's limits.
 CaseSize fitted(const Format& format, CaseSize size);
 
-/// Exactly the fitted size, unless the format has no valid line left before that. The demands are
+/// Exactly the fitted size, unless the format has no valid line left before that. The rules are
 /// the format's, or have a narrower range of values. The engine is as for a `TestBuilder`.
-Trace make_case(const Format& format, const Demands& demands, const Workload& workload,
+Trace make_case(const Format& format, const TraceRules& rules, const Workload& workload,
                 CaseSize size, std::uint64_t seed, Play engine = {});
 
 }  // namespace funseqset::harness

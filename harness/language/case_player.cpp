@@ -248,7 +248,7 @@ CasePlayer::Outcome CasePlayer::attempt(const Line& line, bool in_earnest) {
     Op& op = ops_.emplace_back(unresolved(step, line));
     const bool live = following_ && outcome == Outcome::done;
     if (live && !(resolve(step, op) && possible(query, step, op))) outcome = Outcome::impossible;
-    if (vetoes && vetoes(op)) return Outcome::vetoed;
+    if (skips && skips(op)) return Outcome::skipped;
     if (!following_ || outcome != Outcome::done || op.kind == Kind::save) continue;
     if (in_earnest) {
       perform(query, step, op);
@@ -271,7 +271,7 @@ bool CasePlayer::play(const Line& line) {
     undo();
   }
   if (outcome == Outcome::done) outcome = attempt(line, answering_);
-  const bool valid = outcome == Outcome::done || (outcome != Outcome::vetoed && query.otherwise);
+  const bool valid = outcome == Outcome::done || (outcome != Outcome::skipped && query.otherwise);
   if (outcome != Outcome::done) undo();
   if (!valid) return false;
   if (outcome == Outcome::done) {

@@ -48,10 +48,10 @@ class CasePlayer {
   [[nodiscard]] bool has_version(std::int64_t line) const;
 
   /// A further reason for a line not to be valid. It sees each operation before that is played.
-  std::function<bool(const Op&)> vetoes;
+  std::function<bool(const Op&)> skips;
 
  private:
-  enum class Outcome : std::uint8_t { done, impossible, vetoed };
+  enum class Outcome : std::uint8_t { done, impossible, skipped };
 
   [[nodiscard]] Op unresolved(const Step& step, const Line& line) const;
   bool resolve(const Step& step, Op& op);

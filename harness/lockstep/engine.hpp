@@ -61,7 +61,7 @@ struct EngineSpec {
   bool rooted = false;
   /// Whether it must be sent no parallel edges and no loops.
   bool simple = false;
-  /// Whether its versions form a stack, as `Demands::rollback` says.
+  /// Whether its versions form a stack, as `TraceRules::rollback` says.
   bool rollback = false;
 };
 

@@ -149,7 +149,7 @@ Trace relabelled(Trace trace, const Vertices& names, Vertex count) {
   return trace;
 }
 
-Trace redrawn(const Trace& trace, const Demands& demands, Random& random) {
+Trace redrawn(const Trace& trace, const TraceRules& rules, Random& random) {
   Vertices names = mentioned(trace);
   const bool dense = names.size() >= trace[0].u;
   names.resize(names.size() - random.below(std::min<std::size_t>(names.size(), 4)));
@@ -160,24 +160,25 @@ Trace redrawn(const Trace& trace, const Demands& demands, Random& random) {
   }
   steps.insert(steps.end(), 5, trace.back());
   const std::size_t numbers = random.below(3U);  // kept, the greatest, or any
-  SketchBook book{Sketch(), {}, demands};
+  TraceState state{Sketch(), {}, rules};
   Trace drawn;
   for (Op op : steps) {
     for (const Argument& each : signature(op.kind).arguments()) {
       if (!each.is_number() || each.type == Argument::Type::steps || numbers == 0) continue;
       op.*number_slots[each.slot] =
-          numbers == 1 ? demands.range(each.type).second : 2 + std::int64_t(random.below(98U));
+          numbers == 1 ? rules.range(each.type).second : 2 + std::int64_t(random.below(98U));
     }
-    demands.fit_numbers(op);
+    rules.fit_numbers(op);
     for (int attempt = 0; attempt < 12; ++attempt) {
       bool known = true;
       for_each_vertex(op, [&](Vertex& v) {
         v = names[random.below(names.size())];
-        known = known && v < book.now.vertex_count();
+        known = known && v < state.now.vertex_count();
       });
       const bool dull = vertex_arguments(op.kind) > 1 && op.u == op.v && attempt < 4;
-      if (!known || dull || !(book.allows(op) || (attempt % 2 == 1 && book.ignores(op)))) continue;
-      book.try_apply(op);
+      if (!known || dull || !(state.allows(op) || (attempt % 2 == 1 && state.ignores(op))))
+        continue;
+      state.try_apply(op);
       drawn.push_back(op);
       break;
     }
@@ -185,12 +186,12 @@ Trace redrawn(const Trace& trace, const Demands& demands, Random& random) {
   return drawn;
 }
 
-Trace questions_about(const Op& update, const Demands& demands) {
+Trace questions_about(const Op& update, const TraceRules& rules) {
   const Vertex other = vertex_arguments(update.kind) > 1 ? update.v : update.u;
   Trace questions;
-  for (const Kind kind : demands.kinds.list()) {
+  for (const Kind kind : rules.kinds.list()) {
     const std::size_t vertices = vertex_arguments(kind);
-    if (!is_query(kind) || !signature(kind).in(signature(demands.start()).domain)) continue;
+    if (!is_query(kind) || !signature(kind).in(signature(rules.start()).domain)) continue;
     questions.push_back({kind, vertices > 0 ? update.u : 0, vertices > 1 ? other : 0});
     if (vertices == 1 && other != update.u) questions.push_back({kind, other});
   }

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "../generate/random.hpp"
-#include "../generate/sketch_book.hpp"
+#include "../generate/trace_state.hpp"
 
 namespace funseqset::harness {
 
@@ -46,9 +46,9 @@ Trace relabelled(Trace trace, const Vertices& names, Vertex count);
 
 /// Fewer of the same operations, on vertices drawn afresh from a few of the trace's own, and
 /// sometimes with fresh numbers. Its last operation comes several times.
-Trace redrawn(const Trace& trace, const Demands& demands, Random& random);
+Trace redrawn(const Trace& trace, const TraceRules& rules, Random& random);
 
 /// Every query about the two ends of an update.
-Trace questions_about(const Op& update, const Demands& demands);
+Trace questions_about(const Op& update, const TraceRules& rules);
 
 }  // namespace funseqset::harness

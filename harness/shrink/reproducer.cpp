@@ -30,7 +30,7 @@ std::optional<std::string> Rig::test(const Trace& trace) const {
   };
   Trace prefix = trace;
   prefix.resize(failure->step);
-  Trace small = shrink(std::move(prefix), trial, {.demands = demands}).trace;
+  Trace small = shrink(std::move(prefix), trial, {.rules = rules}).trace;
   const std::string description = Lockstep(engines, options).run(small).value_or(*failure).text();
   return reproducer(description, std::move(small));
 }

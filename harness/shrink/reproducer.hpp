@@ -19,7 +19,7 @@ std::string reproducer(std::string_view description, Trace trace);
 struct Rig {
   std::vector<EngineSpec> engines;
   LockstepOptions options{};
-  Demands demands{};
+  TraceRules rules{};
 
   /// The shrunk reproducer if the trace fails.
   [[nodiscard]] std::optional<std::string> test(const Trace& trace) const;

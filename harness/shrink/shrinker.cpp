@@ -48,7 +48,7 @@ class Shrinker {
   using Edit = std::function<Trace(std::size_t)>;
 
   [[nodiscard]] Trace conformed(const Trace& trace) const {
-    return options_.conform ? options_.conform(trace) : repaired(trace, options_.demands);
+    return options_.conform ? options_.conform(trace) : repaired(trace, options_.rules);
   }
 
   std::vector<Trial> attempt(std::span<const Trace> traces) {
@@ -278,7 +278,7 @@ class Shrinker {
             });
     }
     // A judge's case gives every vertex a first value. Merged, one of them would become an update.
-    if (!options_.demands.any_total) return;
+    if (!options_.rules.any_total) return;
     sweep_lines(2, [&](std::size_t line, std::size_t end) {
       Vertex gone = best_[line].u;
       Vertex kept = best_[line].v;
@@ -298,10 +298,10 @@ class Shrinker {
       sweep_lines(steps, [&](std::size_t line, std::size_t step) {
         const Wide value = best_[line].*number_slots.at(slot);
         // A judge's case also keeps numbers in slots that are no arguments, and has their limits.
-        auto [least, most] = Demands().range(Argument::Type::value);
+        auto [least, most] = TraceRules().range(Argument::Type::value);
         for (const Argument& each : signature(best_[line].kind).arguments()) {
           if (each.is_number() && each.slot == slot)
-            std::tie(least, most) = options_.demands.range(each.type);
+            std::tie(least, most) = options_.rules.range(each.type);
         }
         if (value == 0) return Trace();
         const Wide wanted = lowered(value, step);
@@ -337,7 +337,7 @@ class Shrinker {
 
   /// Each update alone, with the link that it may need, and every question about its ends.
   [[nodiscard]] std::vector<Trace> lone_updates() const {
-    const Demands& demands = options_.demands;
+    const TraceRules& rules = options_.rules;
     std::vector<Trace> traces;
     const std::size_t stride = 1 + (best_.size() / (options_.group_lines > 0 ? 2000 : 50));
     for (std::size_t i = best_.size(); i > stride; i -= stride) {
@@ -346,11 +346,11 @@ class Shrinker {
       Trace& trace =
           traces.emplace_back(Trace{{best_[0].kind, std::max({best_[0].u, op.u + 1, op.v + 1})}});
       if (signature(op.kind).need >= Need::edge) {
-        demands.fit_numbers(trace.emplace_back(
-            Op{demands.start() == Kind::vertices ? Kind::link : "add-edge"_op, op.u, op.v}));
+        rules.fit_numbers(trace.emplace_back(
+            Op{rules.start() == Kind::vertices ? Kind::link : "add-edge"_op, op.u, op.v}));
       }
       trace.push_back(op);
-      for (Op& question : questions_about(op, demands)) trace.push_back(std::move(question));
+      for (Op& question : questions_about(op, rules)) trace.push_back(std::move(question));
     }
     return traces;
   }
@@ -359,26 +359,26 @@ class Shrinker {
   /// on its vertices.
   std::vector<Trace> neighbours() {
     std::vector<Trace> traces;
-    const Demands& demands = options_.demands;
+    const TraceRules& rules = options_.rules;
     const Vertex count = best_[0].u;
     for (std::size_t left_out = 0; left_out < std::min<std::size_t>(best_.size(), 24); ++left_out) {
       const Trace rest = left_out == 0 ? best_ : without(best_, left_out, 1);
-      if (count <= 8 && left_out > 0) traces.push_back(interrogated(conformed(rest), demands));
+      if (count <= 8 && left_out > 0) traces.push_back(interrogated(conformed(rest), rules));
       Trace& trace = traces.emplace_back();
       for (const Op& op : rest) {
         trace.push_back(op);
-        if (is_query(op.kind) || vertex_arguments(op.kind) == 0 || demands.one_tree) continue;
-        for (Op& question : questions_about(op, demands)) trace.push_back(std::move(question));
+        if (is_query(op.kind) || vertex_arguments(op.kind) == 0 || rules.one_tree) continue;
+        for (Op& question : questions_about(op, rules)) trace.push_back(std::move(question));
       }
     }
     std::rotate(traces.begin(), traces.begin() + 1, traces.end());
     Vertices names = mentioned(best_);
     for (std::size_t changes = 1; changes <= 3 && changes + 2 < best_.size() && !names.empty();
          ++changes) {
-      for (const Trace& history : edge_histories(changes, demands)) {
+      for (const Trace& history : edge_histories(changes, rules)) {
         random_.shuffle(names);
         if (history[0].u <= names.size())
-          traces.push_back(relabelled(interrogated(history, demands), names, count));
+          traces.push_back(relabelled(interrogated(history, rules), names, count));
       }
     }
     return traces;
@@ -390,7 +390,7 @@ class Shrinker {
     std::vector<Trace> traces;
     if (best_.size() > 30 || starts_of(best_).size() > 1 || mentioned(best_).empty()) return traces;
     while (traces.size() < (options_.group_lines > 0 ? 1000U : 200U))
-      traces.push_back(redrawn(best_, options_.demands, random_));
+      traces.push_back(redrawn(best_, options_.rules, random_));
     sort_by(traces, [](const Trace& trace) { return trace.size(); });
     return traces;
   }

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "../generate/sketch_book.hpp"
+#include "../generate/trace_state.hpp"
 
 namespace funseqset::harness {
 
@@ -23,7 +23,7 @@ struct Sighting {
 };
 
 struct ShrinkOptions {
-  Demands demands{};
+  TraceRules rules{};
   /// When a trial has a high fixed cost, candidates are first tried joined end to end, in groups of
   /// up to this many lines.
   std::size_t group_lines = 0;
@@ -49,7 +49,7 @@ using Trials = std::function<std::vector<Trial>(std::span<const Trace>)>;
 
 /// Removes operations and vertices, contracts edges, renumbers and lowers values for as long as the
 /// trace still fails. It also looks for a shorter failure nearby, since a fault that depends on
-/// vertex numbers moves when a step is removed. Every candidate keeps the demands' preconditions.
+/// vertex numbers moves when a step is removed. Every candidate keeps the rules' preconditions.
 Shrunk shrink(Trace failing, const Trials& trials, const ShrinkOptions& options);
 Shrunk shrink(Trace failing, const std::function<Trial(const Trace&)>& trial,
               const ShrinkOptions& options);

@@ -12,11 +12,11 @@
 namespace funseqset::harness {
 namespace {
 
-using Ban = std::function<void(Quarry&)>;
+using Ban = std::function<void(SubjectRunner&)>;
 
-void add_veto(Quarry& quarry, const Veto& more) {
-  quarry.veto = [old = quarry.veto, more](const SketchBook& book, const Op& op) {
-    return more(book, op) || (old && old(book, op));
+void add_skip_rule(SubjectRunner& runner, const SkipRule& more) {
+  runner.skip_rule = [old = runner.skip_rule, more](const TraceState& state, const Op& op) {
+    return more(state, op) || (old && old(state, op));
   };
 }
 
@@ -28,28 +28,28 @@ Vertex degree(const Sketch& now, Vertex v) {
 }
 
 /// What can be unusual about one step, the rarest first.
-const std::vector<Veto>& traits() {
-  static const std::vector<Veto> all{
-      [](const SketchBook& book, const Op& op) { return book.rejection(op).has_value(); },
-      [](const SketchBook& /*book*/, const Op& op) {
+const std::vector<SkipRule>& traits() {
+  static const std::vector<SkipRule> all{
+      [](const TraceState& state, const Op& op) { return state.rejection(op).has_value(); },
+      [](const TraceState& /*state*/, const Op& op) {
         return vertex_arguments(op.kind) > 1 && op.u == op.v;
       },
-      [](const SketchBook& /*book*/, const Op& op) { return op.value < 0; },
-      [](const SketchBook& book, const Op& op) {
-        return role(op.kind) == Role::join && book.now.has_edge(op.u, op.v);
+      [](const TraceState& /*state*/, const Op& op) { return op.value < 0; },
+      [](const TraceState& state, const Op& op) {
+        return role(op.kind) == Role::join && state.now.has_edge(op.u, op.v);
       },
-      [](const SketchBook& book, const Op& op) {
-        return signature(op.kind).need == Need::edge && !book.now.made.contains({op.u, op.v});
+      [](const TraceState& state, const Op& op) {
+        return signature(op.kind).need == Need::edge && !state.now.made.contains({op.u, op.v});
       },
-      [](const SketchBook& book, const Op& op) {
+      [](const TraceState& state, const Op& op) {
         return role(op.kind) == Role::join &&
-               book.now.made.count({op.u, op.v}) + book.now.made.count({op.v, op.u}) > 0;
+               state.now.made.count({op.u, op.v}) + state.now.made.count({op.v, op.u}) > 0;
       },
-      [](const SketchBook& /*book*/, const Op& op) {
+      [](const TraceState& /*state*/, const Op& op) {
         return vertex_arguments(op.kind) > 1 && op.u > op.v;
       },
-      [](const SketchBook& book, const Op& op) {
-        return role(op.kind) == Role::join && degree(book.now, op.u) > 0;
+      [](const TraceState& state, const Op& op) {
+        return role(op.kind) == Role::join && degree(state.now, op.u) > 0;
       },
   };
   return all;
@@ -66,45 +66,47 @@ void add_limits(const Trace& trace, std::vector<Ban>& bans) {
       joined.add_edge(op.u, op.v);
       most = std::max({most, degree(joined, op.u), degree(joined, op.v)});
     }
-    const Veto crowded = [=](const SketchBook& book, const Op& op) {
+    const SkipRule crowded = [=](const TraceState& state, const Op& op) {
       return role(op.kind) == Role::join &&
-             std::max(degree(book.now, op.u), degree(book.now, op.v)) + 1 >= most;
+             std::max(degree(state.now, op.u), degree(state.now, op.v)) + 1 >= most;
     };
-    if (2 * most > count) bans.emplace_back([=](Quarry& quarry) { add_veto(quarry, crowded); });
-    bans.emplace_back([=](Quarry& quarry) { quarry.options.demands.max_vertices = count - 1; });
+    if (2 * most > count)
+      bans.emplace_back([=](SubjectRunner& runner) { add_skip_rule(runner, crowded); });
+    bans.emplace_back(
+        [=](SubjectRunner& runner) { runner.options.rules.max_vertices = count - 1; });
   }
   Wide largest = 0;
   for (const Op& op : trace) largest = std::max({largest, Wide{op.value}, -Wide{op.value}});
   if (largest < 100) return;
-  bans.emplace_back([=](Quarry& quarry) {
-    Demands& demands = quarry.options.demands;
-    const auto most = std::int64_t(std::max<Wide>(1, largest / 2 / demands.max_vertices));
-    demands.max_value = std::clamp(most, demands.min_value, demands.max_value);
-    demands.min_value = std::clamp(-most, demands.min_value, demands.max_value);
+  bans.emplace_back([=](SubjectRunner& runner) {
+    TraceRules& rules = runner.options.rules;
+    const auto most = std::int64_t(std::max<Wide>(1, largest / 2 / rules.max_vertices));
+    rules.max_value = std::clamp(most, rules.min_value, rules.max_value);
+    rules.min_value = std::clamp(-most, rules.min_value, rules.max_value);
   });
 }
 
-std::vector<Ban> narrow_bans(const Quarry& quarry, const Trace& trace) {
+std::vector<Ban> narrow_bans(const SubjectRunner& runner, const Trace& trace) {
   std::vector<Ban> bans;
   add_limits(trace, bans);
-  for (const Veto& trait : traits()) {
+  for (const SkipRule& trait : traits()) {
     KindSet kinds;
-    repaired(trace, quarry.options.demands, [&](const SketchBook& book, const Op& op) {
-      if (!is_start(op.kind) && trait(book, op)) kinds.add(op.kind);
+    repaired(trace, runner.options.rules, [&](const TraceState& state, const Op& op) {
+      if (!is_start(op.kind) && trait(state, op)) kinds.add(op.kind);
       return false;
     });
     for (const Kind kind : kinds.list()) {
-      const Veto veto = [kind, &trait](const SketchBook& book, const Op& op) {
-        return op.kind == kind && trait(book, op);
+      const SkipRule skip_rule = [kind, &trait](const TraceState& state, const Op& op) {
+        return op.kind == kind && trait(state, op);
       };
-      bans.emplace_back([=](Quarry& target) { add_veto(target, veto); });
+      bans.emplace_back([=](SubjectRunner& target) { add_skip_rule(target, skip_rule); });
     }
   }
   return bans;
 }
 
 /// The query, if the others are right after the same updates; or else the last update.
-Kind culprit(const Quarry& quarry, const Trace& trace) {
+Kind culprit(const SubjectRunner& runner, const Trace& trace) {
   const Kind last = trace.back().kind;
   if (!is_query(last)) return last;
   // Every query builds on links and values, so one that is wrong on these alone is itself at fault.
@@ -115,12 +117,12 @@ Kind culprit(const Quarry& quarry, const Trace& trace) {
   const auto update = std::find_if(trace.rbegin(), trace.rend(), further);
   if (update == trace.rend())
     return last == Kind::connected && trace.size() > 2 ? trace[trace.size() - 2].kind : last;
-  Demands others = quarry.options.demands;
+  TraceRules others = runner.options.rules;
   others.kinds.remove(last);
   const bool alone = std::ranges::none_of(others.kinds.list(),
                                           [&](Kind kind) { return role(kind) == role(last); });
   if (alone || trace[0].u > 16) return update->kind;
-  return quarry.run(quarry.conformed(interrogated({trace.begin(), trace.end() - 1}, others)))
+  return runner.run(runner.conformed(interrogated({trace.begin(), trace.end() - 1}, others)))
                  .failed()
              ? update->kind
              : last;
@@ -128,7 +130,7 @@ Kind culprit(const Quarry& quarry, const Trace& trace) {
 
 /// A rare fault may slip through a brief search, though the ban only made it take other
 /// numbers, or ends in another order.
-bool still_fails_renumbered(const Quarry& guess, const Trace& trace) {
+bool still_fails_renumbered(const SubjectRunner& guess, const Trace& trace) {
   const Vertex count = trace[0].u;
   const bool grows = kinds_in(trace).has(Role::grow);
   if (count == 0 || count >= 8 || grows || guess.subject.format) return false;
@@ -150,30 +152,30 @@ bool still_fails_renumbered(const Quarry& guess, const Trace& trace) {
 
 }  // namespace
 
-bool steer_clear(Quarry& quarry, const Finding& found) {
+bool steer_clear(SubjectRunner& runner, const Finding& found) {
   const Trace& trace = found.trace;
   if (trace.size() < 2 || starts_of(trace).size() > 1 || found.failures < found.runs) return false;
-  for (const Ban& ban : narrow_bans(quarry, trace)) {
-    Quarry guess = quarry;
+  for (const Ban& ban : narrow_bans(runner, trace)) {
+    SubjectRunner guess = runner;
     ban(guess);
     if (!guess.subject.format)
-      guess.options.demands.kinds =
-          quarry.options.demands.kinds & (kinds_in(trace) | KindSet{Kind::link, "add-edge"_op});
+      guess.options.rules.kinds =
+          runner.options.rules.kinds & (kinds_in(trace) | KindSet{Kind::link, "add-edge"_op});
     // Other faults that need a larger forest must not spoil the test.
-    Vertex& most = guess.options.demands.max_vertices;
+    Vertex& most = guess.options.rules.max_vertices;
     most = std::min(most, trace[0].u < 8 ? trace[0].u + 1 : 3);
-    const Demands& was = quarry.options.demands;
-    const bool same_values = guess.options.demands.max_value == was.max_value &&
-                             guess.options.demands.min_value == was.min_value;
+    const TraceRules& was = runner.options.rules;
+    const bool same_values = guess.options.rules.max_value == was.max_value &&
+                             guess.options.rules.min_value == was.min_value;
     if ((same_values && still_fails_renumbered(guess, trace)) || !guess.passes_briefly()) continue;
-    ban(quarry);
+    ban(runner);
     return true;
   }
-  const Kind kind = culprit(quarry, trace);
-  KindSet& kinds = quarry.options.demands.kinds;
+  const Kind kind = culprit(runner, trace);
+  KindSet& kinds = runner.options.rules.kinds;
   if (role(kind) == Role::join || is_start(kind) || !kinds.has(kind)) return false;
   kinds.remove(kind);
-  add_veto(quarry, [=](const SketchBook& /*book*/, const Op& op) { return op.kind == kind; });
+  add_skip_rule(runner, [=](const TraceState& /*state*/, const Op& op) { return op.kind == kind; });
   return std::ranges::any_of(kinds.list(), is_query);
 }
 

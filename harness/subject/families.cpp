@@ -199,15 +199,15 @@ Family one_operation(const std::vector<Kind>& touches, Kind kind, Roots roots) {
   return family;
 }
 
-/// The same workload on a graph, or with only what the demands allow.
-Variant suited(const Variant& variant, const Demands& demands) {
+/// The same workload on a graph, or with only what the rules allow.
+Variant suited(const Variant& variant, const TraceRules& rules) {
   return {variant.name, [=](Vertex n, std::size_t rounds) {
             Trace trace = variant.make(n, rounds);
             for (Op& op : trace) {
-              demands.fit_numbers(op);
-              if (demands.start() == Kind::vertices || signature(op.kind).in(Domain::graphs))
+              rules.fit_numbers(op);
+              if (rules.start() == Kind::vertices || signature(op.kind).in(Domain::graphs))
                 continue;
-              op.kind = is_start(op.kind)       ? demands.start()
+              op.kind = is_start(op.kind)       ? rules.start()
                         : op.kind == Kind::link ? "add-edge"_op
                                                 : "remove-edge"_op;
             }
@@ -217,7 +217,7 @@ Variant suited(const Variant& variant, const Demands& demands) {
 
 }  // namespace
 
-std::vector<Family> families_for(const Demands& demands) {
+std::vector<Family> families_for(const TraceRules& rules) {
   using enum Kind;
   const auto plain = [](const char* name, KindSet needs, Trace (*make)(Vertex, std::size_t)) {
     return Family{name, needs, {{"", make}}};
@@ -231,7 +231,7 @@ std::vector<Family> families_for(const Demands& demands) {
       plain("oldest and newest version in turn", {link, connected, save, load}, oldest_and_newest));
   families.push_back(
       plain("one version, cut again and again", {link, cut, save, load}, one_version));
-  KindSet kinds = demands.kinds;
+  KindSet kinds = rules.kinds;
   if (kinds.has("add-edge"_op)) kinds.add(link);
   if (kinds.has("remove-edge"_op)) kinds.add(cut);
   // The queries that search for a root, or the first that there is.
@@ -248,15 +248,15 @@ std::vector<Family> families_for(const Demands& demands) {
   for (const Kind kind : kinds.list()) {
     const bool timed =
         std::ranges::count(queries, kind) > 0 || changes_edges(kind) || is_versioning(kind);
-    if (!timed) families.push_back(one_operation(queries, kind, demands.roots));
+    if (!timed) families.push_back(one_operation(queries, kind, rules.roots));
   }
 
   std::erase_if(families, [&](const Family& family) { return !kinds.includes(family.needs); });
   for (Family& family : families) {
-    for (Variant& variant : family.variants) variant = suited(variant, demands);
+    for (Variant& variant : family.variants) variant = suited(variant, rules);
     std::erase_if(family.variants, [&](const Variant& variant) {
       const Trace sample = variant.make(8, 8);
-      Demands strict = demands;
+      TraceRules strict = rules;
       strict.rejected = false;
       return repaired(sample, strict) != sample;
     });

@@ -17,10 +17,10 @@ constexpr std::size_t hopeless = 2;
 
 class FullSize {
  public:
-  explicit FullSize(const Quarry& quarry)
-      : quarry_(quarry),
-        options_(quarry.options),
-        format_(*quarry.subject.format),
+  explicit FullSize(const SubjectRunner& runner)
+      : runner_(runner),
+        options_(runner.options),
+        format_(*runner.subject.format),
         workloads_(workloads_for(format_)),
         verdicts_(workloads_.size()),
         limit_(options_.time_limit.value_or(Seconds(format_.seconds))) {}
@@ -45,8 +45,8 @@ class FullSize {
 
  private:
   [[nodiscard]] Trace case_of(const Workload& workload, CaseSize size) const {
-    const std::optional<EngineSpec>& engine = quarry_.subject.checking_engine;
-    return make_case(format_, options_.demands, workload, size, options_.seed,
+    const std::optional<EngineSpec>& engine = runner_.subject.checking_engine;
+    return make_case(format_, options_.rules, workload, size, options_.seed,
                      engine ? playing(*engine) : Play());
   }
 
@@ -64,11 +64,11 @@ class FullSize {
 
   [[nodiscard]] Verdict attempt(const Workload& workload, CaseSize size, bool judge = true) const {
     // One that waits takes no processor time, so the clock must stop it.
-    Verdict verdict = quarry_.subject.run(case_of(workload, size),
-                                          {.patience = quarry_.patience() + (4 * limit_),
+    Verdict verdict = runner_.subject.run(case_of(workload, size),
+                                          {.patience = runner_.patience() + (4 * limit_),
                                            .judge = judge,
                                            .processor = limit_,
-                                           .brute_force_time = quarry_.patience() + limit_});
+                                           .brute_force_time = runner_.patience() + limit_});
     if (verdict.slow && options_.time_limit && !verdict.failed()) {
       verdict.fault = Fault::too_slow;
       verdict.detail = "it took more processor time than --time-limit allows\n";
@@ -137,14 +137,14 @@ class FullSize {
       found.hint = overflow_hint(found.verdict);
       return found;
     }
-    Quarry hurried = quarry_;
+    SubjectRunner hurried = runner_;
     hurried.options.shrinking = deadline - Clock::now();
     minimise(hurried, found, true);
-    found.hint = hint_for(quarry_, found);
+    found.hint = hint_for(runner_, found);
     return found;
   }
 
-  const Quarry& quarry_;
+  const SubjectRunner& runner_;
   const HuntOptions& options_;
   const Format& format_;
   std::vector<Workload> workloads_;
@@ -157,6 +157,8 @@ class FullSize {
 
 }  // namespace
 
-void try_full_size(const Quarry& quarry, HuntResult& result) { FullSize(quarry).run(result); }
+void try_full_size(const SubjectRunner& runner, HuntResult& result) {
+  FullSize(runner).run(result);
+}
 
 }  // namespace funseqset::harness

@@ -6,6 +6,6 @@
 namespace funseqset::harness {
 
 /// Adds its timings to the result, and its fault if it finds one. The subject has a format.
-void try_full_size(const Quarry& quarry, HuntResult& result);
+void try_full_size(const SubjectRunner& runner, HuntResult& result);
 
 }  // namespace funseqset::harness

@@ -12,7 +12,7 @@
 namespace funseqset::harness {
 namespace {
 
-std::string numbering(Quarry guess, const Finding& found) {
+std::string numbering(SubjectRunner guess, const Finding& found) {
   if (guess.subject.format) return "";
   guess.subject.first_vertex = 1 - guess.subject.first_vertex;
   if (guess.run(found.trace).failed() || !guess.passes_briefly()) return "";
@@ -21,10 +21,10 @@ std::string numbering(Quarry guess, const Finding& found) {
              : "it passes when vertices are numbered from 0: leave out --one-based";
 }
 
-std::string chatter(Quarry guess, const Finding& found) {
+std::string chatter(SubjectRunner guess, const Finding& found) {
   if (found.verdict.output_head.empty() || guess.subject.format) return "";
   const std::string banner = guess.run({}).output_head;
-  const std::string more = guess.run(greeting(guess.subject, guess.options.demands)).output_head;
+  const std::string more = guess.run(greeting(guess.subject, guess.options.rules)).output_head;
   if (more.empty() || !more.starts_with(banner)) return "";
   guess.subject.banner = banner;
   guess.subject.prompt = more.substr(banner.size());
@@ -36,7 +36,7 @@ std::string chatter(Quarry guess, const Finding& found) {
   return hint.append(quote(text)).append(" is taken out: print only answers on standard output");
 }
 
-std::string precision(Quarry guess, const Finding& found) {
+std::string precision(SubjectRunner guess, const Finding& found) {
   Wide largest = 0;
   // A case is no trace that the oracle could play, but it is shrunk to about its one wrong answer.
   const std::string& expected = found.verdict.expected;
@@ -49,15 +49,15 @@ std::string precision(Quarry guess, const Finding& found) {
       largest = std::max({largest, number, -number});
   }
   const int bits = largest >> 53U != 0 ? 53 : 31;
-  Demands& demands = guess.options.demands;
-  const std::int64_t most = ((std::int64_t{1} << bits) - 1) / demands.max_vertices;
-  if (largest >> 31U == 0 || largest >> 63U != 0 || demands.min_value > most ||
-      demands.max_value < -most)
+  TraceRules& rules = guess.options.rules;
+  const std::int64_t most = ((std::int64_t{1} << bits) - 1) / rules.max_vertices;
+  if (largest >> 31U == 0 || largest >> 63U != 0 || rules.min_value > most ||
+      rules.max_value < -most)
     return "";
-  demands.max_value = std::min(demands.max_value, most);
-  demands.min_value = std::max(demands.min_value, -most);
+  rules.max_value = std::min(rules.max_value, most);
+  rules.min_value = std::max(rules.min_value, -most);
   Trace smaller = found.trace;
-  for (Op& op : smaller) demands.fit_numbers(op);
+  for (Op& op : smaller) rules.fit_numbers(op);
   if (!guess.passes_briefly({&smaller, 1})) return "";
   std::string hint = "it passes with smaller values, so its sums seem to ";
   hint += bits == 31 ? "wrap at 32 bits" : "lose digits past 2^53, as floating point does";
@@ -66,11 +66,11 @@ std::string precision(Quarry guess, const Finding& found) {
   return hint;
 }
 
-std::string capacity(Quarry guess, const Finding& found) {
+std::string capacity(SubjectRunner guess, const Finding& found) {
   const Vertex count = found.trace[0].u;
   if (guess.subject.format && count <= guess.subject.format->vertices.least) return "";
   if (count < 16 || !found.minimal || mentioned(found.trace).size() * 4 > count) return "";
-  guess.options.demands.max_vertices = count - 1;
+  guess.options.rules.max_vertices = count - 1;
   Trace smaller = found.trace;
   smaller[0].u = count - 1;
   for (Op& op : smaller) for_each_vertex(op, [&](Vertex& v) { v = std::min(v, count - 2); });
@@ -82,18 +82,18 @@ std::string capacity(Quarry guess, const Finding& found) {
 }
 
 /// What the failure itself gives away.
-std::string set_up(const Quarry& quarry, const Finding& found) {
+std::string set_up(const SubjectRunner& runner, const Finding& found) {
   const Verdict& verdict = found.verdict;
   if (verdict.error_tail.find("No module named 'funseqset'") != std::string::npos) {
     return "Python cannot import funseqset. check puts it on PYTHONPATH, which the options -E and "
            "-I ignore, and which a wrapper may lose: leave those out, install the package, or copy "
            "share/funseqset/python/funseqset.py beside the script";
   }
-  const Format* const format = quarry.subject.format;
+  const Format* const format = runner.subject.format;
   if (!format || found.trace[0].u > format->vertices.least + 1 || !verdict.output_head.empty())
     return "";
   // A program that calls a function of the C library has its name among its symbols.
-  const std::string& program = quarry.subject.command[0];
+  const std::string& program = runner.subject.command[0];
   std::error_code problem;
   if (std::filesystem::file_size(program, problem) > (64U << 20U)) return "";
   std::ifstream file(program, std::ios::binary);
@@ -117,15 +117,15 @@ std::string overflow_hint(const Verdict& verdict) {
   return "the answer is right modulo 2^32, so its values or sums seem to wrap at 32 bits";
 }
 
-std::string hint_for(const Quarry& quarry, const Finding& found) {
+std::string hint_for(const SubjectRunner& runner, const Finding& found) {
   if (found.verdict.of_brute_force) return "";
-  if (std::string hint = set_up(quarry, found); !hint.empty()) return hint;
+  if (std::string hint = set_up(runner, found); !hint.empty()) return hint;
   // Testing a guess about a hang would cost whole timeouts, and one about a flaky fault proves
   // nothing.
   if (found.verdict.fault == Fault::hang || found.failures < found.runs) return "";
-  Quarry hasty = quarry;
+  SubjectRunner hasty = runner;
   hasty.options.timeout =
-      std::min(hasty.options.timeout, Quarry::brief(found.verdict.elapsed) + Seconds(1));
+      std::min(hasty.options.timeout, SubjectRunner::brief(found.verdict.elapsed) + Seconds(1));
   for (const auto guess : {chatter, capacity, numbering, precision}) {
     if (std::string hint = guess(hasty, found); !hint.empty()) return hint;
   }

@@ -6,14 +6,14 @@
 #include <functional>
 #include <limits>
 
-#include "../generate/sketch_book.hpp"
+#include "../generate/trace_state.hpp"
 #include "../generate/workloads.hpp"
 #include "subject.hpp"
 
 namespace funseqset::harness {
 
 struct HuntOptions {
-  Demands demands{};
+  TraceRules rules{};
   std::uint64_t seed = 0;
   Seconds search{10};
   std::uint64_t steps = std::numeric_limits<std::uint64_t>::max();  // also ends the search
@@ -57,12 +57,12 @@ struct HuntResult {
   bool slow_brute_force = false;  // it kept the search to fewer vertices
 };
 
-/// A subject, with all that is known about how to try it.
-struct Quarry {
+/// Runs a subject, which is a user's program, with all that is known about how to try it.
+struct SubjectRunner {
   Subject subject;
   HuntOptions options;
   Seconds start_up{};
-  Veto veto{};  // what would only show a fault that is known
+  SkipRule skip_rule{};  // what would only show a fault that is known
 
   /// The nearest trace that it may be sent.
   [[nodiscard]] Trace conformed(const Trace& trace) const;
@@ -75,7 +75,7 @@ struct Quarry {
 };
 
 /// The least input there is.
-Trace greeting(const Subject& subject, const Demands& demands);
+Trace greeting(const Subject& subject, const TraceRules& rules);
 
 /// Sends that. Throws `InputError` if the subject will not start.
 Verdict greet(const Subject& subject, const HuntOptions& options);

@@ -37,11 +37,11 @@ struct Persistence {
 
 class Minimiser {
  public:
-  Minimiser(const Quarry& quarry, Finding& found)
-      : quarry_(quarry),
+  Minimiser(const SubjectRunner& runner, Finding& found)
+      : runner_(runner),
         found_(found),
-        deadline_(after(quarry.options.shrinking)),
-        usual_(quarry.start_up) {}
+        deadline_(after(runner.options.shrinking)),
+        usual_(runner.start_up) {}
 
   bool run(bool wary) {
     if (hangs()) {
@@ -64,7 +64,7 @@ class Minimiser {
         if (!confirmed_ && !confirm_hang()) return false;
         found_.runs = found_.failures = 1;
         if (Clock::now() > deadline_) return true;
-        slack = (4 * slack) + Quarry::brief(usual_);
+        slack = (4 * slack) + SubjectRunner::brief(usual_);
         continue;
       }
       const Persistence needed = measure_flaky();
@@ -80,7 +80,7 @@ class Minimiser {
     found_.runs = found_.failures = 0;
     repeat(1);
     if (!(hangs() && found_.failures == 1) && !(stalled_ && found_.failures == 0)) {
-      repeat(quarry_.start_up > Seconds(0.1) ? 3 : 12);
+      repeat(runner_.start_up > Seconds(0.1) ? 3 : 12);
     }
   }
 
@@ -89,7 +89,7 @@ class Minimiser {
 
   [[nodiscard]] Trace prefix(std::size_t length) const {
     const Trace part(found_.trace.begin(), found_.trace.begin() + std::ptrdiff_t(length));
-    return quarry_.subject.format ? quarry_.conformed(part) : part;
+    return runner_.subject.format ? runner_.conformed(part) : part;
   }
 
   /// A crash, or a wrong number of lines, hides any fault before it: the answers may still have
@@ -97,7 +97,7 @@ class Minimiser {
   void keep_earliest_fault() {
     Trace shortest = found_.trace;
     const Sighting seen = sighting_of(shortest, found_.verdict);
-    const bool sighted = found_.verdict.lines > 0 && !quarry_.subject.format;
+    const bool sighted = found_.verdict.lines > 0 && !runner_.subject.format;
     for (std::size_t passes = 0, fails = shortest.size();
          found_.verdict.step == 0 && passes + 1 < fails && Clock::now() < deadline_;) {
       // Most faults show early, where a run is also cheap.
@@ -106,7 +106,7 @@ class Minimiser {
         if (sighted && passes < guess && guess < fails) length = guess;
       }
       Trace part = prefix(length);
-      Verdict verdict = quarry_.run(part);
+      Verdict verdict = runner_.run(part);
       (verdict.failed() ? fails : passes) = length;
       if (!verdict.failed()) continue;
       shortest = std::move(part);
@@ -121,10 +121,10 @@ class Minimiser {
   bool find_stalled_step(bool wary) {
     std::size_t prompt = 0;
     std::size_t stuck = found_.trace.size();
-    while (prompt + 1 < stuck && usual_ < quarry_.start_up + (quarry_.options.timeout / 2)) {
+    while (prompt + 1 < stuck && usual_ < runner_.start_up + (runner_.options.timeout / 2)) {
       const std::size_t length = std::min((2 * prompt) + 1, (prompt + stuck) / 2);
       Trace part = prefix(length);
-      Verdict verdict = quarry_.subject.run(part, {Quarry::brief(usual_)});
+      Verdict verdict = runner_.subject.run(part, {SubjectRunner::brief(usual_)});
       if (verdict.fault == Fault::hang) {
         stuck = length;
       } else if (verdict.failed()) {
@@ -142,7 +142,7 @@ class Minimiser {
   }
 
   bool confirm_hang() {
-    found_.verdict = quarry_.subject.run(found_.trace, {quarry_.options.timeout + (2 * usual_)});
+    found_.verdict = runner_.subject.run(found_.trace, {runner_.options.timeout + (2 * usual_)});
     return confirmed_ = found_.verdict.failed();
   }
 
@@ -155,7 +155,7 @@ class Minimiser {
 
   bool run_again() {
     ++found_.runs;
-    Verdict verdict = quarry_.run(found_.trace);
+    Verdict verdict = runner_.run(found_.trace);
     if (!verdict.failed()) return false;
     if (found_.failures++ == 0 || verdict.fault < found_.verdict.fault)
       found_.verdict = std::move(verdict);
@@ -165,7 +165,7 @@ class Minimiser {
   /// A long trace may always fail, though by chance. It then does so at different steps.
   [[nodiscard]] bool repeats_itself() const {
     const std::vector<Verdict> again =
-        quarry_.subject.run_each(std::vector(2, found_.trace), {quarry_.patience()});
+        runner_.subject.run_each(std::vector(2, found_.trace), {runner_.patience()});
     return std::ranges::all_of(again, [&](const Verdict& each) {
       return each.failed() &&
              (each.fault != found_.verdict.fault || each.step == found_.verdict.step);
@@ -186,9 +186,9 @@ class Minimiser {
     // Copies in one process cost far less, and will do unless its luck is drawn once, as it starts.
     // Then either all copies fail or none does, and a rare failure stays rare.
     const Persistence copied{1, std::min(needed, 1 + (5 * group_lines / found_.trace.size()))};
-    bool reliable = quarry_.subject.format == nullptr;
+    bool reliable = runner_.subject.format == nullptr;
     for (int i = 0; i < 8 && reliable; ++i)
-      reliable = quarry_.run(joined(std::vector(copied.copies, found_.trace))).failed();
+      reliable = runner_.run(joined(std::vector(copied.copies, found_.trace))).failed();
     return reliable ? copied : Persistence{std::min(needed, most_retries), 1};
   }
 
@@ -202,24 +202,24 @@ class Minimiser {
   /// How long a candidate may stall, by the subject's measured speed.
   [[nodiscard]] Seconds wait_for(std::span<const Trace> traces) const {
     const double lines = double(std::ranges::max(traces, {}, &Trace::size).size());
-    const Seconds work = std::max(usual_ - quarry_.start_up, Seconds(0));
+    const Seconds work = std::max(usual_ - runner_.start_up, Seconds(0));
     const Seconds expected =
-        quarry_.start_up + (work * std::min(1.0, 8 * lines / length_)) + (lines * Seconds(5e-6));
-    return Quarry::brief(expected) + (stalled_ ? Seconds(0) : expected * 4 + Seconds(0.4));
+        runner_.start_up + (work * std::min(1.0, 8 * lines / length_)) + (lines * Seconds(5e-6));
+    return SubjectRunner::brief(expected) + (stalled_ ? Seconds(0) : expected * 4 + Seconds(0.4));
   }
 
   std::vector<Verdict> send(std::span<const Trace> traces, Seconds slack) {
     std::vector<Verdict> verdicts =
-        quarry_.subject.run_each(traces, {std::min(quarry_.patience(), wait_for(traces) + slack)});
+        runner_.subject.run_each(traces, {std::min(runner_.patience(), wait_for(traces) + slack)});
     for (std::size_t i = 0; i < traces.size(); ++i) observe(traces[i], verdicts[i]);
-    quarry_.options.progress("shrinking: " + std::to_string(witness_.trace.size()) + " lines");
+    runner_.options.progress("shrinking: " + std::to_string(witness_.trace.size()) + " lines");
     return verdicts;
   }
 
   /// A candidate that crashes may have no query, so each is followed by a forest that has one.
   Sighting sight(const Trace& candidates, Seconds slack) {
-    const Demands& demands = quarry_.options.demands;
-    Trace marker = interrogated({{candidates[0].kind, 1}}, demands);
+    const TraceRules& rules = runner_.options.rules;
+    Trace marker = interrogated({{candidates[0].kind, 1}}, rules);
     marker.resize(marker.size() > 1 && found_.verdict.step == 0 ? 2 : 0);
     Trace sent;
     std::vector<std::size_t> places;  // of its steps, among the candidates'
@@ -255,14 +255,14 @@ class Minimiser {
       }
       return results;
     };
-    const bool one_case = quarry_.subject.format != nullptr;
+    const bool one_case = runner_.subject.format != nullptr;
     ShrinkOptions options{
-        .demands = quarry_.options.demands,
+        .rules = runner_.options.rules,
         .group_lines = one_case ? 0 : 1 + (group_lines / (stalled_ ? 10 : tries.copies)),
         .workers = one_case || stalled_ ? worker_count() : 1,
-        .conform = [&](const Trace& trace) { return quarry_.conformed(trace); }};
+        .conform = [&](const Trace& trace) { return runner_.conformed(trace); }};
     options.frugal = tries.runs * tries.copies > 1;
-    if (quarry_.start_up > slow_start && !one_case && !stalled_ && !options.frugal) {
+    if (runner_.start_up > slow_start && !one_case && !stalled_ && !options.frugal) {
       options.sight = [&](const Trace& trace) {
         return Clock::now() > deadline_ ? Sighting{Trial::give_up} : sight(trace, slack);
       };
@@ -272,7 +272,7 @@ class Minimiser {
     found_.minimal = shrunk.minimal;
   }
 
-  const Quarry& quarry_;
+  const SubjectRunner& runner_;
   Finding& found_;
   Finding witness_;  // the shortest trace that was seen to fail, with that verdict
   Clock::time_point deadline_;
@@ -284,10 +284,10 @@ class Minimiser {
 
 }  // namespace
 
-bool minimise(const Quarry& quarry, Finding& found, bool wary) {
-  return Minimiser(quarry, found).run(wary);
+bool minimise(const SubjectRunner& runner, Finding& found, bool wary) {
+  return Minimiser(runner, found).run(wary);
 }
 
-void measure(const Quarry& quarry, Finding& found) { Minimiser(quarry, found).measure(); }
+void measure(const SubjectRunner& runner, Finding& found) { Minimiser(runner, found).measure(); }
 
 }  // namespace funseqset::harness

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "../generate/sketch_book.hpp"
+#include "../generate/trace_state.hpp"
 
 namespace funseqset::harness {
 
@@ -24,8 +24,8 @@ struct Family {
   std::vector<Variant> variants;  // the dearest is the one measured
 };
 
-/// Those that keep to the demands.
-std::vector<Family> families_for(const Demands& demands);
+/// Those that keep to the rules.
+std::vector<Family> families_for(const TraceRules& rules);
 
 struct Growth {
   struct Point {

@@ -5,7 +5,7 @@
 #include "../language/line_reader.hpp"
 #include "../language/trace_writer.hpp"
 #include "../lockstep/bindings.hpp"
-#include "sense.hpp"
+#include "testable.hpp"
 
 namespace funseqset::harness {
 namespace {
@@ -30,7 +30,7 @@ std::string call_for(Kind kind) {
 
 }  // namespace
 
-std::vector<std::string> untested(std::string_view announced, const Demands& demands) {
+std::vector<std::string> untested(std::string_view announced, const TraceRules& rules) {
   std::vector<std::string_view> words;
   split_words(announced, words);
   KindSet offered;
@@ -41,11 +41,11 @@ std::vector<std::string> untested(std::string_view announced, const Demands& dem
     KindSet& kinds = member ? members[word.substr(1, colon - 1)] : offered;
     if (const auto kind = find_kind(member ? word.substr(colon + 1) : word)) kinds.add(*kind);
   }
-  const KindSet domain = KindSet::of(signature(demands.start()).domain);
+  const KindSet domain = KindSet::of(signature(rules.start()).domain);
   std::vector<std::string> notes;
   std::map<std::string, KindSet> lacking;
   for (const Kind kind : (offered & domain).list()) {
-    if (!demands.kinds.has(kind)) lacking[needed_to_send(kind, demands)].add(kind);
+    if (!rules.kinds.has(kind)) lacking[needed_to_send(kind, rules)].add(kind);
   }
   notes.reserve(lacking.size() + members.size());
   for (const auto& [need, kinds] : lacking) {

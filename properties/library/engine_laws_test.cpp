@@ -5,8 +5,8 @@
 
 #include <numeric>
 
-#include "harness/generate/sketch_book.hpp"
 #include "harness/generate/small_cases.hpp"
+#include "harness/generate/trace_state.hpp"
 #include "harness/lockstep/engines.hpp"
 #include "harness/shrink/reproducer.hpp"
 #include "properties/below.hpp"
@@ -26,14 +26,14 @@ class Script {
                                     .shape = Shape{below<std::uint8_t>(5)},
                                     .vertices = n,
                                     .operations = 4ULL * n,
-                                    .demands = {.kinds = {link, cut, reroot, set}}});
+                                    .rules = {.kinds = {link, cut, reroot, set}}});
     history.resize(1 + below(history.size()));
     for (const Op& op : history) play(op);
   }
 
   Answer play(const Op& op) {
     trace.push_back(op);
-    book.try_apply(op);
+    state.try_apply(op);
     return player_.play(op).value_or(false);
   }
 
@@ -42,12 +42,12 @@ class Script {
     play(query);
   }
 
-  [[nodiscard]] Vertex any_vertex() const { return below(book.now.vertex_count()); }
+  [[nodiscard]] Vertex any_vertex() const { return below(state.now.vertex_count()); }
 
   /// Every query whose answer does not depend on the order of a tour, with its answer.
   Trace observe() {
     Trace queries =
-        every_query(book.now, {.kinds = {connected, has_edge, size, sum, subtree_sum, trees}});
+        every_query(state.now, {.kinds = {connected, has_edge, size, sum, subtree_sum, trees}});
     for (Op& query : queries) query.expected = play(query);
     return queries;
   }
@@ -58,7 +58,7 @@ class Script {
   }
 
   Trace trace;
-  SketchBook book;
+  TraceState state;
 
  private:
   Player player_{fast_engine()};
@@ -71,7 +71,7 @@ RC_GTEST_PROP(EngineLaws, ConnectivityIsAnEquivalence, ()) {
   const Answer joined = script.play({connected, a, b});
   script.expect({connected, a, a}, true);
   script.expect({connected, b, a}, joined);
-  for (Vertex c = 0; c < script.book.now.vertex_count(); ++c) {
+  for (Vertex c = 0; c < script.state.now.vertex_count(); ++c) {
     if (script.play({connected, b, c}) == Answer(true)) script.expect({connected, a, c}, joined);
   }
   script.verify();
@@ -80,7 +80,7 @@ RC_GTEST_PROP(EngineLaws, ConnectivityIsAnEquivalence, ()) {
 RC_GTEST_PROP(EngineLaws, CutUndoesLink, ()) {
   Script script;
   const Op join{link, script.any_vertex(), script.any_vertex()};
-  RC_PRE(script.book.allows(join));
+  RC_PRE(script.state.allows(join));
   const Trace before = script.observe();
   const Answer host = script.play({tour, join.v});
   script.play(join);
@@ -105,7 +105,7 @@ RC_GTEST_PROP(EngineLaws, RerootOnlyRotates, ()) {
 
 RC_GTEST_PROP(EngineLaws, IndependentUpdatesCommute, ()) {
   Script script;
-  const Sketch& now = script.book.now;
+  const Sketch& now = script.state.now;
   const std::vector<Op> updates =
       every_update(now, {.kinds = {link, cut, reroot}, .rejected = false});
   const Op& first = updates[below(updates.size())];
@@ -117,7 +117,7 @@ RC_GTEST_PROP(EngineLaws, IndependentUpdatesCommute, ()) {
   script.play({.kind = save, .name = "start"});
   script.play(first);
   // In one tree they still give the same edges, provided that neither disables the other.
-  RC_PRE(script.book.allows(second));
+  RC_PRE(script.state.allows(second));
   script.play(second);
   Trace results = script.observe();
   for (Vertex v = 0; !same_trees && v < now.vertex_count(); ++v) {
@@ -133,7 +133,7 @@ RC_GTEST_PROP(EngineLaws, IndependentUpdatesCommute, ()) {
 RC_GTEST_PROP(EngineLaws, RelabellingChangesNoAnswer, ()) {
   Script script;
   Trace original = script.trace;
-  for (Op query : every_query(script.book.now, {})) {
+  for (Op query : every_query(script.state.now, {})) {
     query.expected = script.play(query);
     original.push_back(query);
   }
@@ -156,7 +156,7 @@ RC_GTEST_PROP(EngineLaws, RelabellingChangesNoAnswer, ()) {
 
 RC_GTEST_PROP(EngineLaws, ForestAndPaperForestGiveEqualTours, ()) {
   Script script;
-  for (Vertex v = 0; v < script.book.now.vertex_count(); ++v)
+  for (Vertex v = 0; v < script.state.now.vertex_count(); ++v)
     script.expect({tour, v}, script.play({tour, v}));
   script.verify();
 }

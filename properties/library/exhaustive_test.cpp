@@ -42,7 +42,7 @@ class Explorer {
   struct State {
     Trace path;
     oracle::TourModel model;
-    SketchBook book;
+    TraceState played;
     std::string name;
   };
 
@@ -75,17 +75,17 @@ class Explorer {
   void expand(const State& state) {
     const Op load{.kind = Kind::load, .name = state.name};
     play(state, load);
-    for (const Op& query : every_query(state.book.now, asked_)) play(state, query);
+    for (const Op& query : every_query(state.played.now, asked_)) play(state, query);
     for (const Op& update :
-         every_update(state.book.now, {.kinds = KindSet::named("link cut reroot weight")})) {
+         every_update(state.played.now, {.kinds = KindSet::named("link cut reroot weight")})) {
       play(state, update);
-      if (!state.book.allows(update)) {
+      if (!state.played.allows(update)) {
         play(state, {Kind::tour, update.u});
         continue;
       }
       State next = state;
       next.path.push_back(update);
-      next.book.apply(update);
+      next.played.apply(update);
       apply(update, next.model);
       play(next, {Kind::tour, update.u});
       if (update.kind == Kind::cut) play(next, {Kind::tour, update.v});
@@ -99,8 +99,9 @@ class Explorer {
   Vertex n_;
   Distinguish by_;
   /// Every query about paths too. The folds that an engine makes of `path` would add nothing.
-  Demands asked_{.kinds = KindSet::all() |
-                          KindSet::named("distance path jump parent depth lca weight edges-sum")};
+  TraceRules asked_{.kinds =
+                        KindSet::all() |
+                        KindSet::named("distance path jump parent depth lca weight edges-sum")};
   static std::vector<EngineSpec> engines() {
     std::vector<EngineSpec> all = forest_engines();
     all.push_back(reference_engine());
@@ -138,7 +139,7 @@ void explore_multigraphs(bool loops, std::uint32_t most_copies, std::size_t expe
     const auto failure = lockstep.step(op);
     ASSERT_FALSE(failure) << failure->text();
   };
-  const Demands demands{.kinds = KindSet::of(Domain::graphs)};
+  const TraceRules rules{.kinds = KindSet::of(Domain::graphs)};
   using Copies = std::map<Pair, std::uint32_t>;
   std::map<Copies, std::string> names{{{}, "0"}};
   for (const Op& op : {Op{"graph"_op, 4},
@@ -146,8 +147,8 @@ void explore_multigraphs(bool loops, std::uint32_t most_copies, std::size_t expe
                        {Kind::set, 2, 0, -9},
                        {.kind = Kind::save, .name = "0"}})
     play(op);
-  const std::vector<Op> queries = every_query(Sketch(4), demands);
-  const std::vector<Op> updates = every_update(Sketch(4), demands);
+  const std::vector<Op> queries = every_query(Sketch(4), rules);
+  const std::vector<Op> updates = every_update(Sketch(4), rules);
   for (std::deque<Copies> pending(1); !pending.empty() && !testing::Test::HasFailure();
        pending.pop_front()) {
     const Op load{.kind = Kind::load, .name = names.at(pending.front())};

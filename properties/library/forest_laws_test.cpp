@@ -31,13 +31,13 @@ using Bags = BasicForest<Bag, SmallestGeometry>;
 /// The effective links and cuts, and the reroots, that grow and churn a tree.
 harness::Trace any_history(Vertex most) {
   const Vertex n = 2 + below(most);
-  harness::Trace trace = generate(harness::Recipe{
-      .seed = below<std::uint64_t>(1U << 30U),
-      .shape = harness::Shape{below<std::uint8_t>(5)},
-      .vertices = n,
-      .operations = 3ULL * n,
-      .demands = {.kinds = {Kind::link, Kind::cut, Kind::reroot}, .rejected = false},
-      .swarm = true});
+  harness::Trace trace = generate(
+      harness::Recipe{.seed = below<std::uint64_t>(1U << 30U),
+                      .shape = harness::Shape{below<std::uint8_t>(5)},
+                      .vertices = n,
+                      .operations = 3ULL * n,
+                      .rules = {.kinds = {Kind::link, Kind::cut, Kind::reroot}, .rejected = false},
+                      .swarm = true});
   trace.resize(trace.size() * 3 / 4);
   return trace;
 }

@@ -66,7 +66,7 @@ Trace updates(const EngineSpec& spec, Vertex n) {
   // Only a forest without roots changes a path in one call.
   if (!spec.kinds.has(Kind::root)) kinds.add("path-set"_op);
   return generate(
-      {.seed = n, .vertices = n, .operations = 4ULL * n, .demands = {.kinds = kinds & spec.kinds}});
+      {.seed = n, .vertices = n, .operations = 4ULL * n, .rules = {.kinds = kinds & spec.kinds}});
 }
 
 std::size_t inject_beside_other_versions(const EngineSpec& spec, Fuse& fuse, const Trace& trace) {

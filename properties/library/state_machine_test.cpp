@@ -3,7 +3,7 @@
 #include <rapidcheck/gtest.h>
 #include <rapidcheck/state.h>
 
-#include "harness/generate/sketch_book.hpp"
+#include "harness/generate/trace_state.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "harness/lockstep/engines.hpp"
 #include "harness/shrink/reproducer.hpp"
@@ -24,13 +24,13 @@ struct System {
   }
 };
 
-class Step : public rc::state::Command<SketchBook, System> {
+class Step : public rc::state::Command<TraceState, System> {
  public:
-  explicit Step(const SketchBook& book) {
-    const Sketch& now = book.now;
-    const std::vector<Kind> kinds = book.demands.kinds.list();
+  explicit Step(const TraceState& state) {
+    const Sketch& now = state.now;
+    const std::vector<Kind> kinds = state.rules.kinds.list();
     const std::vector<Kind> edge_changes =
-        (book.demands.kinds & KindSet::where([](const Signature& row) {
+        (state.rules.kinds & KindSet::where([](const Signature& row) {
            return changes_edges(row.kind);
          })).list();
     op_.kind = below(2) == 0 ? edge_changes[below(3U) / 2] : kinds[below(kinds.size())];
@@ -45,27 +45,27 @@ class Step : public rc::state::Command<SketchBook, System> {
     for (const Argument& each : signature(op_.kind).arguments()) {
       if (each.is_number()) op_.*number_slots[each.slot] = *rc::gen::arbitrary<std::int64_t>();
     }
-    book.demands.fit_numbers(op_);
+    state.rules.fit_numbers(op_);
     if (is_versioning(op_.kind)) op_.name = std::string(1, char('a' + below(4)));
   }
 
-  void checkPreconditions(const SketchBook& book) const override {
-    RC_PRE(std::max(op_.u, op_.v) < book.now.vertex_count());
-    RC_PRE(changes_edges(op_.kind) || book.allows(op_));
+  void checkPreconditions(const TraceState& state) const override {
+    RC_PRE(std::max(op_.u, op_.v) < state.now.vertex_count());
+    RC_PRE(changes_edges(op_.kind) || state.allows(op_));
   }
-  void apply(SketchBook& book) const override { book.try_apply(op_); }
-  void run(const SketchBook& /*book*/, System& system) const override { system.step(op_); }
+  void apply(TraceState& state) const override { state.try_apply(op_); }
+  void run(const TraceState& /*state*/, System& system) const override { system.step(op_); }
   void show(std::ostream& out) const override { out << to_text(op_); }
 
  private:
   Op op_;
 };
 
-void follow_the_oracle(std::vector<EngineSpec> engines, const Demands& demands) {
+void follow_the_oracle(std::vector<EngineSpec> engines, const TraceRules& rules) {
   const Vertex n = 1 + below(16U);
   System system{Lockstep(std::move(engines)), {}};
-  system.step({demands.start(), n});
-  rc::state::check(SketchBook{Sketch(n), {}, demands}, system,
+  system.step({rules.start(), n});
+  rc::state::check(TraceState{Sketch(n), {}, rules}, system,
                    rc::state::gen::execOneOfWithArgs<Step>());
   RC_ASSERT(system.lockstep.tally().full_checks == system.trace.size());
 }

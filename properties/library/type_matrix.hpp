@@ -99,7 +99,7 @@ harness::Trace typed_trace(std::uint64_t seed, Vertex vertices) {
                                             .shape = harness::Shape(seed % 5),
                                             .vertices = vertices,
                                             .operations = 12ULL * vertices,
-                                            .demands = typed_rig<T>(0).demands});
+                                            .rules = typed_rig<T>(0).rules});
   for (harness::Op& op : trace) op.value = Coding<T>::nearby(op.value);
   return trace;
 }

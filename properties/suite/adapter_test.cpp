@@ -6,7 +6,7 @@
 
 #include "fuzz/forest_target.hpp"
 #include "harness/generate/campaign.hpp"
-#include "harness/generate/sketch_book.hpp"
+#include "harness/generate/trace_state.hpp"
 #include "properties/forest_tests.hpp"
 
 namespace funseqset::properties {
@@ -179,7 +179,7 @@ TEST(Adapter, FindsFaultsInRollbackAndInMembers) {
                        "graph 2\nadd-edge 0 1\nmembers 0 = 0 1\n");
   const Rig rig = rig_for(adapt<Undoing<false>>(""));
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
-    Campaign campaign(seed, rig.demands, 0);
+    Campaign campaign(seed, rig.rules, 0);
     std::optional<std::string> report;
     for (int i = 0; i < 1000 && !report; ++i) report = rig.test(campaign.next(400));
     EXPECT_NE(report.value_or("").find("load v0"), std::string::npos) << seed;
@@ -209,7 +209,7 @@ TEST(Adapter, TheFuzzTargetSendsWhatAClassAsksFor) {
     for (int i = 0; i < 40; ++i) {
       std::vector<std::uint8_t> bytes(1200);
       for (std::uint8_t& byte : bytes) byte = std::uint8_t(random.next());
-      const Trace trace = tailored(decode(bytes, fuzz::dialect_for(spec.kinds)), rig.demands);
+      const Trace trace = tailored(decode(bytes, fuzz::dialect_for(spec.kinds)), rig.rules);
       found += Lockstep(rig.engines, rig.options).run(trace) ? 1 : 0;
     }
     return found;

@@ -16,19 +16,19 @@ struct Census {
   void note(const std::string& situation, bool met) { count[situation] += met ? 1 : 0; }
 
   /// `visit` sees the steps so far, and the state before the last of them.
-  void take(const Demands& demands, std::uint64_t seed,
-            const std::function<void(std::span<const Op>, const SketchBook&)>& visit) {
-    Campaign campaign(seed, demands, 0);
+  void take(const TraceRules& rules, std::uint64_t seed,
+            const std::function<void(std::span<const Op>, const TraceState&)>& visit) {
+    Campaign campaign(seed, rules, 0);
     for (std::size_t steps = 0; steps < 100'000;) {
       const Trace trace = campaign.next(2000);
-      SketchBook book{Sketch(), {}, demands};
+      TraceState state{Sketch(), {}, rules};
       for (std::size_t i = 0; i < trace.size(); ++i, ++steps) {
         ++count[std::string(signature(trace[i].kind).word)];
-        if (i > 0) visit(std::span(trace).first(i + 1), book);
-        ASSERT_TRUE(book.try_apply(trace[i]) || book.ignores(trace[i])) << to_text(trace[i]);
+        if (i > 0) visit(std::span(trace).first(i + 1), state);
+        ASSERT_TRUE(state.try_apply(trace[i]) || state.ignores(trace[i])) << to_text(trace[i]);
       }
     }
-    for (const Kind kind : demands.kinds.list()) note(std::string(signature(kind).word), false);
+    for (const Kind kind : rules.kinds.list()) note(std::string(signature(kind).word), false);
     for (const auto& [situation, times] : count)
       EXPECT_GE(times, 10) << situation << ", seed " << seed;
   }
@@ -52,35 +52,35 @@ TEST(Census, OfPathsAndLazyUpdates) {
     std::size_t stage = 0;  // of: a range update, one over it, a reroot, a cut, a query
     census.take(
         {.kinds = KindSet::of(Domain::forests), .max_vertices = 300}, seed,
-        [&](std::span<const Op> steps, const SketchBook& book) {
+        [&](std::span<const Op> steps, const TraceState& state) {
           const Op& op = steps.back();
           const Op& previous = steps[steps.size() - 2];
           const Signature& row = signature(op.kind);
           const bool on_path = row.need == Need::one_tree;
-          const Vertices path = on_path ? book.now.path(op.u, op.v) : Vertices();
+          const Vertices path = on_path ? state.now.path(op.u, op.v) : Vertices();
           census.note("negative value", changes_values(op.kind) && op.value < 0);
           census.note("negative weight", op.kind == Kind::link && op.value < 0);
           census.note("fold over one vertex", on_path && row.role == Role::values && op.u == op.v);
           census.note("maps upwards", op.kind == "path-map"_op && path.size() > 2 &&
-                                          book.now.parent(op.u) == path[1]);
+                                          state.now.parent(op.u) == path[1]);
           census.note("maps downwards", op.kind == "path-map"_op && path.size() > 2 &&
-                                            book.now.parent(path[1]) == op.u);
+                                            state.now.parent(path[1]) == op.u);
           census.note("path through a high degree",
-                      path.size() > 2 && degree(book.now, path[1]) >= 16);
+                      path.size() > 2 && degree(state.now, path[1]) >= 16);
           census.note("jump past the end", op.kind == "jump"_op && op.value >= std::ssize(path));
           census.note("vertex added after a load",
                       row.role == Role::grow && previous.kind == Kind::load);
           census.note("lca with an ancestor",
-                      op.kind == "lca"_op && book.anchor && op.u != op.v &&
-                          book.now.connected(op.u, *book.anchor) &&
-                          overlap({op.v}, book.now.path(op.u, *book.anchor)));
+                      op.kind == "lca"_op && state.anchor && op.u != op.v &&
+                          state.now.connected(op.u, *state.anchor) &&
+                          overlap({op.v}, state.now.path(op.u, *state.anchor)));
           const bool range = changes_values(op.kind) && row.need != Need::nothing;
-          const bool under =
-              row.vertices > 0 && overlap(range ? book.reached(op) : Vertices{op.u, op.v}, updated);
+          const bool under = row.vertices > 0 &&
+                             overlap(range ? state.reached(op) : Vertices{op.u, op.v}, updated);
           const std::array next{false, range, op.kind == Kind::reroot, op.kind == Kind::cut,
                                 row.role == Role::values};
           stage = next.at(stage) && under ? stage + 1 : std::size_t(range);
-          if (range && stage == 1) updated = book.reached(op);
+          if (range && stage == 1) updated = state.reached(op);
           census.note("overlapping updates, then a reroot, a cut and a query under them",
                       stage == 5);
           stage %= 5;
@@ -95,14 +95,14 @@ TEST(Census, OfGraphs) {
     std::size_t felled = 0;
     census.take(
         {.kinds = KindSet::of(Domain::graphs), .max_vertices = 300}, seed,
-        [&](std::span<const Op> steps, const SketchBook& book) {
+        [&](std::span<const Op> steps, const TraceState& state) {
           const Op& op = steps.back();
           if (steps.size() == 2) spanning = Sketch(300);
           const bool adds = op.kind == "add-edge"_op;
           census.note("loop", adds && op.u == op.v);
-          census.note("parallel edge", adds && op.u != op.v && book.now.has_edge(op.u, op.v));
+          census.note("parallel edge", adds && op.u != op.v && state.now.has_edge(op.u, op.v));
           census.note("cycle",
-                      adds && spanning.connected(op.u, op.v) && !book.now.has_edge(op.u, op.v));
+                      adds && spanning.connected(op.u, op.v) && !state.now.has_edge(op.u, op.v));
           if (adds && !spanning.connected(op.u, op.v)) spanning.link(op.u, op.v);
           if (op.kind != "remove-edge"_op) return;
           felled = spanning.has_edge(op.u, op.v) ? felled + 1 : 0;
@@ -137,8 +137,8 @@ TEST(Census, EachShapeOfGraphIsBuiltWhole) {
 }
 
 /// Follows a campaign with the oracle, which shares nothing with the generator's sketch.
-void follow(const Demands& demands, const std::function<void(const Op&, Player&)>& before) {
-  Campaign campaign(3, demands, 0);
+void follow(const TraceRules& rules, const std::function<void(const Op&, Player&)>& before) {
+  Campaign campaign(3, rules, 0);
   Player oracle(oracle_engine());
   for (std::size_t steps = 0; steps < 60'000 && !testing::Test::HasFailure();) {
     for (const Op& op : campaign.next(500)) {
@@ -151,11 +151,11 @@ void follow(const Demands& demands, const std::function<void(const Op&, Player&)
 
 TEST(Generator, KeepsValuesInRangeAfterAnyNumberOfAdds) {
   std::set<Wide> values;
-  const Demands demands{.kinds = KindSet::named("link cut add path-add subtree-add save load get"),
-                        .max_vertices = 30,
-                        .min_value = -3,
-                        .max_value = 9};
-  follow(demands, [&](const Op& op, Player& oracle) {
+  const TraceRules rules{.kinds = KindSet::named("link cut add path-add subtree-add save load get"),
+                         .max_vertices = 30,
+                         .min_value = -3,
+                         .max_value = 9};
+  follow(rules, [&](const Op& op, Player& oracle) {
     EXPECT_TRUE(op.value >= -3 && op.value <= 9);
     const Inspection seen = oracle.current().inspect().value();
     values.insert(seen.values.begin(), seen.values.end());
@@ -198,11 +198,11 @@ TEST(Generator, AsksOthersAboutRootsOnlyAfterAReroot) {
 
 TEST(Generator, SendsOnlyTheRejectionsAndGraphsAskedFor) {
   for (std::size_t i = 0; i < rejection_names.size(); ++i) {
-    Demands demands{
+    TraceRules rules{
         .kinds = KindSet::named("link cut connected"), .rejected = false, .max_vertices = 50};
-    demands.rejected.set(Rejection(i), true);
+    rules.rejected.set(Rejection(i), true);
     std::set<std::string_view> met;
-    follow(demands, [&](const Op& op, Player& oracle) {
+    follow(rules, [&](const Op& op, Player& oracle) {
       const auto is = [&](Kind kind) { return oracle.play({kind, op.u, op.v}) == Answer(true); };
       if (op.kind == Kind::cut && !is(Kind::has_edge)) met.insert("non-edge");
       if (op.kind == Kind::link && is(Kind::connected))

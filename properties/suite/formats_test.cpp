@@ -199,7 +199,7 @@ std::vector<std::size_t> lines_of_each_query(const Format& format, const Trace& 
 TEST(Formats, GeneratedCasesAreValidAndUseEveryQuery) {
   ASSERT_GT(formats().size(), built_in_formats().size());
   for (const Format& format : formats()) {
-    Campaign campaign(1, demands_of(format), 0, &format);
+    Campaign campaign(1, rules_of(format), 0, &format);
     std::vector<std::size_t> sent(format.queries.size());
     for (int i = 0; i < 60; ++i) {
       const Trace trace = campaign.next(400);
@@ -215,7 +215,7 @@ TEST(Formats, EveryWorkloadIsValidAndHasExactlyItsSize) {
     for (const Workload& workload : workloads_for(format)) {
       for (CaseSize size : {CaseSize{2, 1}, {2, 9}, {5, 3, 2}, {4, 60}, {40, 13}, {30, 200}}) {
         size = fitted(format, size);
-        const Trace trace = make_case(format, demands_of(format), workload, size, size.queries);
+        const Trace trace = make_case(format, rules_of(format), workload, size, size.queries);
         expect_valid(format, trace);
         const std::vector<harness::Test> tests = tests_in(format, trace);
         EXPECT_EQ(tests.size(), size.tests) << format.name << ", " << workload.name;
@@ -237,7 +237,7 @@ TEST(Formats, AWorkloadOfOneQueryIsMostlyThat) {
     const Format format = read_format(file);
     for (const Workload& workload : workloads_for(format)) {
       if (!workload.mostly) continue;
-      const Trace trace = make_case(format, demands_of(format), workload, {900, 900}, 1);
+      const Trace trace = make_case(format, rules_of(format), workload, {900, 900}, 1);
       // A cut needs a link before it, and the edges of a forest must first be made.
       const bool made = format.given == Format::Given::nothing;
       EXPECT_GT(lines_of_each_query(format, trace)[*workload.mostly], made ? 400 : 850)
@@ -252,7 +252,7 @@ TEST(Formats, TheTwoReferencesAgreeOnLargeFixedTrees) {
     const Format format = read_format(built_in(name));
     ASSERT_TRUE(suits_fixed_tree(format));
     for (const Shape shape : {Shape::random, Shape::caterpillar}) {
-      const Trace trace = make_case(format, demands_of(format), {"", shape}, {100'000, 10'000}, 1);
+      const Trace trace = make_case(format, rules_of(format), {"", shape}, {100'000, 10'000}, 1);
       EXPECT_TRUE(right_output(format, trace, playing(fixed_tree_engine())).text ==
                   right_output(format, trace, playing(reference_engine())).text)
           << name;
@@ -263,7 +263,7 @@ TEST(Formats, TheTwoReferencesAgreeOnLargeFixedTrees) {
 
 TEST(Formats, EveryCandidateOfTheShrinkerIsValid) {
   for (const Format& format : formats()) {
-    const Demands demands = demands_of(format);
+    const TraceRules rules = rules_of(format);
     const auto fails = [&](const Trace& trace) {
       return most_vertices(trace) >= 3 &&
              std::ranges::count(lines_of_each_query(format, trace), 0) == 0;
@@ -272,11 +272,11 @@ TEST(Formats, EveryCandidateOfTheShrinkerIsValid) {
       expect_valid(format, trace);
       return fails(trace) ? Trial::fails : Trial::passes;
     };
-    Recipe recipe{.vertices = 9, .operations = 100, .demands = demands};
+    Recipe recipe{.vertices = 9, .operations = 100, .rules = rules};
     while (!fails(generate_case(format, recipe))) ASSERT_LT(++recipe.seed, 20) << format.name;
     const Shrunk shrunk = shrink(generate_case(format, recipe), trial,
-                                 {.demands = demands, .conform = [&](const Trace& trace) {
-                                    return as_case(format, trace, demands);
+                                 {.rules = rules, .conform = [&](const Trace& trace) {
+                                    return as_case(format, trace, rules);
                                   }});
     const std::vector<std::size_t> lines = lines_of_each_query(format, shrunk.trace);
     EXPECT_LE(most_vertices(shrunk.trace), 3) << case_text(format, shrunk.trace);

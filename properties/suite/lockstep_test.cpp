@@ -247,14 +247,14 @@ TEST(Shrinker, AFailureBecomesAShortTraceThatReplays) {
 
 TEST(Shrinker, ContractsPathsLowersValuesAndKeepsPreconditions) {
   const auto trial = [](const Trace& trace) {
-    SketchBook book;
+    TraceState state;
     bool large = false;
     bool deep = false;
     for (const Op& op : trace) {
-      EXPECT_TRUE(book.try_apply(op));
+      EXPECT_TRUE(state.try_apply(op));
       large = large || op.value > 1000;
       deep = deep || (op.kind == Kind::connected && op.u != op.v &&
-                      book.now.connected(op.u, op.v) && !book.now.has_edge(op.u, op.v));
+                      state.now.connected(op.u, op.v) && !state.now.has_edge(op.u, op.v));
     }
     return large && deep ? Trial::fails : Trial::passes;
   };

@@ -161,14 +161,14 @@ struct Naive {
 TEST(Oracle, AgreesWithAListOfEdgesOnEveryOperationAndVersion) {
   KindSet seen{Kind::tour};  // which has its own model
   for (std::uint64_t seed = 0; seed < 120; ++seed) {
-    Demands demands{.kinds = KindSet::of(seed % 3 == 0 ? Domain::graphs : Domain::forests),
-                    .max_vertices = 14};
-    demands.kinds.remove(Kind::tour);
+    TraceRules rules{.kinds = KindSet::of(seed % 3 == 0 ? Domain::graphs : Domain::forests),
+                     .max_vertices = 14};
+    rules.kinds.remove(Kind::tour);
     Trace trace = generate({.seed = seed,
                             .shape = Shape(seed % 5),
                             .vertices = Vertex(1 + (seed % 11)),
                             .operations = 300,
-                            .demands = demands});
+                            .rules = rules});
     Naive now;
     std::map<std::string, Naive> saved;
     for (Op& op : trace) {

@@ -94,13 +94,13 @@ TEST(TourModel, AgreesWithThePapersListingsOnLists) {
     oracle::TourModel model(n);
     Lists lists;
     for (Vertex v = 0; v < n; ++v) lists.put({{{v, v}}});
-    SketchBook book;
+    TraceState state;
     for (const Op& op : generate({.seed = seed,
                                   .vertices = n,
                                   .operations = 200,
-                                  .demands = {.kinds = {Kind::link, Kind::cut, Kind::reroot}}})) {
+                                  .rules = {.kinds = {Kind::link, Kind::cut, Kind::reroot}}})) {
       apply(op, model);
-      if (book.try_apply(op) && op.kind != Kind::vertices) lists.play(op.kind, op.u, op.v);
+      if (state.try_apply(op) && op.kind != Kind::vertices) lists.play(op.kind, op.u, op.v);
       for (const Tour& tour : lists.tours) {
         for (const Pair& pair : tour) ASSERT_EQ(model.tour(pair.first), tour);
       }

@@ -50,15 +50,15 @@ RC_GTEST_PROP(FixedTree, LargerForests, ()) { check_swarm(fixed_against_boost(),
 TEST(Reference, EveryTwoUpdatesOfOneEdgeAndThenOneQuery) {
   const Rig rig = against_boost();
   const Trace start = read_trace("vertices 2\nlink 0 1 0\n");
-  SketchBook book;
-  for (const Op& op : start) book.apply(op);
-  const std::vector<Op> updates = every_update(book.now, rig.demands);
+  TraceState state;
+  for (const Op& op : start) state.apply(op);
+  const std::vector<Op> updates = every_update(state.now, rig.rules);
   for (const Op& first : updates) {
     for (const Op& second : updates) {
       Trace all;
-      for (const Op& query : every_query(book.now, rig.demands))
+      for (const Op& query : every_query(state.now, rig.rules))
         all.insert(all.end(), {start[0], start[1], first, second, query});
-      ASSERT_EQ(rig.test(repaired(all, rig.demands)).value_or(""), "");
+      ASSERT_EQ(rig.test(repaired(all, rig.rules)).value_or(""), "");
     }
   }
 }

@@ -84,20 +84,20 @@ TEST(Scaling, FindsASearchForTheRootThatDoesNotSplay) {
     EXPECT_EQ(growth_of(adapt<Splaying<true>>(""), family), "logarithmic") << family.name;
 }
 
-TEST(Scaling, FamiliesKeepTheirDemands) {
+TEST(Scaling, FamiliesKeepTheirRules) {
   const KindSet some{Kind::link, Kind::cut, Kind::size};
-  for (const Demands& demands : {Demands{},
-                                 {.kinds = some, .roots = Roots::rooted},
-                                 {.kinds = KindSet::of(Domain::graphs)}}) {
-    const std::vector<Family> families = families_for(demands);
+  for (const TraceRules& rules : {TraceRules{},
+                                  {.kinds = some, .roots = Roots::rooted},
+                                  {.kinds = KindSet::of(Domain::graphs)}}) {
+    const std::vector<Family> families = families_for(rules);
     EXPECT_GE(families.size(), 5);
     for (const Family& family : families) {
       for (const Variant& variant : family.variants) {
         const Trace trace = variant.make(20, 50);
-        Demands strict = demands;
+        TraceRules strict = rules;
         strict.rejected = false;
         EXPECT_EQ(repaired(trace, strict), trace) << family.name;
-        EXPECT_TRUE(demands.kinds.includes(kinds_in(trace))) << family.name;
+        EXPECT_TRUE(rules.kinds.includes(kinds_in(trace))) << family.name;
       }
     }
   }

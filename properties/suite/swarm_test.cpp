@@ -63,13 +63,13 @@ class Census {
   void add(const Trace& trace) {
     State now{oracle::TourModel(trace[0].u), Tiny(trace[0].u)};
     std::map<std::string, State> saved;
-    SketchBook book;
+    TraceState state;
     std::set<Pair> linked;
     const Op* previous = trace.data();
     for (const Op& op : trace) {
       ++count[std::string(signature(op.kind).word)];
       const bool update = op.kind == Kind::link || op.kind == Kind::cut;
-      const bool applies = book.try_apply(op);
+      const bool applies = state.try_apply(op);
       note("rejected", !applies);
       note("update after a query", update && is_query(previous->kind));
       note("update on an old version", update && previous->kind == Kind::load);
@@ -86,7 +86,7 @@ class Census {
       if (op.kind == Kind::link) {
         note("edge linked again", linked.erase({op.u, op.v}) + linked.erase({op.v, op.u}) > 0);
         linked.emplace(op.u, op.v);
-        link(op, book.now, now);
+        link(op, state.now, now);
       } else {
         cut(op, linked.contains({op.u, op.v}), now);
       }
@@ -171,39 +171,39 @@ TEST(Generator, GrowsItsShapeWholeAndThenDrains) {
   const std::map<Shape, std::size_t> greatest_degree{
       {Shape::path, 2}, {Shape::star, n - 1}, {Shape::caterpillar, 4}, {Shape::binary, 3}};
   for (const auto& [shape, degree] : greatest_degree) {
-    SketchBook book;
+    TraceState state;
     std::vector<std::size_t> degrees;
-    const Demands demands{.kinds = {Kind::link, Kind::cut, Kind::connected}, .rejected = false};
-    const Trace trace = generate(
-        {.seed = 3, .shape = shape, .vertices = n, .operations = 2000, .demands = demands});
+    const TraceRules rules{.kinds = {Kind::link, Kind::cut, Kind::connected}, .rejected = false};
+    const Trace trace =
+        generate({.seed = 3, .shape = shape, .vertices = n, .operations = 2000, .rules = rules});
     EXPECT_EQ(trace.size(), 2001);
     for (const Op& op : trace) {
-      ASSERT_TRUE(book.try_apply(op));
-      if (book.now.tree_count() > 1 || !degrees.empty()) continue;
+      ASSERT_TRUE(state.try_apply(op));
+      if (state.now.tree_count() > 1 || !degrees.empty()) continue;
       degrees.resize(n);
       for (Vertex i = 0; i + 1 < n; ++i) {
-        ++degrees[book.now.edge(i).first];
-        ++degrees[book.now.edge(i).second];
+        ++degrees[state.now.edge(i).first];
+        ++degrees[state.now.edge(i).second];
       }
     }
     ASSERT_FALSE(degrees.empty());
     EXPECT_EQ(std::ranges::max(degrees), degree);
-    EXPECT_LT(book.now.edge_count(), n / 2);
+    EXPECT_LT(state.now.edge_count(), n / 2);
   }
 }
 
-TEST(Generator, KeepsToItsDemands) {
-  const Demands demands{.kinds = {Kind::link, Kind::set, Kind::subtree_sum, Kind::load},
-                        .rejected = false,
-                        .max_vertices = 40,
-                        .min_value = 3,
-                        .max_value = 9};
-  Campaign campaign(2, demands, 0);
-  SketchBook book;
+TEST(Generator, KeepsToItsRules) {
+  const TraceRules rules{.kinds = {Kind::link, Kind::set, Kind::subtree_sum, Kind::load},
+                         .rejected = false,
+                         .max_vertices = 40,
+                         .min_value = 3,
+                         .max_value = 9};
+  Campaign campaign(2, rules, 0);
+  TraceState state;
   for (int i = 0; i < 2000; ++i) {
     for (const Op& op : campaign.next(1000)) {
-      ASSERT_TRUE(demands.kinds.has(op.kind) && book.try_apply(op));
-      ASSERT_LE(book.now.vertex_count(), 40);
+      ASSERT_TRUE(rules.kinds.has(op.kind) && state.try_apply(op));
+      ASSERT_LE(state.now.vertex_count(), 40);
       ASSERT_TRUE(op.kind != Kind::set || (op.value >= 3 && op.value <= 9));
     }
   }

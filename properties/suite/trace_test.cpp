@@ -36,9 +36,9 @@ std::string encoded(std::basic_string_view<Unit> text, bool big_endian) {
 
 TEST(Trace, WhatIsWrittenIsReadBack) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
-    const Demands demands{.kinds = KindSet::of(seed % 2 == 0 ? Domain::forests : Domain::graphs)};
-    const std::string text = reproducer(
-        "", generate({.seed = seed, .vertices = 12, .operations = 300, .demands = demands}));
+    const TraceRules rules{.kinds = KindSet::of(seed % 2 == 0 ? Domain::forests : Domain::graphs)};
+    const std::string text =
+        reproducer("", generate({.seed = seed, .vertices = 12, .operations = 300, .rules = rules}));
     EXPECT_EQ(reread(text), text);
   }
   const std::string extremes =
@@ -187,15 +187,15 @@ TEST(FuzzCodec, AnyBytesGiveAValidAndMostlyEffectiveTrace) {
 TEST(FuzzCodec, EncodingThenDecodingGivesTheTraceBack) {
   for (const Dialect& dialect : dialects) {
     for (std::uint64_t seed = 0; seed < 50; ++seed) {
-      Demands demands{.max_vertices = dialect.max_vertices};
-      if (!dialect.words.empty()) demands.kinds = {};
+      TraceRules rules{.max_vertices = dialect.max_vertices};
+      if (!dialect.words.empty()) rules.kinds = {};
       for_each_word(dialect.words, [&](std::string_view word) {
-        if (const auto kind = find_kind(word)) demands.kinds.add(*kind);
+        if (const auto kind = find_kind(word)) rules.kinds.add(*kind);
       });
       Trace trace = generate({.seed = seed,
                               .vertices = dialect.max_vertices - Vertex(seed % 24),
                               .operations = 64,
-                              .demands = demands});
+                              .rules = rules});
       const Trace again = decode(encode(trace, dialect), dialect);
       ASSERT_EQ(again.size(), trace.size());
       for (std::size_t i = 0; i < trace.size(); ++i)

@@ -8,22 +8,22 @@
 #include <string>
 #include <utility>
 
-#include "demands.hpp"
 #include "sketch.hpp"
+#include "trace_rules.hpp"
 
 namespace funseqset::harness {
 
-/// A sketch with its saved versions.
-struct SketchBook {
+/// The forest or graph that a trace has made so far, and its saved versions.
+struct TraceState {
   Sketch now;
   std::map<std::string, Sketch> saved;
-  Demands demands{.max_vertices = vertex_limit};
+  TraceRules rules{.max_vertices = vertex_limit};
   /// The vertex of the last `reroot`, if nothing since may have moved a root.
   std::optional<Vertex> anchor{};
   /// With `rollback`, the names in `saved`, oldest first.
   std::vector<std::string> stack{};
 
-  /// Whether its preconditions hold, and those that the demands add. Its vertices must be in range.
+  /// Whether its preconditions hold, and those that the rules add. Its vertices must be in range.
   [[nodiscard]] bool allows(const Op& op) const;
   /// Why a link or cut is not possible, if it is not.
   [[nodiscard]] std::optional<Rejection> rejection(const Op& op) const;
@@ -47,11 +47,11 @@ struct SketchBook {
   void keep_stack(const Op& op);
 };
 
-/// A further reason to leave an operation out.
-using Veto = std::function<bool(const SketchBook&, const Op&)>;
+/// True for an operation that is to be left out, although the rules allow it.
+using SkipRule = std::function<bool(const TraceState&, const Op&)>;
 
 /// Drops the operations that may not be sent where they stand, and all expected answers. It does
-/// not look at `demands.kinds`.
-Trace repaired(const Trace& trace, const Demands& demands, const Veto& veto = {});
+/// not look at `rules.kinds`.
+Trace repaired(const Trace& trace, const TraceRules& rules, const SkipRule& skip_rule = {});
 
 }  // namespace funseqset::harness

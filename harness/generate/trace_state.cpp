@@ -1,4 +1,4 @@
-#include "sketch_book.hpp"
+#include "trace_state.hpp"
 
 #include <algorithm>
 
@@ -6,25 +6,25 @@
 
 namespace funseqset::harness {
 
-bool SketchBook::suits_roots(const Op& op) const {
+bool TraceState::suits_roots(const Op& op) const {
   const Signature& row = signature(op.kind);
-  if (demands.roots == Roots::after_reroot && row.role == Role::roots) {
+  if (rules.roots == Roots::after_reroot && row.role == Role::roots) {
     return anchor && now.connected(*anchor, op.u);
   }
-  if (demands.roots != Roots::rooted) return true;
+  if (rules.roots != Roots::rooted) return true;
   if (row.need == Need::two_trees) return now.parent(op.u) == op.u;
   const bool directed = op.kind == Kind::cut || row.letters.starts_with("V P");
   return !directed || op.u == op.v || now.parent(op.v) != op.u;
 }
 
-bool SketchBook::allows(const Op& op) const {
+bool TraceState::allows(const Op& op) const {
   const Role what = role(op.kind);
   if (what == Role::restore || what == Role::forget) return saved.contains(op.name);
-  if (what == Role::grow) return now.vertex_count() < demands.max_vertices;
+  if (what == Role::grow) return now.vertex_count() < rules.max_vertices;
   if (!holds(
           op, [&] { return now.has_edge(op.u, op.v); }, [&] { return now.connected(op.u, op.v); }))
     return false;
-  if (what == Role::join && demands.simple && (op.u == op.v || now.has_edge(op.u, op.v)))
+  if (what == Role::join && rules.simple && (op.u == op.v || now.has_edge(op.u, op.v)))
     return false;
   if (what == Role::increase) {
     const auto [least, most] = room(op);
@@ -33,7 +33,7 @@ bool SketchBook::allows(const Op& op) const {
   return suits_roots(op);
 }
 
-std::optional<Rejection> SketchBook::rejection(const Op& op) const {
+std::optional<Rejection> TraceState::rejection(const Op& op) const {
   if (!changes_edges(op.kind)) return std::nullopt;
   const bool edge = now.has_edge(op.u, op.v);
   if (role(op.kind) == Role::part) return edge ? std::nullopt : std::optional(Rejection::non_edge);
@@ -42,24 +42,24 @@ std::optional<Rejection> SketchBook::rejection(const Op& op) const {
   return edge ? Rejection::duplicate : Rejection::cycle;
 }
 
-bool SketchBook::ignores(const Op& op) const {
+bool TraceState::ignores(const Op& op) const {
   const std::optional<Rejection> why = rejection(op);
-  return why && demands.rejected.has(*why) && suits_roots(op);
+  return why && rules.rejected.has(*why) && suits_roots(op);
 }
 
-Vertices SketchBook::reached(const Op& op) const {
+Vertices TraceState::reached(const Op& op) const {
   const Need need = signature(op.kind).need;
   if (need == Need::nothing) return {op.u};
   return need == Need::edge ? now.side(op.u, op.v) : now.path(op.u, op.v);
 }
 
-std::pair<Wide, Wide> SketchBook::room(const Op& op) const {
+std::pair<Wide, Wide> TraceState::room(const Op& op) const {
   // Values start at 0, whatever the range.
-  const Demands totals = demands.any_total ? Demands() : demands;
+  const TraceRules totals = rules.any_total ? TraceRules() : rules;
   const Wide floor = std::min<std::int64_t>(totals.min_value, 0);
   const Wide ceiling = std::max<std::int64_t>(totals.max_value, 0);
-  Wide least = demands.min_value;
-  Wide most = demands.max_value;
+  Wide least = rules.min_value;
+  Wide most = rules.max_value;
   for (const Vertex v : reached(op)) {
     least = std::max(least, floor - now.value(v));
     most = std::min(most, ceiling - now.value(v));
@@ -67,14 +67,14 @@ std::pair<Wide, Wide> SketchBook::room(const Op& op) const {
   return {least, most};
 }
 
-void SketchBook::keep_stack(const Op& op) {
+void TraceState::keep_stack(const Op& op) {
   if (op.kind != Kind::load) std::erase(stack, op.name);
   if (op.kind == Kind::save) stack.push_back(op.name);
   for (; op.kind == Kind::load && stack.back() != op.name; stack.pop_back())
     saved.erase(stack.back());
 }
 
-void SketchBook::apply(const Op& op) {
+void TraceState::apply(const Op& op) {
   const Signature& row = signature(op.kind);
   if (row.role != Role::roots) anchor = row.role == Role::turn ? std::optional(op.u) : std::nullopt;
   const bool graph = row.domain == Domain::graphs;
@@ -86,22 +86,22 @@ void SketchBook::apply(const Op& op) {
   if (row.role == Role::grow) now.add_vertex();
   if (row.role == Role::join) graph ? now.add_edge(op.u, op.v) : now.link(op.u, op.v);
   if (row.role == Role::part) graph ? now.remove_edge(op.u, op.v) : now.cut(op.u, op.v);
-  if (row.role == Role::turn && demands.roots == Roots::rooted) now.reroot(op.u);
+  if (row.role == Role::turn && rules.roots == Roots::rooted) now.reroot(op.u);
   if (is_versioning(op.kind)) apply_versioning(op, saved, now);
-  if (is_versioning(op.kind) && demands.rollback) keep_stack(op);
+  if (is_versioning(op.kind) && rules.rollback) keep_stack(op);
   if (!changes_values(op.kind)) return;
   for (const Vertex v : reached(op)) {
     now.set_value(v, op.value + (row.role == Role::increase ? now.value(v) : 0));
   }
 }
 
-void SketchBook::note_made(const Op& op) {
+void TraceState::note_made(const Op& op) {
   if (role(op.kind) != Role::join) return;
   now.made.erase({op.v, op.u});
   now.made.emplace(op.u, op.v);
 }
 
-bool SketchBook::try_apply(const Op& op) {
+bool TraceState::try_apply(const Op& op) {
   if (!allows(op)) {
     anchor.reset();
     return false;
@@ -110,17 +110,17 @@ bool SketchBook::try_apply(const Op& op) {
   return true;
 }
 
-Trace repaired(const Trace& trace, const Demands& demands, const Veto& veto) {
+Trace repaired(const Trace& trace, const TraceRules& rules, const SkipRule& skip_rule) {
   Trace kept;
-  SketchBook book{.now = Sketch(), .saved = {}, .demands = demands};
+  TraceState state{.now = Sketch(), .saved = {}, .rules = rules};
   for (const Op& op : trace) {
     bool known = !kept.empty() || is_start(op.kind);
-    for_each_vertex(op, [&](Vertex v) { known = known && v < book.now.vertex_count(); });
+    for_each_vertex(op, [&](Vertex v) { known = known && v < state.now.vertex_count(); });
     if (!known) continue;
-    const bool allowed = book.allows(op);
-    if ((!allowed && !book.ignores(op)) || (veto && veto(book, op))) continue;
-    allowed ? book.apply(op) : book.anchor.reset();
-    if (veto && allowed) book.note_made(op);
+    const bool allowed = state.allows(op);
+    if ((!allowed && !state.ignores(op)) || (skip_rule && skip_rule(state, op))) continue;
+    allowed ? state.apply(op) : state.anchor.reset();
+    if (skip_rule && allowed) state.note_made(op);
     kept.push_back(op);
     kept.back().expected.reset();
   }

@@ -39,7 +39,7 @@ enum class Roots : std::uint8_t {
   rooted,        // always, because only a root is linked and an edge is named child first
 };
 
-struct Demands {
+struct TraceRules {
   KindSet kinds = KindSet::all();
   Rejections rejected = true;  // the links and cuts that it ignores
   Vertex max_vertices = 5000;

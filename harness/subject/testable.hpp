@@ -4,19 +4,19 @@
 #include <string>
 #include <vector>
 
-#include "../generate/demands.hpp"
+#include "../generate/trace_rules.hpp"
 
 namespace funseqset::harness {
 
 /// Throws `InputError`, naming what is missing, if an operation can never be sent or no answer can
 /// ever vary.
-void require_sensible(const Demands& demands);
+void require_testable(const TraceRules& rules);
 
-/// What the demands lack for it ever to be sent; empty if nothing.
-std::string needed_to_send(Kind kind, const Demands& demands);
+/// What the rules lack for it ever to be sent; empty if nothing.
+std::string needed_to_send(Kind kind, const TraceRules& rules);
 
 /// For each query whose answer can never vary, what it lacks.
-std::vector<std::string> idle_queries(const Demands& demands);
+std::vector<std::string> idle_queries(const TraceRules& rules);
 
 /// Those of a subject's operations that can be sent together.
 KindSet usable(KindSet offered, Roots roots);
