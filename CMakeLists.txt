@@ -53,9 +53,18 @@ if(BUILD_TESTING OR FUNSEQSET_FUZZING_ENGINE)
   add_compile_definitions(FUNSEQSET_ASSERTIONS)
 endif()
 
-# Compiled once for the suite's many small files.
-set(funseqset_standard_headers <algorithm> <array> <chrono> <functional> <map> <memory> <optional>
-  <random> <ranges> <set> <span> <string> <variant> <vector>)
+# A small file spends most of its time on templates that its neighbours need too. So these targets
+# compile the files of each folder as one, and no two files of a folder may have a private name in common.
+option(FUNSEQSET_UNITY "Compile the files of each folder of the suite together" ON)
+function(funseqset_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${FUNSEQSET_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    string(REGEX MATCH "^[a-z]+/" folder ${source})
+    string(MAKE_C_IDENTIFIER "${folder}all" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
 
 # Without the tests, a missing dependency costs only the part that needs it.
 macro(funseqset_drop part dependency)

@@ -1,7 +1,7 @@
 add_library(funseqset_cli_options OBJECT options.cpp)
 target_link_libraries(funseqset_cli_options PRIVATE funseqset_formats CLI11::CLI11)
 target_compile_definitions(funseqset_cli_options PRIVATE FUNSEQSET_VERSION="${PROJECT_VERSION}")
-target_compile_options(funseqset_cli_options PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(funseqset_cli_options PRIVATE $<$<CONFIG:Release>:-O0>)
 
 add_executable(funseqset_cli
   check.cpp check_report.cpp check_scaling.cpp dot.cpp draw.cpp files.cpp format_choice.cpp
@@ -9,7 +9,8 @@ add_executable(funseqset_cli
 set_target_properties(funseqset_cli PROPERTIES OUTPUT_NAME funseqset)
 target_link_libraries(funseqset_cli PRIVATE funseqset_cli_options funseqset_engines funseqset_formats
   funseqset_subjects)
-target_precompile_headers(funseqset_cli REUSE_FROM funseqset_harness)
+funseqset_compile_by_folder(funseqset_cli)
+target_compile_options(funseqset_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # `check` finds the Python module from where it is itself, in a build as after an install. It puts that
 # folder before the subject's own packages, so the folder holds nothing else. A second copy is where
@@ -20,8 +21,7 @@ set(funseqset_python_folders ${funseqset_python_folders} PARENT_SCOPE)
 foreach(folder IN LISTS funseqset_python_folders)
   configure_file(../python/funseqset/_serve.py ${PROJECT_BINARY_DIR}/${folder}/funseqset.py COPYONLY)
 endforeach()
-set_source_files_properties(check.cpp PROPERTIES
-  COMPILE_DEFINITIONS FUNSEQSET_PYTHON_FOLDER="../${own_python_folder}")
+target_compile_definitions(funseqset_cli PRIVATE FUNSEQSET_PYTHON_FOLDER="../${own_python_folder}")
 
 if(NOT BUILD_TESTING)
   return()

@@ -12,7 +12,7 @@ using namespace harness;
 using std::to_string;
 
 /// Graphviz reads escapes and HTML entities inside quotes.
-std::string quoted(std::string_view text) {
+std::string dot_string(std::string_view text) {
   std::string escaped;
   for (const char c : text) {
     if (c == '"' || c == '\\' || c == '\n') escaped += '\\';
@@ -25,17 +25,17 @@ std::string quoted(std::string_view text) {
 class Diagram {
  public:
   std::size_t node(const std::string& label, std::string_view shape, std::string_view colour) {
-    body_ += "  n" + to_string(count_) + " [label=" + quoted(label) +
+    body_ += "  n" + to_string(count_) + " [label=" + dot_string(label) +
              ", shape=" + std::string(shape) + ", fillcolor=" + std::string(colour) + "];\n";
     return count_++;
   }
   void edge(std::size_t from, std::size_t to, const std::string& label = "") {
     body_ +=
-        "  n" + to_string(from) + " -> n" + to_string(to) + " [label=" + quoted(label) + "];\n";
+        "  n" + to_string(from) + " -> n" + to_string(to) + " [label=" + dot_string(label) + "];\n";
   }
   [[nodiscard]] std::string text(const std::string& caption) const {
     return "digraph tour {\n  ordering=out; labelloc=t; fontname=Helvetica; nodesep=0.15; label=" +
-           quoted(caption) +
+           dot_string(caption) +
            ";\n  node [style=filled, fontname=Helvetica, fontsize=11, height=0.3, width=0.4];\n"
            "  edge [arrowhead=none, fontname=Helvetica, fontsize=9];\n" +
            body_ + "}\n";
@@ -127,7 +127,8 @@ std::string wide_tour_dot(const BasicForest<M, G>& forest, Vertex v) {
 
 std::string edge_looks(const oracle::Bundle& edge, bool marked, bool weighted) {
   std::string looks = marked ? "color=red, penwidth=2" : "";
-  if (weighted) looks += (marked ? ", label=" : "label=") + quoted(' ' + to_string(edge.weight));
+  if (weighted)
+    looks += (marked ? ", label=" : "label=") + dot_string(' ' + to_string(edge.weight));
   return looks.empty() ? "" : " [" + looks + ']';
 }
 
@@ -141,7 +142,7 @@ std::string forest_dot(const Inspection& forest, const Op& marked, const std::st
   const bool weighted =
       std::ranges::any_of(edges, [](const oracle::Bundle& each) { return each.weight != 0; });
   std::string text =
-      "graph forest {\n  labelloc=t; fontname=Helvetica; label=" + quoted(caption) +
+      "graph forest {\n  labelloc=t; fontname=Helvetica; label=" + dot_string(caption) +
       (forest.tours.empty() ? "; layout=neato; overlap=false" : "") +
       ";\n  node [shape=ellipse, width=0.5, style=filled, fillcolor=white, fontname=Helvetica];\n";
   // A parent comes before its children, and is named first in their edges.
@@ -160,7 +161,7 @@ std::string forest_dot(const Inspection& forest, const Op& marked, const std::st
   for (Vertex v = 0; v < place.size(); ++v) reach(v);
   for (const Vertex v : order) {
     text += "  " + to_string(v) + " [label=" +
-            quoted(to_string(v) + (valued ? "\nvalue " + to_text(forest.values[v]) : ""));
+            dot_string(to_string(v) + (valued ? "\nvalue " + to_text(forest.values[v]) : ""));
     if (roots.contains(v)) text += ", peripheries=2";
     if (marks > 0 && (v == ends.first || v == ends.second))
       text += ", color=red, fillcolor=mistyrose";

@@ -14,7 +14,7 @@ using namespace harness;
 /// Graphviz takes minutes beyond this, and nobody can read the result.
 constexpr Vertex drawing_limit = 5000;
 
-struct Arguments {
+struct DrawArguments {
   std::string file = "-";
   Vertex tour = 0;
   std::string engine = "set";
@@ -41,7 +41,7 @@ void follow(Player& player, Player& answers, const Op& op) {
   }
 }
 
-int draw(const Arguments& arguments, bool tour) {
+int draw(const DrawArguments& arguments, bool tour) {
   Player answers(oracle_engine());
   Player drawn(engine_named(arguments.engine));
   std::optional<Op> last;
@@ -84,7 +84,7 @@ int draw(const Arguments& arguments, bool tour) {
 }  // namespace
 
 void declare_draw(Program& program) {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<DrawArguments>();
   Command command = program.command(
       "draw", "Print the final forest or graph, or a tour's finger tree, as Graphviz DOT");
   command.footer(

@@ -10,7 +10,7 @@ namespace {
 
 using namespace harness;
 
-struct Arguments {
+struct FuzzInputArguments {
   std::string file = "-";
   std::string target{forest_ops.target};
   bool shrink = false;
@@ -57,7 +57,7 @@ int encode(const std::string& file, const Dialect& dialect) {
 }  // namespace
 
 void declare_decode(Program& program) {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<FuzzInputArguments>();
   Command command = program.command("decode", "Print a fuzz input as a trace");
   command.text("FILE", arguments->file, "A fuzz input; standard input if missing or -");
   command.flag("--shrink", arguments->shrink,
@@ -67,7 +67,7 @@ void declare_decode(Program& program) {
 }
 
 void declare_encode(Program& program) {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<FuzzInputArguments>();
   Command command = program.command("encode", "Print a trace as a fuzz input");
   command.trace_file(arguments->file);
   arguments->declare_target(command);

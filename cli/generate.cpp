@@ -14,7 +14,7 @@ namespace {
 
 using namespace harness;
 
-struct Arguments {
+struct GenerateArguments {
   Recipe recipe{.vertices = 100, .rules = {.rejected = false, .max_vertices = vertex_limit}};
   std::string shape = "random";
   bool rooted = false;
@@ -57,7 +57,7 @@ int print_case(const Format& format, const Recipe& recipe) {
 }  // namespace
 
 void declare_generate(Program& program) {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<GenerateArguments>();
   Recipe& recipe = arguments->recipe;
   std::vector<std::string> shapes(shape_names.begin(), shape_names.end());
   shapes.insert(shapes.end(), network_names.begin(), network_names.end());

@@ -13,7 +13,7 @@ namespace {
 
 using namespace harness;
 
-struct Arguments {
+struct RunArguments {
   std::string file = "-";
   std::string engine;
   std::string format;
@@ -21,7 +21,7 @@ struct Arguments {
 
 class TraceRun {
  public:
-  explicit TraceRun(const Arguments& arguments) : arguments_(arguments), file_(arguments.file) {}
+  explicit TraceRun(const RunArguments& arguments) : arguments_(arguments), file_(arguments.file) {}
 
   // Few traces need more than the first engine has, so a file is read ahead only when one does.
   int run() {
@@ -65,7 +65,7 @@ class TraceRun {
     return false;
   }
 
-  const Arguments& arguments_;
+  const RunArguments& arguments_;
   InputFile file_;
   Kind start_{};
   KindSet kinds_;
@@ -76,7 +76,7 @@ class TraceRun {
   bool look_ahead_ = false;
 };
 
-int run_case(const Arguments& arguments) {
+int run_case(const RunArguments& arguments) {
   const Format format = load_format(arguments.format);
   InputFile file(arguments.file);
   CaseReader reader(format, file.source(),
@@ -90,7 +90,7 @@ int run_case(const Arguments& arguments) {
 }  // namespace
 
 void declare_run(Program& program) {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<RunArguments>();
   Command command = program.command("run", "Print a trace's answers, and check the expected ones");
   command.trace_file(arguments->file);
   command.choice("--engine", arguments->engine, engine_names(),

@@ -50,14 +50,16 @@ file(CONFIGURE OUTPUT afl-denylist.txt CONTENT "${denied}\n")
 if(guidance)
   target_compile_options(funseqset_fuzzing_engine INTERFACE ${guidance})
   # The engines compare ids, never input bytes, so tracing comparisons tells the fuzzer nothing.
-  target_compile_options(funseqset_engines PRIVATE ${guidance} -fno-sanitize-coverage=trace-cmp)
+  foreach(half funseqset_first_engines funseqset_engines)
+    target_compile_options(${half} PRIVATE ${guidance} -fno-sanitize-coverage=trace-cmp)
+  endforeach()
   if(TARGET funseqset_formats)
     target_compile_options(funseqset_formats PRIVATE ${guidance})
   endif()
   list(TRANSFORM readers PREPEND ../)
   set_source_files_properties(${readers}
     TARGET_DIRECTORY funseqset_harness
-    PROPERTIES COMPILE_OPTIONS "${guidance}" SKIP_PRECOMPILE_HEADERS ON)
+    PROPERTIES COMPILE_OPTIONS "${guidance}" SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
 # Each NAME.options marks a target.

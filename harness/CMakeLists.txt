@@ -11,7 +11,7 @@ add_library(funseqset_harness STATIC
   shrink/edits.cpp shrink/reproducer.cpp shrink/shrinker.cpp)
 add_library(funseqset::harness ALIAS funseqset_harness)
 target_link_libraries(funseqset_harness PUBLIC funseqset_oracle)
-target_precompile_headers(funseqset_harness PRIVATE ${funseqset_standard_headers})
+funseqset_compile_by_folder(funseqset_harness)
 
 if(FUNSEQSET_TOML_INCLUDE_DIR)
   add_subdirectory(formats)
@@ -23,10 +23,17 @@ add_library(funseqset::serve ALIAS funseqset_serve)
 target_link_libraries(funseqset_serve INTERFACE funseqset)
 target_include_directories(funseqset_serve INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 
+# Our own engines, in two halves that compile side by side. The tests of threads need only the first.
+add_library(funseqset_first_engines STATIC EXCLUDE_FROM_ALL
+  lockstep/fold_engines.cpp lockstep/forest_engines.cpp lockstep/paper_engines.cpp)
 add_library(funseqset_engines STATIC EXCLUDE_FROM_ALL
-  lockstep/fold_engines.cpp lockstep/forest_engines.cpp lockstep/graph_engines.cpp
-  lockstep/paper_engines.cpp lockstep/path_engines.cpp)
-target_link_libraries(funseqset_engines PUBLIC funseqset_harness)
+  lockstep/graph_engines.cpp lockstep/path_engines.cpp)
+target_link_libraries(funseqset_first_engines PUBLIC funseqset_harness)
+target_link_libraries(funseqset_engines PUBLIC funseqset_first_engines)
+foreach(half funseqset_first_engines funseqset_engines)
+  funseqset_compile_by_folder(${half})
+  target_compile_definitions(${half} PRIVATE FUNSEQSET_NO_FORCED_INLINING)
+endforeach()
 
 # Other people's programs.
 add_library(funseqset_subjects STATIC EXCLUDE_FROM_ALL
@@ -35,4 +42,5 @@ add_library(funseqset_subjects STATIC EXCLUDE_FROM_ALL
   subject/scaling.cpp subject/testable.cpp subject/subject.cpp subject/untested.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(funseqset_subjects PUBLIC funseqset_harness Threads::Threads)
-target_precompile_headers(funseqset_subjects REUSE_FROM funseqset_harness)
+funseqset_compile_by_folder(funseqset_subjects)
+target_compile_options(funseqset_subjects PRIVATE $<$<CONFIG:Release>:-O1>)  # they mostly wait

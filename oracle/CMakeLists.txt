@@ -1,6 +1,7 @@
 add_library(funseqset_oracle STATIC
   graph_oracle.cpp outage_checker.cpp reference.cpp top_tree.cpp
   fixed_tree.cpp tour_checker.cpp tour_model.cpp treap_tours.cpp world.cpp)
+funseqset_compile_by_folder(funseqset_oracle)
 add_library(funseqset::oracle ALIAS funseqset_oracle)
 target_include_directories(funseqset_oracle PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(funseqset_oracle PUBLIC funseqset)

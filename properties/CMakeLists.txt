@@ -17,7 +17,8 @@ target_link_libraries(funseqset_test_main PUBLIC
 # Other people's headers are compiled once for all tests. The tests' own code is cheaper to run than
 # to optimise; the engines that they link are optimised in full.
 target_precompile_headers(funseqset_test_main PRIVATE
-  ${funseqset_standard_headers} <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h>)
+  <algorithm> <array> <chrono> <functional> <map> <memory> <optional> <random> <ranges> <set> <span>
+  <string> <variant> <vector> <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h>)
 target_compile_options(funseqset_test_main PUBLIC $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(funseqset_test_main PUBLIC FUNSEQSET_NO_FORCED_INLINING)
 

@@ -8,7 +8,7 @@
 namespace funseqset::harness {
 namespace {
 
-constexpr std::size_t version_slots = 64;
+constexpr std::size_t word_version_slots = 64;
 /// In a code byte: each number takes eight further bytes.
 constexpr unsigned wide = 128;
 /// As the third argument of a wide code: a link or cut stays as given, possible or not.
@@ -20,7 +20,7 @@ std::vector<std::string_view> words_of(const Dialect& dialect) {
   return words;
 }
 
-class Decoder : ByteDecoder {
+class WordDecoder : ByteDecoder {
  public:
   using ByteDecoder::ByteDecoder;
 
@@ -57,7 +57,7 @@ class Decoder : ByteDecoder {
   }
 
   void record(Kind kind, bool is_wide, Vertex a, Vertex b, Vertex c) {
-    if (is_versioning(kind)) return change_version(kind, a, version_slots);
+    if (is_versioning(kind)) return change_version(kind, a, word_version_slots);
     const Signature& row = signature(kind);
     Op op{kind, row.vertices > 0 ? a % vertices() : 0, row.vertices > 1 ? b % vertices() : 0};
     for (const Argument& each : row.arguments()) {
@@ -96,7 +96,7 @@ class Decoder : ByteDecoder {
 }  // namespace
 
 Trace decode_words(std::span<const std::uint8_t> bytes, const Dialect& dialect) {
-  return Decoder(bytes, dialect).run();
+  return WordDecoder(bytes, dialect).run();
 }
 
 void encode_words(std::span<const Op> trace, const Dialect& dialect, ByteEncoder& out) {
@@ -107,7 +107,7 @@ void encode_words(std::span<const Op> trace, const Dialect& dialect, ByteEncoder
     out.require(word != words.end(), "no '" + std::string(row.word) + "'");
     out.follow(op);
     out.put(wide + std::size_t(word - words.begin()), 1);
-    out.put(is_versioning(op.kind) ? out.slot(op, version_slots) : op.u, 1);
+    out.put(is_versioning(op.kind) ? out.slot(op, word_version_slots) : op.u, 1);
     out.put(op.v, 1);
     out.put(as_given, 1);
     for (const Argument& each : row.arguments()) {

@@ -103,13 +103,13 @@ struct Abilities {
     return graph ? asked : asked | KindSet{Kind::link};
   }();
 
-  static constexpr void for_each_binding(std::copy_constructible auto visit) {
+  static constexpr void for_each_binding(Lambda auto visit) {
     for_each_call<weighted, cuts_child>(visit);
     if constexpr (graph) for_each_graph_call(visit);
   }
 
   /// Offers `visit` the bindings that are sought, and that the class has.
-  static constexpr void for_each_ability(std::copy_constructible auto visit) {
+  static constexpr void for_each_ability(Lambda auto visit) {
     for_each_binding([&]<class Bound>(Bound bound) {
       if constexpr (sought.has(Bound::kind)) {
         if constexpr (CallOn<decltype(bound.call), F>) visit(bound);

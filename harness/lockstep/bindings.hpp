@@ -11,6 +11,10 @@
 
 namespace funseqset::harness {
 
+/// There are hundreds here, and asking `std::copy_constructible` of each takes seconds to compile.
+template <class T>
+concept Lambda = std::is_class_v<T>;
+
 /// Whether it is made from a template.
 template <std::destructible F>
 consteval bool has_template_arguments() {
@@ -18,7 +22,7 @@ consteval bool has_template_arguments() {
 }
 
 /// Takes a member function, and no other member.
-template <std::copy_constructible Pointer>
+template <class Pointer>
   requires std::is_member_function_pointer_v<Pointer>
 void take_function(Pointer /*member*/) {}
 
@@ -27,7 +31,7 @@ template <std::destructible F, std::destructible Twin>
 struct Both : F, Twin {};
 
 /// `is_in`, given a `std::type_identity`, says whether that class has a member function so named.
-template <std::copy_constructible Test>
+template <Lambda Test>
 struct Member {
   std::string_view name;
   Test is_in;
@@ -35,8 +39,7 @@ struct Member {
 
 /// `call` takes a forest, two vertices and two numbers, and is callable on exactly the classes that
 /// have the member. `demand` takes a `std::bool_constant`, and does not compile if that is false.
-template <Kind K, std::copy_constructible Call, std::copy_constructible Test,
-          std::copy_constructible Demand>
+template <Kind K, Lambda Call, Lambda Test, Lambda Demand>
 struct Binding {
   static constexpr Kind kind = K;
   std::string_view arguments;
@@ -45,14 +48,13 @@ struct Binding {
   Demand demand;
 };
 
-template <Kind K, std::copy_constructible Call, std::copy_constructible Test,
-          std::copy_constructible Demand>
+template <Kind K, Lambda Call, Lambda Test, Lambda Demand>
 constexpr Binding<K, Call, Test, Demand> binding(std::string_view arguments, Member<Test> member,
                                                  Call call, Demand demand) {
   return {arguments, member, call, demand};
 }
 
-template <std::copy_constructible Test>
+template <Lambda Test>
 constexpr Member<Test> member_named(std::string_view name, Test is_in) {
   return {name, is_in};
 }
@@ -99,7 +101,7 @@ constexpr Member<Test> member_named(std::string_view name, Test is_in) {
 
 /// Offers `visit` each operation's `Binding`. Where there are several, the first that a class has
 /// is used.
-template <bool Weighted, bool CutsChild, std::copy_constructible Visit>
+template <bool Weighted, bool CutsChild, Lambda Visit>
 constexpr void for_each_call(Visit visit) {
   if constexpr (Weighted) {
     FSQ_BIND("link", link, (u, v, x));
@@ -171,7 +173,7 @@ constexpr void for_each_call(Visit visit) {
 }
 
 /// Names that only a graph is searched for: in a forest of the first release they meant nothing.
-template <std::copy_constructible Visit>
+template <Lambda Visit>
 constexpr void for_each_graph_call(Visit visit) {
   FSQ_BIND("size", component_size, (u));
   FSQ_BIND("sum", component_fold, (u));
@@ -182,7 +184,7 @@ constexpr void for_each_graph_call(Visit visit) {
 
 /// Offers `visit` an operation and a `Member`, for names that people often give it. These are never
 /// called: a pass only says that it left them alone.
-template <std::copy_constructible Visit>
+template <Lambda Visit>
 constexpr void for_each_lookalike(Visit visit) {
   FSQ_LIKE("cut", unlink);
   FSQ_LIKE("cut", detach);

@@ -196,7 +196,7 @@ struct Chains {
   std::uint32_t edge_count = 0;
   Sharing sharing = Sharing::none;  // for the update in hand
 
-  void for_each_table(std::copy_constructible auto visit) {
+  void for_each_table(Object auto visit) {
     visit(vertices);
     nodes.for_each_table(visit);
   }

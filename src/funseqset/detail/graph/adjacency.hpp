@@ -41,7 +41,7 @@ struct Adjacency {
   std::uint32_t copies = 0;
   SipKey key{};
 
-  void for_each_table(std::copy_constructible auto visit) {
+  void for_each_table(Object auto visit) {
     visit(roots);
     edges.for_each_table(visit);
   }

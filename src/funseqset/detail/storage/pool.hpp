@@ -40,7 +40,7 @@ struct Pool {
   FUNSEQSET_INLINE const Record& operator[](std::uint32_t i) const { return *live(&records[i]); }
   Record& edit(std::uint32_t i, Sharing sharing) { return *live(&records.edit(i, sharing)); }
 
-  void for_each_table(std::copy_constructible auto visit) {
+  void for_each_table(Object auto visit) {
     visit(records);
     visit(free);
   }

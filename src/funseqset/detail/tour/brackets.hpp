@@ -116,7 +116,7 @@ struct Brackets {
 
 /// Shows `visit` each of up to `Most` stretches in a row, with its closes and its opens that the
 /// others match, until it returns false.
-template <std::size_t Most, std::invocable<std::size_t> At, std::copy_constructible Visit>
+template <std::size_t Most, std::invocable<std::size_t> At, Object Visit>
 void match_row(std::size_t count, At at, Visit visit) {
   FUNSEQSET_ASSERT(count <= Most);
   using Row = std::remove_cvref_t<std::invoke_result_t<At, std::size_t>>;

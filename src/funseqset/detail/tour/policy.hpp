@@ -17,7 +17,7 @@ concept ForestPolicy = VertexMonoid<typename P::Monoid> && ForestGeometry<typena
 struct NoNesting {};
 
 struct NoTables {
-  static void for_each_table(std::copy_constructible auto /*visit*/) {}
+  static void for_each_table(Object auto /*visit*/) {}
 };
 
 /// `Forest`'s: tours with a value at each vertex. What it leaves empty takes no space.
@@ -38,7 +38,7 @@ template <EdgeWeight W, ForestGeometry G>
 struct WeightTables {
   std::array<Table<W, G>, 2> weights;  // by Element::is_spilled
 
-  void for_each_table(std::copy_constructible auto visit) {
+  void for_each_table(Object auto visit) {
     for (auto& table : weights) visit(table);
   }
 };

@@ -171,7 +171,7 @@ struct Store {
   std::uint32_t edge_count = 0;
   Sharing sharing = Sharing::none;  // for the update in hand
 
-  void for_each_table(std::copy_constructible auto visit) {
+  void for_each_table(Object auto visit) {
     visit(vertices);
     visit(values);
     for (auto& table : parents) visit(table);

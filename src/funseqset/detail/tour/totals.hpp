@@ -24,7 +24,7 @@ struct Totals {
   static Total of(const W& weight) { return weight; }
   static bool has_outliers(const Total& /*total*/) { return false; }
   /// `outliers(visit)` shows `visit` at least the outliers among the weights of that total.
-  static W result(const Total& total, std::copy_constructible auto /*outliers*/) { return total; }
+  static W result(const Total& total, Object auto /*outliers*/) { return total; }
 };
 
 template <EdgeWeight W>
@@ -46,9 +46,7 @@ struct Totals<W> {
   };
   static Total of(const W& weight) { return {weight}; }
   static bool has_outliers(const Total& /*total*/) { return false; }
-  static W result(const Total& total, std::copy_constructible auto /*outliers*/) {
-    return total.sum.get();
-  }
+  static W result(const Total& total, Object auto /*outliers*/) { return total.sum.get(); }
 };
 
 /// Zero, and magnitudes from 2^-80 up to 2^80, are ordinary.
@@ -81,7 +79,7 @@ struct Totals<F> {
   }
   static bool has_outliers(const Total& total) { return total.outliers != 0; }
 
-  static F result(const Total& total, std::copy_constructible auto outliers) {
+  static F result(const Total& total, Object auto outliers) {
     if (!has_outliers(total)) return total.sum.template rounded<F>();
     Any finite;
     F infinite = 0;
@@ -102,7 +100,7 @@ template <EdgeWeight D>
 struct Totals<D> : Totals<typename D::rep> {
   using Ticks = Totals<typename D::rep>;
   static Ticks::Total of(const D& time) { return Ticks::of(time.count()); }
-  static D result(const Ticks::Total& total, std::copy_constructible auto outliers) {
+  static D result(const Ticks::Total& total, Object auto outliers) {
     return D(Ticks::result(
         total, [&](auto visit) { outliers([&](const D& time) { visit(time.count()); }); }));
   }
@@ -128,7 +126,7 @@ struct Totals<Complex<F>> {
   static bool has_outliers(const Total& total) {
     return Part::has_outliers(total.real) || Part::has_outliers(total.imag);
   }
-  static Complex<F> result(const Total& total, std::copy_constructible auto outliers) {
+  static Complex<F> result(const Total& total, Object auto outliers) {
     const auto part = [&](const Part::Total& sum, bool real) {
       return Part::result(sum, [&](auto visit) {
         outliers([&](const Complex<F>& z) { visit(real ? z.real() : z.imag()); });
