@@ -229,13 +229,12 @@ void Lockstep::check_version(const std::string* saved_name) {
     } else if (options_.probe && player.spec().kinds.has(Kind::connected)) {
       probe(player, engine);
     }
-    if (!saved_name && findings.empty()) {
+    // Walking all versions costs their number, so it is done that many times less often.
+    if (!saved_name && findings.empty() &&
+        tally_.full_checks % (1 + ((player.saved().size() + 1) / 16)) == 0) {
       std::vector<const Engine*> versions{&engine};
       for (const auto& [name, version] : player.saved()) versions.push_back(version.get());
-      // Walking all versions costs their number, so it is done that many times less often.
-      if (tally_.full_checks % (1 + (versions.size() / 16)) == 0) {
-        findings = engine.inspect_sharing(versions);
-      }
+      findings = engine.inspect_sharing(versions);
     }
     if (findings.empty()) continue;
     fail(player,
