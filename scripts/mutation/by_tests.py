@@ -11,6 +11,7 @@ import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from typing import Any
 
 from mutants import Mutant
 from workshop import WORK, Workshop, output_of
@@ -84,6 +85,12 @@ def survey(name: str, command: list[str]) -> Test:
         return Test(name, command, seconds, set(map(int, reached)))
 
 
+def passes_by_status(test: dict[str, Any]) -> bool:
+    """Those that look for a compiler's message fail by status, and meet no switch anyway."""
+    properties = {each["name"] for each in test.get("properties", [])}
+    return "command" in test and "PASS_REGULAR_EXPRESSION" not in properties
+
+
 class Switched:
     """One build, and every test of it that is not heavy."""
 
@@ -95,7 +102,7 @@ class Switched:
                                       "heavy", "--show-only=json-v1"))["tests"]
         with ThreadPoolExecutor(jobs) as pool:
             tests = pool.map(lambda test: survey(test["name"], test["command"]),
-                             [test for test in listed if "command" in test])
+                             filter(passes_by_status, listed))
         self.tests = sorted(tests, key=lambda test: test.seconds)
 
     def reaching(self, mutant: Mutant) -> list[Test]:
