@@ -11,12 +11,21 @@ namespace {
 
 using harness::Shape;
 
+Figures undoing(Shape shape, Vertex n) {
+  harness::Random random(n);
+  const std::vector<Edge> all = tree_edges(shape, n, random);
+  LinkCutForest forest(n);
+  time_links(forest, all);
+  return {{"undo", time_undoing(forest, sample(all, what_if_count, random))}};
+}
+
 void add_case(Shape shape, Vertex n) {
   const std::string tail =
       '/' + std::string(harness::shape_names[std::size_t(shape)]) + '/' + std::to_string(n);
   const std::size_t rounds = std::max(1U, 100'000 / n);
   add("place/splay" + tail, rounds, [=] { return in_place<SplayTourForest>(shape, n); });
   add("place/linkcut" + tail, rounds, [=] { return in_place<LinkCutForest>(shape, n); });
+  if (shape != Shape::binary) add("branch/linkcut" + tail, 1, [=] { return undoing(shape, n); });
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Outages in networks: Graph, beside a bare Forest, Boost and a mutable graph.
+// Outages in networks: Graph, beside Boost and a mutable graph.
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/connected_components.hpp>
 #include <funseqset/graph.hpp>
@@ -11,23 +11,6 @@
 
 namespace funseqset::bench {
 namespace {
-
-double time_unit(const Network& network, harness::Random& random) {
-  Forest forest(network.n);
-  std::vector<Edge> spanning;
-  for (const Edge& edge : network.edges) {
-    if (!forest.connected(edge.first, edge.second)) spanning.push_back(edge);
-    link(forest, edge);
-  }
-  const std::vector<Edge> chosen = sample(spanning, 50'000, random);
-  return time_each(chosen.size(), [&] {
-    for (const Edge& edge : chosen) {
-      cut(forest, edge);
-      require(!forest.connected(edge.first, edge.second));
-      link(forest, edge);
-    }
-  });
-}
 
 /// Nanoseconds for each edge. `parts` says whether its loss parts its ends, and must be right.
 double time_outages(std::span<const Edge> edges, const Graph& truth,
@@ -71,7 +54,7 @@ Figures outages(const Network& network) {
   const std::span<const Edge> all = network.edges;
   const std::vector<Edge> chosen = sample(all, 50'000, random);
   const std::span<const Edge> edges = chosen;
-  Figures figures{{"unit", time_unit(network, random)}, {"vertices", network.n}};
+  Figures figures{{"vertices", network.n}};
   const Graph truth = Graph::from_edges(network.n, all, Seed{1});
   double before = heap_bytes();
   Graph graph;

@@ -1,9 +1,5 @@
 #include "bench/suites.hpp"
 
-namespace funseqset_released::bench {
-void add_version_workloads(const std::string& engine);
-}
-
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
@@ -15,11 +11,8 @@ int main(int argc, char** argv) {
   funseqset::bench::add_path_workloads();
   funseqset::bench::add_paper_experiments();
   funseqset::bench::add_parallel_queries();
-  funseqset::bench::add_version_workloads("fast");
+  funseqset::bench::add_version_workloads();
   funseqset::bench::add_weight_workloads();
-#ifdef FUNSEQSET_WITH_RELEASED
-  funseqset_released::bench::add_version_workloads("released");
-#endif
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
 }

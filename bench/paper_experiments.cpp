@@ -1,4 +1,5 @@
-// The experiments of the paper's section 5, on random trees.
+// The experiments of the paper's section 5, on random trees. The first two are at a quarter of the
+// paper's sizes: their time is quadratic, and would be most of an hour.
 #include <funseqset/paper_forest.hpp>
 
 #include "bench/suites.hpp"
@@ -57,8 +58,8 @@ Figures interleaved(Vertex n) {
 
 template <harness::Persistent F>
 void add_engine(const std::string& engine) {
-  add("incremental/" + engine + "/random/20000", 1, [] { return incremental<F>(20'000); });
-  add("dynamic/" + engine + "/random/10000", 1, [] { return fully_dynamic<F>(10'000); });
+  add("incremental/" + engine + "/random/5000", 1, [] { return incremental<F>(5000); });
+  add("dynamic/" + engine + "/random/2500", 1, [] { return fully_dynamic<F>(2500); });
   for (Vertex n = 125; n <= 4000; n *= 2) {
     add("interleaved/" + engine + "/random/" + std::to_string(n), 1,
         [=] { return interleaved<F>(n); });

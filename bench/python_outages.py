@@ -39,9 +39,18 @@ def figures(path: Path) -> dict[str, float]:
         theirs.add_edges_from(edges)
         return set().union(*parts)
 
+    def by_local_search(case: list[str]) -> list[bool]:
+        edges = [(*lines[name], name) for name in case]
+        theirs.remove_edges_from(edges)
+        joined = [networkx.has_path(theirs, u, v) for u, v, _ in edges]
+        theirs.add_edges_from(edges)
+        return joined
+
+    assert all(all(by_local_search(case)) != bool(grid.islands(case)) for case in cases[:50])
     assert all(by_components(case) == grid.cut_off(case, few) for case in cases[:5])
     return {
         "networkx": microseconds(20, lambda: [by_components(case) for case in cases[:20]]),
+        "local": microseconds(2000, lambda: [by_local_search(case) for case in cases[:2000]]),
         "few": microseconds(20_000, lambda: [grid.cut_off(case, few) for case in cases[:20_000]]),
         "many": microseconds(2000, lambda: [grid.cut_off(case, many) for case in cases[:2000]]),
         "one_thread": microseconds(len(cases), lambda: grid.screen(cases, many, threads=1)),

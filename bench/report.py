@@ -1,6 +1,6 @@
 """Turns Google Benchmark's JSON into the tables and plots of docs/performance.md.
 
-Usage: report.py DOCS_FOLDER library|folds|outages|paper RESULTS.json...
+Usage: report.py DOCS_FOLDER all|library|folds|outages|paper RESULTS.json...
 """
 
 import json
@@ -15,8 +15,7 @@ from pathlib import Path
 SHAPES = ("random", "path", "star", "binary")
 SIZES = (10**3, 10**4, 10**5, 10**6)
 MILLION = 10**6
-RELEASES = {"fast": "Forest", "released": "Forest 0.1"}
-STRUCTURES = {**RELEASES, "splay": "splay Euler-tour", "linkcut": "link-cut"}
+STRUCTURES = {"fast": "`Forest`", "splay": "splay Euler-tour", "linkcut": "link-cut"}
 ENGINES = ("fast", "set", "heap")
 PAPER_SIZES = (125, 250, 500, 1000, 2000, 4000)
 
@@ -50,52 +49,25 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> str:
     return "".join("| " + " | ".join(line) + " |\n" for line in lines)
 
 
-def targets(get: Results) -> str:
-    def row(name: str, target: str, over: Sequence[str], under: Sequence[str] = ()) -> Row:
-        def figure(key: Sequence[str], shape: str) -> float:
-            return get(key[0], key[1], shape, MILLION, key[2]) if key else 1
-
-        return [name, target, *(figure(over, s) / figure(under, s) for s in SHAPES[:2])]
-
-    def against_release(name: str, target: str, suite: str, figure: str) -> Row:
-        return row(name, target, (suite, "fast", figure), (suite, "released", figure))
-
-    return table(["figure", "target", *SHAPES[:2]], [
-        row("a what-if, over 0.1's cut, ask and link in place", "2 and 3, or less",
-            ("branch", "fast", "what_if"), ("branch", "released", "undo")),
-        row("two threads branching from one forest, over one", "1.7 or more",
-            ("branch", "fast", "two_threads")),
-        against_release("`set_value`, over 0.1's", "0.5 or less", "valued", "set_value"),
-        row("KB a kept version, churning", "6 and 20, or less", ("kept", "fast", "churn_kb")),
-        against_release("`connected`, over 0.1's", "0.67 or less", "place", "connected"),
-        against_release("`link` in place, over 0.1's", "1 or less", "place", "link"),
-        against_release("`cut` in place, over 0.1's", "1 or less", "place", "cut")])
-
-
 def branching(get: Results) -> str:
-    figures = ("what_if", "search", "undo", "two_threads")
-    cases = [("branch", shape, shape) for shape in SHAPES[:3]]
-    cases += [("valued", shape, f"{shape}, with sums") for shape in SHAPES[:2]]
-    return table(["tree", "structure", "what-if", "search", "undo", "two threads over one"], (
-        [label, name, *(get(suite, engine, shape, MILLION, f) for f in figures)]
-        for suite, shape, label in cases for engine, name in RELEASES.items()))
+    def row(suite: str, shape: str, label: str) -> Row:
+        what_if, search, undo, threads = (get(suite, "fast", shape, MILLION, figure) for figure in (
+            "what_if", "search", "undo", "two_threads"))
+        theirs = get(suite, "linkcut", shape, MILLION, "undo") if suite == "branch" else ""
+        return [label, what_if, search, undo, theirs, threads]
+
+    return table(["tree", "what-if", "search", "undo", "link-cut undo", "two threads over one"],
+                 [*(row("branch", shape, shape) for shape in SHAPES[:3]),
+                  *(row("valued", shape, f"{shape}, with sums") for shape in SHAPES[:2])])
 
 
 def paths(get: Results) -> str:
-    figures = {"link": "link", "cut": "cut", "distance": "connected", "jump": "connected",
-               "lca": "connected"}
-
-    def rows(shape: str) -> list[Row]:
-        ours, theirs = ([get("paths", engine, shape, MILLION, f) for f in (*figures, "bytes")]
-                        for engine in ("fast", "linkcut"))
-        units = [get("place", "fast", shape, MILLION, f) for f in figures.values()]
-        return [[shape, "PathForest", *ours, get("paths", "fast", shape, MILLION, "kb")],
-                [shape, "over Forest", *(a / b for a, b in zip(ours, units)), "", ""],
-                [shape, "link-cut", *theirs, ""]]
-
-    return table(["tree", "structure", *figures, "bytes a vertex", "KB a version"],
-                 [["", "target, over Forest", 2, 2, 6, 10, 15, "", ""],
-                  *rows("random"), *rows("path")])
+    figures = ("link", "cut", "distance", "jump", "lca", "bytes")
+    return table(["tree", "structure", *figures[:-1], "bytes a vertex", "mean KB a version"], (
+        [shape, name, *(get("paths", engine, shape, MILLION, f) for f in figures),
+         get("paths", engine, shape, MILLION, "kb") if engine == "fast" else ""]
+        for shape in SHAPES[:2]
+        for engine, name in (("fast", "`PathForest`"), ("linkcut", "link-cut"))))
 
 
 def copies(get: Results) -> str:
@@ -125,11 +97,10 @@ def removals(get: Results) -> str:
     def row(network: str) -> Row:
         listed, shuffled, search = (get("removals", "fast", network, 0, figure) / 1000
                                     for figure in ("listed", "shuffled", "search"))
-        ring = get("removals", "fast", "ring", 0, "listed") / 1000
-        return [network, listed, listed / ring, shuffled, shuffled / ring, search]
+        return [network, listed, shuffled, search]
 
-    return table(["network", "what-if", "over a ring's", "built in a random order", "over a ring's",
-                  "mutable"], map(row, networks_in(get, "removals")))
+    return table(["network", "what-if", "what-if, built in a random order", "local search"],
+                 map(row, networks_in(get, "removals")))
 
 
 def graphs(get: Results) -> str:
@@ -138,15 +109,12 @@ def graphs(get: Results) -> str:
             return get("graph", "fast", network, 0, name)
 
         times = ("is_bridge", "undo", "what_if", "search", "boost")
-        return [network, figure("vertices"), figure("unit"),
-                *(figure(name) / figure("unit") for name in times),
+        return [network, figure("vertices"), *(figure(name) / 1000 for name in times),
                 *map(figure, ("two_threads", "build", "bytes", "kb"))]
 
-    return table(["network", "vertices", "unit, ns", "`is_bridge`", "in place", "what-if",
-                  "mutable", "Boost", "two threads over one", "`from_edges`, ns an edge",
-                  "bytes an edge", "KB a version"],
-                 [["target", "", "", 0.6, 4, 10, "", "", 1.7, "", "", ""],
-                  *map(row, networks_in(get, "graph"))])
+    return table(["network", "vertices", "`is_bridge`", "undo", "what-if", "local search", "Boost",
+                  "two threads over one", "`from_edges`, ns an edge", "bytes an edge",
+                  "mean KB a version"], map(row, networks_in(get, "graph")))
 
 
 def networks_in(get: Results, suite: str) -> list[str]:
@@ -157,33 +125,30 @@ def islands(get: Results) -> str:
     def row(network: str, k: int) -> Row:
         ours, copy, search = (get("islands", "fast", network, k, figure)
                               for figure in ("islands", "copy", "search"))
-        return [network, k, ours, copy, search, ours / copy, ours / search]
+        return [network, k, ours, copy, search, ours / search]
 
-    return machine(get) + "\n" + table(
-        ["network", "edges", "`islands`", "a copy", "mutable", "over a copy", "over mutable"],
+    return table(
+        ["network", "edges", "`islands`", "a copy", "local search", "`islands` over local search"],
         (row(network, k) for network in networks_in(get, "islands") for k in (1, 3, 5)))
 
 
 def lists(get: Results) -> str:
     def row(network: str) -> Row:
-        *ours, build, boost = (get("lists", "fast", network, 0, figure)
-                               for figure in ("bridges", "points", "pairs", "build", "boost"))
-        return [network, *ours, sum(ours) / build, boost]
+        return [network, *(get("lists", "fast", network, 0, figure)
+                           for figure in ("bridges", "points", "pairs", "boost"))]
 
     return table(["network", "`bridges`", "`articulation_points`", "`cut_pairs`",
-                  "all three over `from_edges`", "Boost's `articulation_points`"],
-                 map(row, networks_in(get, "lists")))
+                  "Boost's `articulation_points`"], map(row, networks_in(get, "lists")))
 
 
 def python(get: Results) -> str:
     def row(network: str) -> Row:
-        theirs, few, *others = (get("python", "fast", network, 0, figure) for figure in (
-            "networkx", "few", "many", "one_thread", "screen", "build"))
-        return [network, theirs, few, theirs / few, *others]
+        return [network, *(get("python", "fast", network, 0, figure) for figure in (
+            "networkx", "local", "few", "many", "one_thread", "screen", "build"))]
 
-    return table(["network", "networkx", "`cut_off`", "times faster", "with 1,000 sources",
-                  "`screen`, one thread", "all cores", "`Graph(lines)`, a line"],
-                 map(row, networks_in(get, "python")))
+    return table(["network", "networkx, whole", "networkx, local", "`cut_off`",
+                  "with 1,000 sources", "`screen`, one thread", "all cores",
+                  "`Graph(lines)`, a line"], map(row, networks_in(get, "python")))
 
 
 def folds(get: Results) -> str:
@@ -199,9 +164,9 @@ def folds(get: Results) -> str:
         return [shape, names[engine], *map(figure, ("link", "cut", "churn", "query", "bytes")),
                 *versions]
 
-    return machine(get) + "\n" + table(
+    return table(
         ["tree", "structure", "link", "cut", "churn", "query", "bytes a vertex", "what-if",
-         "two threads over one", "KB a version"],
+         "two threads over one", "mean KB a version"],
         (row(shape, engine) for shape in SHAPES[:3] for engine in names))
 
 
@@ -209,26 +174,26 @@ def in_place(get: Results) -> str:
     figures = ("link", "cut", "churn", "connected", "bytes")
     return table(["tree", "structure", *figures[:-1], "batch", "bytes a vertex"], (
         [shape, name, *(get("place", engine, shape, MILLION, f) for f in figures[:-1]),
-         get("place", engine, shape, MILLION, "batch") if engine in RELEASES else "",
+         get("place", engine, shape, MILLION, "batch") if engine == "fast" else "",
          get("place", engine, shape, MILLION, "bytes")]
         for shape in SHAPES for engine, name in STRUCTURES.items()))
 
 
 def kept(get: Results) -> str:
-    def cell(shape: str, engine: str, figure: str) -> str:
-        time, space = (get("kept", engine, shape, MILLION, figure + end) for end in ("", "_kb"))
+    def cell(shape: str, figure: str) -> str:
+        time, space = (get("kept", "fast", shape, MILLION, figure + end) for end in ("", "_kb"))
         return f"{number(time / 1000)} µs, {number(space)} KB"
 
     figures = ("link", "cut", "churn")
-    return table(["tree", "structure", *figures], (
-        [shape, name, *(cell(shape, engine, f) for f in figures)]
-        for shape in SHAPES[:3] for engine, name in RELEASES.items()))
+    return table(["tree", *figures, "the largest version seen, KB"], (
+        [shape, *(cell(shape, f) for f in figures), get("kept", "fast", shape, MILLION, "most_kb")]
+        for shape in SHAPES[:3]))
 
 
 def dynamic(get: Results) -> str:
     figures = ("link", "cut", "connected")
     return table(["engine", *figures], (
-        [engine, *(get("dynamic", engine, "random", 10000, f) / 1000 for f in figures)]
+        [engine, *(get("dynamic", engine, "random", 2500, f) / 1000 for f in figures)]
         for engine in ENGINES))
 
 
@@ -285,7 +250,8 @@ def plot(path: Path, panels: dict[str, Series], x_label: str, log_x: bool,
 def library_plots(get: Results, folder: Path) -> None:
     plot(folder / "sizes.svg", {
         f"{figure}, {shape}": {
-            name: [(size, get("place", engine, shape, size, figure)) for size in SIZES]
+            name.strip("`"): [(size, get("place", engine, shape, size, figure))
+                              for size in SIZES]
             for engine, name in STRUCTURES.items()}
         for figure in ("link", "cut", "churn", "connected") for shape in SHAPES
     }, "vertices", True)
@@ -294,17 +260,17 @@ def library_plots(get: Results, folder: Path) -> None:
         return [(size, get("branch", engine, shape, size, figure)) for size in SIZES]
 
     plot(folder / "what-if.svg", {
-        shape: {f"{label}, {name}": branch(engine, shape, figure)
-                for figure, label in (("what_if", "what-if"), ("undo", "undo"))
-                for engine, name in RELEASES.items()} for shape in SHAPES[:3]}, "vertices", True)
+        shape: {"what-if": branch("fast", shape, "what_if"), "undo": branch("fast", shape, "undo"),
+                "link-cut undo": branch("linkcut", shape, "undo")}
+        for shape in SHAPES[:3]}, "vertices", True)
     plot(folder / "threads.svg", {
-        shape: {name: branch(engine, shape, "two_threads") for engine, name in RELEASES.items()}
+        shape: {"Forest": branch("fast", shape, "two_threads")}
         for shape in SHAPES[:3]}, "vertices", True, ratio=True)
 
 
 def paper_plots(get: Results, folder: Path) -> None:
-    plot(folder / "incremental.svg", {"one link, among 20,000 vertices": {
-        engine: [(2000 * (part + 1), get("incremental", engine, "random", 20000, f"link{part}"))
+    plot(folder / "incremental.svg", {"one link, among 5,000 vertices": {
+        engine: [(500 * (part + 1), get("incremental", engine, "random", 5000, f"link{part}"))
                  for part in range(10)] for engine in ENGINES}}, "links so far", False)
     plot(folder / "interleaved.svg", {
         figure: {engine: [(size, get("interleaved", engine, "random", size, figure))
@@ -314,25 +280,22 @@ def paper_plots(get: Results, folder: Path) -> None:
 
 def machine(get: Results) -> str:
     context = get.context
-    return (f"Version {context['version']}, measured on {context['num_cpus']} cores of "
-            f"{context['processor']}, with {context['compiler']} at `-O3`.\n"
-            f"Repetitions: {context['repetitions']}.\n")
-
-
-def paper_machine(get: Results) -> str:
-    return machine(get)
+    return (f"Every figure is of version {context['version']}, from one run on "
+            f"{context['num_cpus']} cores of {context['processor']},\n"
+            f"with {context['compiler']} at `-O3`. "
+            f"Each is the median of {context['repetitions']} repetitions.\n")
 
 
 def main() -> None:
     results = Results(sys.argv[3:])
-    part = sys.argv[2]
-    sections = {
-        "library": [machine, targets, branching, copies, in_place, kept, paths, weights, graphs,
-                    removals],
+    parts = {
+        "library": [branching, copies, in_place, kept, paths, weights, graphs, removals],
         "folds": [folds],
         "outages": [islands, lists, python],
-        "paper": [paper_machine, dynamic, set_against_heap, parallel],
-    }[part]
+        "paper": [dynamic, set_against_heap, parallel],
+    }
+    chosen = list(parts) if sys.argv[2] == "all" else [sys.argv[2]]
+    sections = [machine, *(section for part in chosen for section in parts[part])]
     docs = Path(sys.argv[1])
     page = docs / "performance.md"
     text = page.read_text()
@@ -341,8 +304,9 @@ def main() -> None:
         text, count = re.subn(f"(?s){mark}.*?(?=<!-- end -->)", mark + section(results), text)
         if count != 1:
             sys.exit(f"{page} lacks {mark}")
-    if plots := {"library": library_plots, "paper": paper_plots}.get(part):
-        plots(results, docs / "plots")
+    for part, plots in ("library", library_plots), ("paper", paper_plots):
+        if part in chosen:
+            plots(results, docs / "plots")
     page.write_text(text)
 
 

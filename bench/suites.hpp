@@ -35,7 +35,7 @@ void add_outage_workloads();
 void add_path_workloads();
 void add_paper_experiments();
 void add_parallel_queries();
-void add_version_workloads(const std::string& engine);
+void add_version_workloads();
 void add_weight_workloads();
 
 }  // namespace funseqset::bench

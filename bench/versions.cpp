@@ -1,5 +1,4 @@
-// Forest in place, and as people use its versions. This file is also compiled against the first
-// release, so it uses only what that had.
+// Forest in place, and as people use its versions.
 #include <algorithm>
 
 #include "bench/suites.hpp"
@@ -29,6 +28,22 @@ void retain(Forest& forest, std::size_t count, const std::function<void(std::siz
   }
 }
 
+/// The most KB that one of the updates adds if every version is kept. Asking the allocator is slow,
+/// so this is not timed.
+double largest_version(Forest& forest, std::size_t count,
+                       const std::function<void(std::size_t)>& update) {
+  std::vector<Forest> kept;
+  kept.reserve(count);
+  double most = 0;
+  for (double before = heap_bytes(); kept.size() < count;) {
+    kept.push_back(forest);
+    update(kept.size() - 1);
+    const double after = heap_bytes();
+    most = std::max(most, after - std::exchange(before, after));
+  }
+  return most / 1000;
+}
+
 Figures retained(Shape shape, Vertex n) {
   harness::Random random(n);
   std::vector<Edge> edges = tree_edges(shape, n, random);
@@ -40,6 +55,7 @@ Figures retained(Shape shape, Vertex n) {
     i % 2 == 0 ? cut(forest, edges[i / 2]) : link(forest, edges[i / 2]);
   };
   retain(forest, std::min<std::size_t>(2 * edges.size(), 40'000), churn, "churn", figures);
+  figures["most_kb"] = largest_version(forest, 2000, churn);
   random.shuffle(edges);
   retain(forest, edges.size(), [&](std::size_t i) { cut(forest, edges[i]); }, "cut", figures);
   require(forest.tree_count() == n);
@@ -74,7 +90,8 @@ Figures branching(Shape shape, Vertex n) {
   F forest(n);
   time_links(forest, all);
   constexpr std::size_t search_size = 510;
-  const std::vector<Edge> chosen = sample(all, search_size * 40, random);
+  static_assert(what_if_count % (4 * search_size) == 0);
+  const std::vector<Edge> chosen = sample(all, what_if_count, random);
   const std::span<const Edge> edges = chosen;
   Figures figures;
   figures["what_if"] = time_each(edges.size(), [&] { ask_what_if(forest, edges); });
@@ -84,15 +101,7 @@ Figures branching(Shape shape, Vertex n) {
     for (auto left = edges.first(edges.size() / 4); !left.empty();)
       require(search(forest, left, 8) == search_size);
   });
-  figures["undo"] = time_each(edges.size(), [&] {
-    std::size_t joined = 0;
-    for (const Edge& edge : edges) {
-      cut(forest, edge);
-      joined += forest.connected(edge.first, 0) ? 1U : 0U;
-      link(forest, edge);
-    }
-    require(joined > 0);
-  });
+  figures["undo"] = time_undoing(forest, edges);
   if constexpr (requires { forest.value(0); }) {
     const std::vector<Edge> pairs = random_pairs(n, 300'000, random);
     figures["set_value"] = time_each(pairs.size(), [&] {
@@ -104,11 +113,10 @@ Figures branching(Shape shape, Vertex n) {
 
 }  // namespace
 
-void add_version_workloads(const std::string& engine) {
+void add_version_workloads() {
   for (const Shape shape : {Shape::random, Shape::path, Shape::star, Shape::binary}) {
     for (Vertex n = 1000; n <= 1'000'000; n *= 10) {
-      const std::string tail =
-          '/' + engine + '/' + std::string(name_of(shape)) + '/' + std::to_string(n);
+      const std::string tail = "/fast/" + std::string(name_of(shape)) + '/' + std::to_string(n);
       add("place" + tail, std::max(1U, 100'000 / n), [=] { return in_place<Forest>(shape, n); });
       if (shape == Shape::binary) continue;
       add("branch" + tail, 1, [=] { return branching<Forest>(shape, n); });

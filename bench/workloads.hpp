@@ -118,6 +118,21 @@ double time_connected(std::destructible auto& forest, std::span<const Edge> pair
   return time;
 }
 
+inline constexpr std::size_t what_if_count = 20'400;
+
+/// A what-if without versions: cuts each edge, asks, and links it again.
+double time_undoing(harness::ForestUnderTest auto& forest, std::span<const Edge> edges) {
+  return time_each(edges.size(), [&] {
+    std::size_t joined = 0;
+    for (const Edge& edge : edges) {
+      cut(forest, edge);
+      joined += forest.connected(edge.first, 0) ? 1U : 0U;
+      link(forest, edge);
+    }
+    require(joined > 0);
+  });
+}
+
 /// Links all edges, queries and churns the whole tree, and cuts all edges in another order.
 template <harness::ForestUnderTest F>
 Figures in_place(harness::Shape shape, Vertex n) {

@@ -46,16 +46,23 @@ void for_each_cut_off(std::span<const Part> islands, std::predicate<const Part&>
 inline std::vector<Vertex> cut_off(const Grid& grid, std::span<const Edge> outage,
                                    std::span<const Vertex> sources) {
   constexpr std::size_t few = 64;  // comparisons, that cost what one `contains` does
+  // Folding values that are all the identity would take as long as the rest.
+  const auto islands =
+      detail::find_islands<TrustZeros, false>(detail::Inspect::nodes(grid), outage);
+  std::vector<Vertex> sorted;  // the sources, if there are so many islands that sorting pays
+  if (islands.size() > few) sorted.assign(sources.begin(), sources.end());
+  std::ranges::sort(sorted);
   const auto has_source = [&](const Part& part) {
+    if (!sorted.empty() && part.size < sorted.size()) {
+      return std::ranges::any_of(part.vertices(),
+                                 [&](Vertex v) { return std::ranges::binary_search(sorted, v); });
+    }
     if (part.size > few)
       return std::ranges::any_of(sources, [&](Vertex v) { return part.contains(v); });
     const Part::VertexRange vertices = part.vertices();
     return std::ranges::find_first_of(vertices, sources) != vertices.end();
   };
   std::vector<Vertex> lost;
-  // Folding values that are all the identity would take as long as the rest.
-  const auto islands =
-      detail::find_islands<TrustZeros, false>(detail::Inspect::nodes(grid), outage);
   for_each_cut_off(islands, has_source, [&](const Part& part) {
     for (const Vertex v : part.vertices()) lost.push_back(v);
   });

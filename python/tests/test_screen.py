@@ -101,3 +101,11 @@ for _ in range(2): threading.Thread(target=screen, daemon=True).start()
 time.sleep(0.3)
 """)
     assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_cut_off_with_hundreds_of_islands_and_sources():
+    spokes = [("hub", i) for i in range(300)]
+    grid = Graph(spokes + [(i, -1 - i) for i in range(300)])
+    sources = [-1 - i for i in range(0, 300, 3)]
+    assert grid.cut_off(spokes, sources) == {"hub"}.union(
+        *({i, -1 - i} for i in range(300) if i % 3))
