@@ -62,6 +62,12 @@ if(guidance)
     PROPERTIES COMPILE_OPTIONS "${guidance}" SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
+# Most targets are a few lines over the same headers, which are compiled once.
+file(CONFIGURE OUTPUT no_code.cpp CONTENT "")
+add_library(funseqset_target_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/no_code.cpp)
+target_link_libraries(funseqset_target_headers PRIVATE funseqset_fuzzing_engine)
+target_precompile_headers(funseqset_target_headers PRIVATE forest_target.hpp)
+
 # Each NAME.options marks a target.
 add_custom_target(fuzzers)
 file(GLOB option_files CONFIGURE_DEPENDS *.options)
@@ -80,6 +86,7 @@ foreach(option_file IN LISTS option_files)
   if(NOT name MATCHES "finger_tree|rose_trees|trace_reader")
     target_link_libraries(${name} PRIVATE funseqset_engines)
   endif()
+  target_precompile_headers(${name} REUSE_FROM funseqset_target_headers)
   add_dependencies(fuzzers ${name})
   if(BUILD_TESTING AND NOT FUNSEQSET_FUZZING_ENGINE)
     add_test(NAME Corpus.${name} COMMAND ${name} ${PROJECT_SOURCE_DIR}/corpus/${name})

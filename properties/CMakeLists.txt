@@ -11,24 +11,40 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Threads REQUIRED)
 
-add_library(funseqset_test_main STATIC test_main.cpp)
-target_link_libraries(funseqset_test_main PUBLIC
-  funseqset_properties GTest::gtest rapidcheck rapidcheck_gtest Threads::Threads)
-# Other people's headers are compiled once for all tests. The tests' own code is cheaper to run than
-# to optimise; the engines that they link are optimised in full.
-target_precompile_headers(funseqset_test_main PRIVATE
-  <algorithm> <array> <chrono> <functional> <map> <memory> <optional> <random> <ranges> <set> <span>
-  <string> <variant> <vector> <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h>)
-target_compile_options(funseqset_test_main PUBLIC $<$<CONFIG:Release>:-O1>)
-target_compile_definitions(funseqset_test_main PUBLIC FUNSEQSET_NO_FORCED_INLINING)
+# `main`, with the headers that most tests need compiled once.
+function(funseqset_test_main name optimisation)
+  add_library(${name} STATIC test_main.cpp)
+  target_link_libraries(${name} PUBLIC
+    funseqset_properties GTest::gtest rapidcheck rapidcheck_gtest Threads::Threads)
+  target_precompile_headers(${name} PRIVATE
+    <random> <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h> <funseqset/graph.hpp> <funseqset/path_forest.hpp>
+    ../harness/generate/generator.hpp ../harness/lockstep/adapter.hpp ../harness/lockstep/lockstep.hpp)
+  target_compile_options(${name} PUBLIC ${optimisation})
+  target_compile_definitions(${name} PUBLIC FUNSEQSET_NO_FORCED_INLINING)
+endfunction()
 
+# The tests' own code is cheaper to run than to optimise in full. Under a sanitizer, optimising at all
+# takes far longer than the tests that are marked BRIEF run.
+funseqset_test_main(funseqset_test_main $<$<CONFIG:Release>:-O1>)
+set(main_for_brief_tests funseqset_test_main)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+  set(main_for_brief_tests funseqset_brief_test_main)
+  funseqset_test_main(funseqset_brief_test_main -O0)
+endif()
+
+# funseqset_test(NAME LABEL [BRIEF] [LIBRARY...])
 # Each test of NAME.cpp becomes a ctest test with the label. Those of suites named Heavy* get
 # "heavy" instead, and are left out of instrumented runs.
 function(funseqset_test name label)
   include(GoogleTest)
+  cmake_parse_arguments(test BRIEF "" "" ${ARGN})
+  set(main funseqset_test_main)
+  if(test_BRIEF)
+    set(main ${main_for_brief_tests})
+  endif()
   add_executable(${name} ${name}.cpp)
-  target_link_libraries(${name} PRIVATE funseqset_test_main ${ARGN})
-  target_precompile_headers(${name} REUSE_FROM funseqset_test_main)
+  target_link_libraries(${name} PRIVATE ${main} ${test_UNPARSED_ARGUMENTS})
+  target_precompile_headers(${name} REUSE_FROM ${main})
   gtest_discover_tests(${name} TEST_FILTER "-Heavy*" DISCOVERY_TIMEOUT 60
                        TEST_LIST light_tests PROPERTIES LABELS ${label})
   gtest_discover_tests(${name} TEST_FILTER "Heavy*" DISCOVERY_TIMEOUT 60

@@ -22,7 +22,8 @@ apt_get() {
     command -v sudo >/dev/null || die "there is no sudo; as root, run: apt-get $*"
     as_root=(sudo)
   fi
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >&2
+  # Two scripts may run at once, and apt-get would refuse the second.
+  "${as_root[@]}" flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >&2
 }
 
 update_package_lists() {

@@ -28,7 +28,7 @@ install(DIRECTORY src/funseqset/ DESTINATION ${header_folder} COMPONENT library)
 install(FILES ${PROJECT_BINARY_DIR}/funseqsetConfig.cmake
               ${PROJECT_BINARY_DIR}/funseqsetConfigVersion.cmake
         DESTINATION ${package_folder} COMPONENT library)
-install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT library)
+install(FILES CHANGELOG.md LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT library)
 
 if(FUNSEQSET_SUITE)
   foreach(part oracle harness serve properties fuzz)
