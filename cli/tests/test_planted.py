@@ -60,11 +60,11 @@ class Sound(CommandTest):
 
 
 class Manual(CommandTest):
-    def test_the_readme_shows_what_is_printed(self):
+    def test_the_manual_shows_what_is_printed(self):
         printed = self.call("check", "--seed", 1, "--steps", 10**5, "--", *PLANTED, "ordered-ends",
                             status=1).stdout
         self.assertEqual(len(operations(printed)), 4)
-        self.assertIn(printed, (ROOT / "README.md").read_text())
+        self.assertIn(printed, (ROOT / "docs/test-your-own-forest.md").read_text())
         printed = self.call("check", "--seed", 1, "--steps", 10**5, "--format", "dynalca", "--",
                             SUBJECT, "dynalca", "lca-of-ancestor", status=1).stdout
         self.assertIn(printed, (ROOT / "README.md").read_text())
