@@ -121,26 +121,92 @@ TEST(Labels, HaveAsManyBitsAsThePolicySays) {
             std::tuple(0, 1, 128));
 }
 
+using Tiny = BasicGraph<NoValues, SmallestGeometry>;
+using TinyPolicy = detail::GraphPolicy<NoValues, SmallestGeometry>;
+
+/// A path of n vertices and some chords, as the searches for a replacement see it: with the edge
+/// from `u` to the next vertex just taken out of its spanning forest.
+struct CutPath {
+  CutPath(Vertex n, const std::vector<Edge>& chords, Vertex u)
+      : whole(build(n, chords)), store(*detail::Inspect::nodes(whole)), end(u) {
+    store.sharing = detail::Sharing::possible;
+    store.annex.erase(store.annex.find(u, u + 1), store.sharing);
+    detail::TourEditor(store).cut(detail::EdgeIndex<TinyPolicy>::find(store, u, u + 1).value());
+  }
+
+  static Tiny build(Vertex n, const std::vector<Edge>& chords) {
+    Tiny path(n, Seed{1});
+    for (Vertex v = 1; v < n; ++v) path = std::move(path).add_edge(v - 1, v);
+    for (const auto& [u, v] : chords) path = std::move(path).add_edge(u, v);
+    return path;
+  }
+
+  /// The number of the edge that is found if the side's label is that of `claimed`.
+  [[nodiscard]] std::uint32_t replacement(std::uint32_t claimed) const {
+    return detail::Crossing<NoValues, SmallestGeometry>(store, find_tree(store, end),
+                                                        find_tree(store, end + 1))
+        .find(detail::Label::of<TrustZeros>(claimed, {}))
+        .index;
+  }
+
+  Tiny whole;
+  detail::Store<TinyPolicy> store;
+  Vertex end;
+};
+
 // Three or more edges can add up to what reads as the name of any record, or of none.
 TEST(Labels, NoNameLeadsToAnEdgeThatDoesNotCross) {
-  using Tiny = BasicGraph<NoValues, SmallestGeometry>;
   for (Vertex n = 3; n < 12; ++n) {
-    // Of the chords, only the last crosses the edge {1, 2}.
-    Tiny path(n + 2, Seed{1});
-    for (Vertex v = 1; v < n + 2; ++v) path = std::move(path).add_edge(v - 1, v);
-    path = std::move(path).add_edge(2, 4).add_edge(0, n + 1);
-    auto store = *detail::Inspect::nodes(path);
-    store.sharing = detail::Sharing::possible;
-    using Policy = detail::GraphPolicy<NoValues, SmallestGeometry>;
-    store.annex.erase(store.annex.find(1, 2), store.sharing);
-    detail::TourEditor<Policy>(store).cut(detail::EdgeIndex<Policy>::find(store, 1, 2).value());
-    const detail::Crossing<NoValues, SmallestGeometry> crossing(store, find_tree(store, 1),
-                                                                find_tree(store, 2));
-    for (std::uint32_t edge = ~0U; edge != n + 5; ++edge) {
-      ASSERT_EQ(crossing.find(detail::Label::of<TrustZeros>(edge, {})).index, n + 2)
-          << edge << " of " << n;
-    }
+    const CutPath path(n + 2, {{2, 4}, {0, n + 1}}, 1);  // only the last chord crosses
+    for (std::uint32_t edge = ~0U; edge != n + 5; ++edge)
+      ASSERT_EQ(path.replacement(edge), n + 2) << edge << " of " << n;
   }
+}
+
+TEST(Labels, TheSieveMayPassTheNumberAfterTheLastEdge) {
+  for (Vertex n = 600; n < 608; ++n) {
+    std::vector<Edge> chords;  // which keep the other searches busy
+    for (Vertex v = 0; v < 290; ++v) chords.emplace_back(v, v + 7);
+    chords.emplace_back(0, n - 1);
+    const CutPath path(n, chords, 299);
+    const std::uint32_t records = path.store.annex.edges.records.size();
+    EXPECT_EQ(path.replacement(records), records - 1);
+  }
+}
+
+// The searches cover for each other, so a broken one shows only when it is run alone.
+
+TEST(Searches, ASweepMeetsEachEndOfACrossingEdgeOnce) {
+  const CutPath path(400, {{3, 390}, {77, 250}, {78, 399}, {150, 300}, {199, 220}}, 199);
+  detail::Sweep<NoValues, SmallestGeometry> sweep(path.store, find_tree(path.store, 199));
+  Vertices met;
+  while (!sweep.done()) {
+    if (const auto v = sweep.step()) met.push_back(*v);
+  }
+  EXPECT_EQ(sorted(met), (Vertices{3, 77, 78, 150, 199}));
+}
+
+TEST(Searches, SamplesGoWhereTheLabelsAre) {
+  std::vector<Edge> chords;
+  for (Vertex v = 50; v < 2000; v += 100) chords.emplace_back(v, 3999);
+  const CutPath path(4000, chords, 1999);
+  const detail::Sweep<NoValues, SmallestGeometry> sweep(path.store, find_tree(path.store, 1999));
+  std::size_t hits = 0;
+  for (std::uint64_t round = 1; round <= 1000; ++round) {
+    const auto v = sweep.sample(round);
+    ASSERT_EQ(v.value_or(50) % 100, 50);
+    hits += v ? 1U : 0U;
+  }
+  EXPECT_GT(hits, 300);  // blind draws would make about 10
+}
+
+TEST(Searches, ABallFindsTheNearestDetourInAsManyStepsAsItHasEdges) {
+  const CutPath path(100, {{10, 90}, {40, 60}, {44, 47}}, 49);
+  detail::Ball ball(path.store.annex, 49);
+  detail::EdgeId found;
+  for (int step = 0; step < 22 && !found; ++step)
+    found = ball.step([](Vertex v) { return v > 49; });
+  EXPECT_EQ(found, path.store.annex.find(40, 60));
 }
 
 TEST(Labels, AnyTwoNamesAreRecovered) {

@@ -36,6 +36,9 @@ TEST(FoldChecker, FindsABrokenShape) {
       [](Store&, Store::Node& root) { root.size = 4; },
       [](Store&, Store::Node& root) { ++root.height; },
       [](Store&, Store::Node& root) { root.links[0].id = PartId::of_node(9999); },
+      [](Store& store, Store::Node& root) {
+        root.links[0].id = PartId::of_node(store.nodes.records.size());
+      },
       [](Store&, Store::Node& root) { root.links[1] = root.links[0]; },
       [](Store& store, Store::Node& root) {
         store.edit_head(root.links[0].id).up = root.links[1].id;
