@@ -51,6 +51,7 @@ TEST(Conversions, ABracedListTakesWhateverATupleWould) {
   };
   EXPECT_EQ(Forest::from_edges(4, {{here, there}, Road(), Edge{2, 3}}).tree_count(), 1);
   EXPECT_EQ(WeightedForest<int>::from_edges(3, {{0, 1, {}}, {{}, 2, 4}}).path_weight(1, 2), 4);
+  EXPECT_EQ(WeightedForest<int>::from_edges(3, {std::tuple(2, 1, 5)}).weight(1, 2), 5);
 }
 
 TEST(Conversions, TermsByArithmeticAreThoseOfTheBits) {
@@ -73,6 +74,7 @@ TEST(Bounds, MinAndMaxTakeDurationsAndTimePoints) {
   using Seconds = std::chrono::duration<double>;
   using Instant = std::chrono::sys_seconds;
   static_assert(Bounded<Seconds> && Bounded<Instant> && !Bounded<std::string>);
+  static_assert(!detail::TimePoint<std::chrono::system_clock>);  // though it names a duration
   EXPECT_EQ(Min<std::chrono::seconds>::identity(), std::chrono::seconds::max());
   EXPECT_EQ(Max<Instant>::identity(), Instant::min());
   EXPECT_EQ(Max<Seconds>::identity().count(), -std::numeric_limits<double>::infinity());

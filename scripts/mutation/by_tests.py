@@ -33,6 +33,8 @@ LEAN_TESTS = {
     ("ordered_set", "lazy_"): ["annotation_test"],
     ("paper_", "rose_"): ["paper_forest_test", "engines_agree", "rose_trees"],
     ("geometry",): ["concepts_test", "table_test", *FOREST_TESTS, "memory_test"],
+    ("boxed",): ["exact_types_test"],
+    ("fixed_point", "totals", "given_edge", "time."): ["conversions_test", "weights_test"],
     ("storage/",): ["table_test", *FOREST_TESTS, "memory_test"],
     ("fold", "actions"): ["path_fold_test", "fold_types_test", "fold_ops"],
     ("path_", "brackets", "policy"): ["path_ops", "path_forest_test"],

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <funseqset/detail/graph/pieces.hpp>
-#include <iterator>
+#include <funseqset/detail/value_iterator.hpp>
 #include <memory>
 #include <ranges>
 #include <utility>
@@ -17,15 +17,8 @@ class IslandRange : public std::ranges::view_interface<IslandRange<M, G>> {
 
  public:
   /// It stays valid for as long as the range, or any island of the same outage.
-  class iterator {
+  class iterator : public ValueIterator<iterator, Vertex> {
    public:
-    using value_type = Vertex;
-    using difference_type = std::ptrdiff_t;
-    using iterator_concept = std::forward_iterator_tag;
-    using iterator_category = std::input_iterator_tag;  // because `*` gives a value
-    using reference = Vertex;
-    using pointer = void;
-
     iterator() = default;
     iterator(const Pieces<M, G>& pieces, std::uint32_t stretch) : pieces_(&pieces) {
       enter(stretch);
@@ -35,11 +28,6 @@ class IslandRange : public std::ranges::view_interface<IslandRange<M, G>> {
     iterator& operator++() {
       if (++at_ == Vertices()) enter(pieces_->stretch(stretch_).next);
       return *this;
-    }
-    iterator operator++(int) {
-      const iterator old = *this;
-      ++*this;
-      return old;
     }
     friend bool operator==(const iterator& a, const iterator& b) {
       return a.stretch_ == b.stretch_ && a.at_ == b.at_;

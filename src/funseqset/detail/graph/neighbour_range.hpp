@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <funseqset/detail/graph/adjacency.hpp>
 #include <funseqset/detail/tour/store.hpp>
-#include <iterator>
+#include <funseqset/detail/value_iterator.hpp>
 #include <ranges>
 #include <utility>
 
@@ -17,15 +17,8 @@ class NeighbourRange : public std::ranges::view_interface<NeighbourRange<M, G>> 
 
  public:
   /// It stays valid for as long as any handle has the version.
-  class iterator {
+  class iterator : public ValueIterator<iterator, Vertex> {
    public:
-    using value_type = Vertex;
-    using difference_type = std::ptrdiff_t;
-    using iterator_concept = std::forward_iterator_tag;
-    using iterator_category = std::input_iterator_tag;  // because `*` gives a value
-    using reference = Vertex;
-    using pointer = void;
-
     iterator() = default;
     iterator(const Adjacency<G>& all, Vertex v)
         : all_(&all), walk_(all, v), edge_(walk_.next(all)) {}
@@ -39,11 +32,6 @@ class NeighbourRange : public std::ranges::view_interface<NeighbourRange<M, G>> 
       edge_ = walk_.next(*all_);
       copy_ = 0;
       return *this;
-    }
-    iterator operator++(int) {
-      const iterator old = *this;
-      ++*this;
-      return old;
     }
     friend bool operator==(const iterator& a, const iterator& b) {
       return a.edge_ == b.edge_ && a.copy_ == b.copy_;

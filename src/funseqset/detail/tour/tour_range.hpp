@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <funseqset/detail/tour/tree_ref.hpp>
-#include <iterator>
+#include <funseqset/detail/value_iterator.hpp>
 #include <ranges>
 #include <type_traits>
 #include <utility>
@@ -17,18 +17,11 @@ enum class Listing : std::uint8_t { pairs, vertices, edges };
 template <ForestPolicy P, Listing What>
 class TourRange : public std::ranges::view_interface<TourRange<P, What>> {
   using State = Store<P>;
+  using Listed = std::conditional_t<What == Listing::vertices, Vertex, std::pair<Vertex, Vertex>>;
 
  public:
-  class iterator {
+  class iterator : public ValueIterator<iterator, Listed> {
    public:
-    using value_type =
-        std::conditional_t<What == Listing::vertices, Vertex, std::pair<Vertex, Vertex>>;
-    using difference_type = std::ptrdiff_t;
-    using iterator_concept = std::forward_iterator_tag;
-    using iterator_category = std::input_iterator_tag;  // because `*` gives a value
-    using reference = value_type;
-    using pointer = void;
-
     iterator() = default;
     iterator(const State& store, Element start, std::size_t count)
         : store_(&store), current_(start), remaining_(count) {
@@ -36,7 +29,7 @@ class TourRange : public std::ranges::view_interface<TourRange<P, What>> {
       skip_unlisted();
     }
 
-    value_type operator*() const {
+    Listed operator*() const {
       if constexpr (What == Listing::vertices) {
         return current_.record();
       } else {
@@ -47,11 +40,6 @@ class TourRange : public std::ranges::view_interface<TourRange<P, What>> {
       if (--remaining_ > 0) step();
       skip_unlisted();
       return *this;
-    }
-    iterator operator++(int) {
-      const iterator old = *this;
-      ++*this;
-      return old;
     }
     friend bool operator==(const iterator& a, const iterator& b) {
       return a.remaining_ == b.remaining_;
