@@ -18,6 +18,7 @@ from workshop import WORK, Workshop, output_of
 
 SURVIVED = "survived"
 BROKEN = "does not compile"
+ERROR = re.compile(r".* error: .*")
 FAILED_ASSERTION = re.compile(r"/properties/\S+ error: static assertion failed")
 
 FLAGS = ["-w", "-Wno-narrowing", "-D_GLIBCXX_ASSERTIONS", "-DFUNSEQSET_POISON_POOLS"]
@@ -156,7 +157,8 @@ class Rebuilt:
                 self.usual_seconds[test] = baseline(command, {})
             workshop.lay_out(changed)
             if errors := workshop.errors(test):
-                return f"killed by {test}" if FAILED_ASSERTION.search(errors) else BROKEN
+                first = next(iter(ERROR.findall(errors)), "")
+                return f"killed by {test}" if FAILED_ASSERTION.search(first) else BROKEN
             if not passes(command, allowed(self.usual_seconds[test]), {}):
                 return f"killed by {test}"
         return SURVIVED

@@ -70,11 +70,15 @@ class Mutant:
         return "\n".join(lines)
 
 
+def code_of(line: str) -> str:
+    return line.split("  //")[0]
+
+
 def mutants_of(path: Path) -> Iterator[Mutant]:
     for number, line in enumerate(path.read_text().split("\n"), 1):
         if NOT_CODE.match(line):
             continue
-        code = line.split("  //")[0]
+        code = code_of(line)
         for kind, pattern, replacement in RULES:
             for match in re.finditer(pattern, code.split("FUNSEQSET_ASSERT")[0]):
                 after = code[:match.start()] + match.expand(replacement) + code[match.end():]

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from by_fuzzers import BUDGETS, MISSED, OUTSIDE, Fuzzers
 from by_tests import BROKEN, SURVIVED, Rebuilt, Switched
-from mutants import Key, Mutant, shuffled
+from mutants import Key, Mutant, code_of, shuffled
 from workshop import WORK, output_of
 
 EXPLAINED = Path(__file__).with_name("survivors.tsv")
@@ -48,7 +48,7 @@ class Sample:
     def __init__(self, options: argparse.Namespace) -> None:
         old = output_of("git", "grep", "-h", "", options.since, "--", "src",
                         "oracle") if options.since else ""
-        old_lines = {line.strip() for line in old.split("\n")}
+        old_lines = {code_of(line).strip() for line in old.split("\n")}
         self.counts: dict[str, int] = {"src": options.count, "oracle": options.oracle}
         self.order = {folder: shuffled(folder, options.seed, old_lines) for folder in self.counts}
         if options.new_only:
