@@ -33,6 +33,10 @@ target_link_libraries(funseqset_engines PUBLIC funseqset_first_engines)
 foreach(half funseqset_first_engines funseqset_engines)
   funseqset_compile_by_folder(${half})
   target_compile_definitions(${half} PRIVATE FUNSEQSET_NO_FORCED_INLINING)
+  # Only the tests run them for long enough to repay the time that -O2 takes.
+  if(NOT BUILD_TESTING)
+    target_compile_options(${half} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
 endforeach()
 
 # Other people's programs.
