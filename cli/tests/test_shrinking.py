@@ -10,7 +10,8 @@ SEEDS = range(10 if os.environ.get("FUNSEQSET_LONG") else 2)
 
 def counted(fault, pause=0):
     """Each run adds a line to the file `runs`. Its number is the subject's luck."""
-    script = f'echo >> runs; sleep {pause}; LUCK=$(wc -l < runs) exec "$0" plain {fault}'
+    wait = f"sleep {pause};" if pause else ""
+    script = f'echo >> runs; {wait} LUCK=$(wc -l < runs) exec "$0" plain {fault}'
     return ["--max-vertices", 40, "--", "sh", "-c", script, SUBJECT]
 
 
