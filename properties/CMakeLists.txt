@@ -11,14 +11,15 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Threads REQUIRED)
 
-# `main`, with the headers that most tests need compiled once.
+# `main`, with other people's headers compiled once. The library's must not be among them: CMake makes
+# a precompiled header a system header, which gets no warnings and no coverage.
 function(funseqset_test_main name optimisation)
   add_library(${name} STATIC test_main.cpp)
   target_link_libraries(${name} PUBLIC
     funseqset_properties GTest::gtest rapidcheck rapidcheck_gtest Threads::Threads)
   target_precompile_headers(${name} PRIVATE
-    <random> <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h> <funseqset/graph.hpp> <funseqset/path_forest.hpp>
-    ../harness/generate/generator.hpp ../harness/lockstep/adapter.hpp ../harness/lockstep/lockstep.hpp)
+    <algorithm> <array> <chrono> <functional> <map> <memory> <optional> <random> <ranges> <set> <span>
+    <string> <variant> <vector> <gtest/gtest.h> <rapidcheck.h> <rapidcheck/gtest.h>)
   target_compile_options(${name} PUBLIC ${optimisation})
   target_compile_definitions(${name} PUBLIC FUNSEQSET_NO_FORCED_INLINING)
 endfunction()
