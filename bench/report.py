@@ -53,8 +53,8 @@ def branching(get: Results) -> str:
     def row(suite: str, shape: str, label: str) -> Row:
         what_if, search, undo, threads = (get(suite, "fast", shape, MILLION, figure) for figure in (
             "what_if", "search", "undo", "two_threads"))
-        theirs = get(suite, "linkcut", shape, MILLION, "undo") if suite == "branch" else ""
-        return [label, what_if, search, undo, theirs, threads]
+        theirs: Row = [get(suite, "linkcut", shape, MILLION, "undo") if suite == "branch" else ""]
+        return [label, what_if, search, undo, *theirs, threads]
 
     return table(["tree", "what-if", "search", "undo", "link-cut undo", "two threads over one"],
                  [*(row("branch", shape, shape) for shape in SHAPES[:3]),
