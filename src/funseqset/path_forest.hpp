@@ -19,7 +19,7 @@ namespace detail {
 /// version, and takes O(log n) node visits. They throw `UnknownVertex`, and `NotConnected` for
 /// vertices in two trees.
 template <Object Self, ForestPolicy P>
-class PathQueries {  // NOLINT(bugprone-crtp-constructor-accessibility): it is named by an alias
+class PathQueries {
   using W = P::Weight;
   using Counting = PathScan<P, Weightless>;
 

@@ -18,7 +18,7 @@ struct PathArgument {
 
 /// Defined in path_forest.hpp.
 template <Object Forest, ForestPolicy P>
-class PathQueries;
+class PathQueries;  // NOLINT(*-crtp-constructor-accessibility): it is named by an alias
 
 template <VertexMonoid M, ForestGeometry G>
 struct ForestArguments {
