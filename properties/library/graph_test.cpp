@@ -166,6 +166,7 @@ TEST(Labels, NoNameLeadsToAnEdgeThatDoesNotCross) {
 TEST(Labels, TheSieveMayPassTheNumberAfterTheLastEdge) {
   for (Vertex n = 600; n < 608; ++n) {
     std::vector<Edge> chords;  // which keep the other searches busy
+    chords.reserve(291);
     for (Vertex v = 0; v < 290; ++v) chords.emplace_back(v, v + 7);
     chords.emplace_back(0, n - 1);
     const CutPath path(n, chords, 299);
