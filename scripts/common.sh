@@ -7,6 +7,7 @@ set -eo pipefail
 ((100 * BASH_VERSINFO[0] + BASH_VERSINFO[1] < 404)) || set -u
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
+export CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER:-$root/scripts/compile}
 
 say() { echo "funseqset: $*" >&2; }
 
@@ -82,7 +83,7 @@ need_clang() {
   fi
   ((version >= 16)) || die "clang 16 or later is needed, and this system offers ${version:-none}"
   llvm=-$version
-  need "clang$llvm" "libclang-rt$llvm-dev" "llvm$llvm"
+  need "clang$llvm" "libclang-rt$llvm-dev" "llvm$llvm" libjemalloc2 # the last is for scripts/compile
 }
 
 # configure PRESET [CMAKE_OPTION...]
