@@ -1,21 +1,20 @@
 // The invariants between versions of a forest:
-//   reference-count  each block has as many owners as counted pointers to it; each version as many
-//   as
-//                    handles and borrowers; and each family as many as settled versions. A pointer
-//                    is counted unless a borrowing version has it from its source.
+//   reference-count  each block has as many owners as counted pointers to it; each version
+//                    as many as handles and borrowers; and each family as many as settled
+//                    versions. A pointer is counted unless a borrowing version has it from its
+//                    source.
 //   loan             a version borrows in all of its tables or in none; its source borrows nothing,
 //                    and holds every block that it has lent
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <funseqset/detail/inspect.hpp>
 #include <funseqset/detail/storage/versioned.hpp>
 #include <memory_resource>
 #include <string>
-#include <string_view>
-#include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "finding.hpp"
 
@@ -32,7 +31,8 @@ class SharingChecker {
   /// Valid once every live handle that may share with another has been added.
   [[nodiscard]] Findings check() const {
     Findings findings = findings_;
-    for (const auto& [address, seen] : counts_) {
+    for (const Seen& seen : counts_) {
+      if (seen.address == 0) continue;
       if (seen.pointers == 0) findings.add("loan", "a borrowed block is not its source's");
       if (seen.pointers == seen.owners) continue;
       findings.add("reference-count", "a " + std::string(seen.what) + " has " +
@@ -44,15 +44,37 @@ class SharingChecker {
 
  private:
   struct Seen {
-    std::string_view what;
-    std::size_t owners = 0;
-    std::size_t pointers = 0;
+    std::uintptr_t address = 0;
+    const char* what = nullptr;
+    std::uint32_t owners = 0;
+    std::uint32_t pointers = 0;
   };
 
+  using Counts = std::pmr::vector<Seen>;
+
+  /// Its entry, or the empty one where it would go. Neighbours in memory stay near each other.
+  Seen& entry_of(std::uintptr_t address) {
+    const std::size_t mask = counts_.size() - 1;
+    const std::uint64_t page = std::uint64_t{address / 1024} * 0x9E37'79B9'7F4A'7C15 >> 32U;
+    for (auto slot = std::size_t(page + (address / 16));; ++slot) {
+      Seen& seen = counts_[slot & mask];
+      if (seen.address == address || seen.address == 0) return seen;
+    }
+  }
+
   /// Says whether it is the first counted pointer to that address.
-  bool point(const void* address, std::string_view what, std::size_t owners, bool counted) {
-    Seen& seen = counts_.try_emplace(reinterpret_cast<std::uintptr_t>(address), Seen{what, owners})
-                     .first->second;
+  bool point(const void* target, const char* what, std::size_t owners, bool counted) {
+    if (2 * used_ == counts_.size()) {
+      for (const Seen& seen : std::exchange(counts_, Counts(4 * counts_.size(), &arena_))) {
+        if (seen.address != 0) entry_of(seen.address) = seen;
+      }
+    }
+    const auto address = reinterpret_cast<std::uintptr_t>(target);
+    Seen& seen = entry_of(address);
+    if (seen.address == 0) {
+      seen = {address, what, static_cast<std::uint32_t>(owners)};
+      ++used_;
+    }
     return counted && ++seen.pointers == 1;
   }
 
@@ -100,8 +122,9 @@ class SharingChecker {
 
   Findings findings_;
   std::pmr::monotonic_buffer_resource arena_;  // a sanitizer makes each allocation slow
-  // By number: Debian pairs libc++ 22 with a runtime that lacks its hash of pointers and strings.
-  std::pmr::unordered_map<std::uintptr_t, Seen> counts_{&arena_};
+  // A hash table that probes linearly. The standard's would take half of an exhaustive run.
+  Counts counts_ = Counts(64, &arena_);
+  std::size_t used_ = 0;
 };
 
 }  // namespace funseqset::oracle
