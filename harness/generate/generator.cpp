@@ -92,7 +92,7 @@ void Generator::choose_weights() {
 }
 
 std::optional<Op> Generator::next() {
-  if (emitted_ == 0) return ++emitted_, Op{recipe_.rules.start(), recipe_.vertices};
+  if (emitted_ == 0) return ++emitted_, Op{recipe_.rules.start(), recipe_.idle + recipe_.vertices};
   std::optional<Op> op;
   if (building_ && missing() == 0) {
     building_ = false;
@@ -126,7 +126,7 @@ void Generator::disguise(Op& op) {
       random_.below(4U) < (op.kind == join_ ? swaps_in_four_ : 2)) {
     std::swap(op.u, op.v);
   }
-  for_each_vertex(op, [&](Vertex& v) { v = v < labels_.size() ? labels_[v] : v; });
+  for_each_vertex(op, [&](Vertex& v) { v = recipe_.idle + (v < labels_.size() ? labels_[v] : v); });
 }
 
 /// Lines up what has broken real forests after such an operation.
@@ -177,7 +177,7 @@ std::uint64_t Generator::missing() const {
 /// Operations that cost the whole forest get rarer as it grows. This is once in how many times such
 /// a one is kept, or 0 for any other.
 Vertex Generator::rarity(const Signature& row) const {
-  const Vertex n = state_.now.vertex_count();
+  const Vertex n = state_.now.vertex_count() + (recipe_.idle / 8);
   const bool local =
       row.kind == Kind::connected || row.kind == Kind::has_edge || row.kind == "get"_op;
   // With drills, Boost.Graph answers every question about a graph.

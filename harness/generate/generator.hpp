@@ -31,6 +31,7 @@ struct Recipe {
   std::optional<Plan> plan{};               // in place of the shape
   bool at_once = false;                     // it is built whole first, in one call
   std::uint64_t versions = 0;               // how many names, if not the usual few
+  Vertex idle = 0;                          // further vertices, the lowest, that nothing names
   std::uint64_t run = 0;                    // the longest run of one update
 };
 

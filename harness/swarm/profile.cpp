@@ -42,6 +42,17 @@ KindSet own_operations(const EngineSpec& engine) {
          });
 }
 
+/// A few vertices that are edited often get into states that thousands never do. So some small
+/// histories are played on vertices with high numbers, which may lie on both sides of a power of
+/// two.
+Vertex choose_idle(std::uint64_t hash, Vertex n, Vertex most) {
+  Random random(hash >> 16U);
+  if (n > 400 || !random.one_in(6)) return 0;
+  const Vertex power = random.one_in(40) ? 1U << 16U : 512U << random.below(4U);
+  const Vertex idle = random.one_in(3) ? power - random.below(n) : power + random.below(power / 4);
+  return idle + n <= most ? idle : 0;
+}
+
 Recipe choose_recipe(const EngineSpec& engine, std::uint64_t hash, Vertex most, Random& random) {
   const bool graph = engine.kinds.plays(Domain::graphs);
   const Domain domain = graph ? Domain::graphs : Domain::forests;
@@ -63,7 +74,11 @@ Recipe choose_recipe(const EngineSpec& engine, std::uint64_t hash, Vertex most, 
   if (engine.structure == "PaperForest") recipe.operations /= 4;
   if (random.one_in(6) && n <= 700) recipe.versions = 64;
   recipe.run = std::array{0U, 0U, 0U, 20U, 80U, 300U, 600U}.at(random.below(7U));
-  if (engine.structure == "PaperForest") recipe.run /= 20;
+  if (engine.structure == "PaperForest") {
+    recipe.run /= 20;
+  } else if (recipe.versions == 0) {
+    recipe.idle = choose_idle(hash, n, most);
+  }
   if (hash % giant_odds == 1 && graph && most == vertex_limit) recipe.run = past_16_bits;
   return recipe;
 }
@@ -89,7 +104,8 @@ Exercise swarm_test(std::span<const EngineSpec> engines, std::span<const std::ui
   const bool graph = recipe.rules.start() != Kind::vertices;
   LockstepOptions& options = test.rig.options;
   options.small = 0;
-  options.check_every = 4 + (recipe.vertices / (graph ? 1 : 2)) + (recipe.run / 16);
+  options.check_every =
+      4 + (recipe.vertices / (graph ? 1 : 2)) + (recipe.idle / 4) + (recipe.run / 16);
   options.last_saved_vertices = 4000;
   options.allowance =
       graph ? Allowance::unlimited() : Allowance{.oracle = 20'000, .model = 20'000, .per_step = 4};

@@ -55,6 +55,21 @@ TEST(Profile, ReachesEveryEngineEveryDrillAndThousandsOfVertices) {
             KindSet::where([](const Signature& /*row*/) { return true; }).text());
 }
 
+TEST(Profile, SomeHistoriesEditAFewVerticesWithHighNumbers) {
+  for (const auto& engines : {swarm_forest(), swarm_paths(), swarm_folds(), swarm_graph()}) {
+    bool met = false;
+    for (std::uint64_t seed = 0; seed < 200 && !met; ++seed) {
+      const Trace trace = swarm_test(engines, swarm_input(seed), 5000).trace;
+      std::set<Vertex> edited;
+      for (const Op& op : trace) {
+        if (changes_edges(op.kind)) edited.insert({op.u, op.v});
+      }
+      met = edited.size() > 8 && edited.size() < 400 && *edited.begin() > 2048;
+    }
+    EXPECT_TRUE(met) << engines[0].name;
+  }
+}
+
 TEST(Profile, TheBytesSteerTheEngineAndThenTheGenerator) {
   const std::vector<EngineSpec> engines = swarm_forest();
   std::vector<std::uint8_t> bytes(200);

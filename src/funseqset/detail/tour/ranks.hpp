@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstdint>
 #include <funseqset/detail/assert.hpp>
+#include <funseqset/detail/reach.hpp>
 #include <funseqset/detail/tour/store.hpp>
 
 namespace funseqset::detail {
@@ -41,6 +42,7 @@ Location locate(const Store<P>& store, Element x) {
   const auto& spine = store.tour(above);
   for (std::uint32_t slot = 0; spine.digit(slot).id != node; ++slot)
     rank += spine.digit(slot).measure.size;
+  FUNSEQSET_REACH(rank > 0xFFFF, "outage: a rank does not fit in 16 bits");
   return {above.bits, rank};
 }
 
