@@ -84,6 +84,7 @@ class PieceSearch {
   struct Group {
     std::vector<Vertices> unread;
     Label label;
+    std::uint32_t read = 0;  // vertices
   };
   using Entry = std::pair<std::uint32_t, std::uint32_t>;  // a size, and the leader that had it
 
@@ -112,6 +113,7 @@ class PieceSearch {
       allowance_ -= effort::vertex;
       walk.restart_on_spares(all_, *unread.back());
       if (++unread.back() == Vertices()) unread.pop_back();
+      ++groups_[group].read;
       while (const EdgeId edge = walk.next(all_)) {
         allowance_ -= effort::edge;
         if (is_left(edge))
@@ -119,6 +121,9 @@ class PieceSearch {
                pieces_.group_of(all_.edges[edge.index].other(walk.vertex())));
       }
     }
+    // Another group might still find the edge, and so hide a vertex that this one passed over.
+    FUNSEQSET_ASSERT(!C::confirms || open_ < before || allowance_ < 0 ||
+                     groups_[group].read == pieces_[group].size);
     return open_ < before;
   }
 
@@ -149,6 +154,7 @@ class PieceSearch {
     Group& merged = groups_[pieces_[a].leader == a ? b : a];
     kept.unread.insert(kept.unread.end(), merged.unread.begin(), merged.unread.end());
     kept.label = kept.label ^ merged.label;
+    kept.read += merged.read;
     merged = {};
     count_one_fewer(a);
   }
