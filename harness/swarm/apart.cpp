@@ -14,6 +14,7 @@
 #include <memory>
 #include <new>
 #include <system_error>
+#include <utility>
 
 #include "../language/trace_writer.hpp"
 #include "../lockstep/whereabouts.hpp"
@@ -23,12 +24,26 @@ namespace {
 
 constexpr int reported = 99;  // the child's status when it has written a signature and a text
 
+constexpr int ticks_in_a_hang = 4;
+
+/// Lets the signal end the process once the runner has stayed in one step for that many ticks.
+void on_tick(int number) {
+  static std::size_t step = 0;
+  static int ticks = 0;
+  ticks = std::exchange(step, whereabouts->step) == whereabouts->step ? ticks + 1 : 0;
+  if (ticks < ticks_in_a_hang) return;
+  static_cast<void>(std::signal(number, SIG_DFL));
+  static_cast<void>(std::raise(number));
+}
+
 void set_limits(double seconds) {
   // A fuzzing engine has handlers of its own for these.
-  for (const int number : {SIGABRT, SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGPROF, SIGINT, SIGTERM})
+  for (const int number : {SIGABRT, SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGINT, SIGTERM})
     static_cast<void>(std::signal(number, SIG_DFL));
-  const auto whole = time_t(seconds);
-  const itimerval timer{{}, {whole, suseconds_t((seconds - double(whole)) * 1e6)}};
+  static_cast<void>(std::signal(SIGPROF, on_tick));
+  const auto micros = std::int64_t(seconds * 1e6 / ticks_in_a_hang);
+  const timeval tick{time_t(micros / 1'000'000), suseconds_t(micros % 1'000'000)};
+  const itimerval timer{tick, tick};
   setitimer(ITIMER_PROF, &timer, nullptr);
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);

@@ -18,7 +18,7 @@ struct Outcome {
   [[nodiscard]] bool failed() const { return !signature.empty(); }
 };
 
-/// It is a hang once it has taken `most_seconds` of processor time.
+/// It is a hang once one step has taken `most_seconds` of processor time.
 Outcome play_apart(const Rig& rig, const Trace& trace, double most_seconds);
 
 /// Whether playing it leaves blocks allocated every time, which only failing_new.cpp can tell. It

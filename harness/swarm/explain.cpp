@@ -14,7 +14,9 @@ using Timer = std::chrono::steady_clock;
 class Explainer {
  public:
   Explainer(Exercise test, std::chrono::duration<double> time)
-      : best_(std::move(test)), time_(time), patience_(std::clamp(time.count() / 4, 1.0, 10.0)) {}
+      : best_(std::move(test)),
+        time_(time),
+        patience_(std::clamp(time.count() / 4, 1.0, 10.0) + (best_.trace.at(0).u / 20'000.0)) {}
 
   std::optional<std::string> run(std::span<const EngineSpec> engines) && {
     outcome_ = play(best_);
@@ -103,7 +105,7 @@ class Explainer {
   Exercise best_;
   Outcome outcome_;
   std::chrono::duration<double> time_;
-  double patience_;  // the processor seconds after which it is a hang
+  double patience_;  // the processor seconds after which a step is a hang
   Timer::time_point start_ = Timer::now();
 };
 

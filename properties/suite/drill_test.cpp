@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <cstdlib>
+#include <ctime>
 #include <funseqset/detail/assert.hpp>
 #include <limits>
 
@@ -43,7 +44,7 @@ TEST(CallChecker, PassesRightFactsAndNamesEachWrongOne) {
                             {"in_subtree", {0, 0}},
                             {"lca(root)", {2, 2}},
                             {"find_on_path", {3, 3}},
-                            {"path_weight", {oracle::bits_of(0x1p53)}},
+                            {"path_weight", oracle::Fact(2, oracle::bits_of(0x1p53))},
                             {"tree_fold", {one, one, one}},
                             {"roots", {2, 1}},
                             {"same_edges", {0, 1}},
@@ -174,6 +175,17 @@ TEST(Apart, NamesACrashAHangAndALeak) {
     for (volatile bool again = true; again;) continue;
   };
   EXPECT_EQ(outcome(forever, 0.2).signature, "hang");
+}
+
+TEST(Apart, AHistoryThatGetsOnIsNoHangHoweverLongItIs) {
+  const auto slow = [](Engine& engine, const Op& op) {
+    for (const std::clock_t start = std::clock(); std::clock() - start < CLOCKS_PER_SEC / 200;)
+      continue;
+    return engine.apply(op);
+  };
+  const Outcome outcome = play_apart({{canary({.apply = slow})}}, on_cut([] {}).trace, 0.4);
+  EXPECT_EQ(outcome.signature, "");
+  EXPECT_GT(outcome.seconds, 0.8);
 }
 
 TEST(Explain, ShrinksACrashAndNamesItsEngine) {
