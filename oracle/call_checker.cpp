@@ -144,7 +144,10 @@ class RightFacts : Question {
     if (!joined()) return {};
     std::vector<double> terms;
     for (const std::int64_t weight : truth_.weights(u, v)) terms.push_back(hard_number(weight));
-    return {bits_of(exact_sum(terms))};
+    Fact fact{bits_of(exact_sum(terms))};
+    for (const auto& [first, last] : stretches_of(terms.size()))
+      fact.push_back(bits_of(exact_sum(std::span(terms).subspan(first, last - first))));
+    return fact;
   }
   Fact tree_fold() {
     Fact fact;

@@ -31,6 +31,17 @@ struct Question {
   }
 };
 
+/// Short stretches at the start of a path of so many edges, each as the places of its two ends. It
+/// is sums of a few terms that fall on a tie, or just beside one.
+inline std::vector<Pair> stretches_of(std::size_t edges) {
+  std::vector<Pair> all;
+  for (Vertex last = 2; last <= edges && last <= 16; ++last) {
+    for (Vertex length = 2; length <= last && length <= 5; ++length)
+      all.emplace_back(last - length, last);
+  }
+  return all;
+}
+
 using Fact = std::vector<Wide>;
 using Facts = std::vector<std::pair<std::string_view, Fact>>;
 

@@ -186,8 +186,13 @@ struct FloatChecks : BarePathChecks {
     const Question& q = drill.question;
     Facts facts = facts_of_forest(f, q, false);
     if (q.whole) return drill.judge(facts);
-    if (f.connected(q.u, q.v))
-      facts.emplace_back("path_weight", Fact{bits_of(f.path_weight(q.u, q.v))});
+    if (f.connected(q.u, q.v)) {
+      Fact sums{bits_of(f.path_weight(q.u, q.v))};
+      const Vertices way = f.path(q.u, q.v);
+      for (const auto& [first, last] : oracle::stretches_of(way.size() - 1))
+        sums.push_back(bits_of(f.path_weight(way[first], way[last])));
+      facts.emplace_back("path_weight", sums);
+    }
     facts.emplace_back("tree_fold", Fact{bits_of(f.value(q.u)), bits_of(f.tree_fold(q.u))});
     if (q.p != q.u) facts.back().second.push_back(bits_of(f.subtree_fold(q.u, q.p)));
     return drill.judge(facts);
