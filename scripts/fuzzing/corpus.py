@@ -2,12 +2,15 @@
 
 A merge adds what it keeps before it removes the rest, so a kill at any moment loses nothing that
 was needed. It keeps every reach mark, and every input that a person has named.
+
+A running fuzzer removes an input when it finds a shorter one that does the same. So any file may go
+at any moment, and a merge works on copies.
 """
 
 import os
 import re
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from marks import marks_in
@@ -18,6 +21,16 @@ from project import Project, Target, Trouble, write_whole
 
 def files_in(folder: Path) -> list[Path]:
     return sorted(folder.iterdir()) if folder.is_dir() else []
+
+
+def contents(paths: list[Path]) -> Iterator[tuple[Path, bytes]]:
+    """Of those that are still there."""
+    for path in paths:
+        try:
+            data = path.read_bytes()
+        except FileNotFoundError:
+            continue
+        yield path, data
 
 
 def operations_in(log: str) -> int:
@@ -40,9 +53,9 @@ class Corpus:
 
     @staticmethod
     def add(inputs: list[Path], folder: Path) -> None:
-        for path in inputs:
+        for path, data in contents(inputs):
             if not (folder / path.name).exists():
-                write_whole(folder / path.name, path.read_bytes())
+                write_whole(folder / path.name, data)
 
     def size(self) -> int:
         return len(files_in(self.folder))
@@ -52,10 +65,10 @@ class Corpus:
 
     def set_aside(self, failing: bytes) -> None:
         """Until the next run, so that this one can start the target again."""
-        for path in files_in(self.folder):
-            if path.stat().st_size == len(failing) and path.read_bytes() == failing:
-                self.aside.mkdir(parents=True, exist_ok=True)
-                path.replace(self.aside / path.name)
+        for path, data in contents(files_in(self.folder)):
+            if data == failing:
+                write_whole(self.aside / path.name, data)
+                path.unlink(missing_ok=True)
 
     def merge(self, go_on: Callable[[], bool] = lambda: True) -> None:
         self.merged_size = self.size()  # so that one that is cut short is not tried again at once
@@ -74,7 +87,8 @@ class Corpus:
         """The flags are for libFuzzer's merge. Without them it keeps the marks alone."""
         scratch = self.project.scratch / f"merge-{self.target.name}"
         shutil.rmtree(scratch, ignore_errors=True)
-        (scratch / "kept").mkdir(parents=True)
+        for name in "inputs", "kept":
+            (scratch / name).mkdir(parents=True)
         log, root = scratch / "log", self.project.root
 
         def run(*words: str | Path) -> str:
@@ -95,7 +109,10 @@ class Corpus:
         def for_marks(inputs: list[Path], held: set[str]) -> list[Path]:
             return [path for path, part in logs_of(inputs).items() if marks_in(part) - held]
 
-        before, inputs = files_in(folder), files_in(self.folder)
+        before = files_in(folder)
+        for path, data in contents(files_in(self.folder)):
+            (scratch / "inputs" / path.name).write_bytes(data)
+        inputs = files_in(scratch / "inputs")
         try:
             if flags is None:
                 work = {path: operations_in(part) for path, part in logs_of(inputs).items()}
@@ -103,7 +120,7 @@ class Corpus:
                 kept = for_marks(for_marks(inputs, set())[::-1], set()) or inputs[-3:]
             else:
                 everything = marks_in(run("-set_cover_merge=1", *flags, scratch / "kept",
-                                          self.folder))
+                                          scratch / "inputs"))
                 held = marks_in(run("-runs=0", scratch / "kept"))
                 kept = files_in(scratch / "kept") + for_marks(inputs * bool(everything - held),
                                                               held)
@@ -115,5 +132,5 @@ class Corpus:
         names = {path.name for path in kept}
         for path in before:
             if path.name not in names and re.fullmatch("[0-9a-f]{40}", path.name):
-                path.unlink()
+                path.unlink(missing_ok=True)
         shutil.rmtree(scratch)

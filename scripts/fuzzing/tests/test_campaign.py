@@ -179,10 +179,10 @@ def test_a_merge_that_is_killed_at_any_step_loses_nothing(project, monkeypatch, 
     for allowed in range(5):
         calls = iter(range(allowed))
 
-        def dying(*arguments):
+        def dying(*arguments, **options):
             if next(calls, None) is None:
                 raise Killed
-            return real(*arguments)
+            return real(*arguments, **options)
 
         with monkeypatch.context() as patch, (pytest.raises if allowed == 0 else suppress)(Killed):
             patch.setattr(Path, call, dying)
@@ -190,6 +190,22 @@ def test_a_merge_that_is_killed_at_any_step_loses_nothing(project, monkeypatch, 
         assert b"rare" in project.inputs("corpus/reader")
     corpus.store()
     assert {b"rare", b"<img"} <= project.inputs("corpus/reader")
+
+
+@pytest.mark.parametrize("name", ["reader", "swarm_a"])
+@pytest.mark.parametrize("call", ["merge", "store"])
+def test_a_merge_outlives_inputs_that_a_running_fuzzer_removes(project, name, call):
+    corpus = crowded_corpus(project, name)
+    really_run = corpus.processes.run
+
+    def run(*words, **options):
+        for path in corpus.folder.iterdir():
+            path.unlink()
+        return really_run(*words, **options)
+
+    corpus.processes.run = run
+    getattr(corpus, call)()
+    assert b"rare" in project.inputs(corpus.folder if call == "merge" else corpus.stored)
 
 
 def test_a_merge_that_is_cut_short_changes_nothing(project):
