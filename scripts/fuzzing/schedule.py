@@ -66,9 +66,10 @@ class Schedule:
         first = [arm for arm in waiting if arm.turns == 0]
         arm = (max(first, key=lambda each: each.weight) if first
                else min(waiting, key=lambda each: (each.running, each.debt)))
-        # The first round takes half of the time. Later turns grow, to repay reading the corpus.
+        # The first round is short, since the stored corpus finds most bugs. Later turns grow, to
+        # repay reading the corpus, but no round takes more than half of the time.
         planned = self.total * arm.weight / sum(each.weight for each in self.arms) / 2
-        usual = 6 * arm.weight * 2 ** min(arm.turns, 2)
+        usual = arm.weight * (1, 6, 12, 24)[min(arm.turns, 3)]
         seconds = max(min(planned, usual), 5 * arm.start_up, SHORTEST)
         turn = Turn(arm, min(seconds, time_left, self.left_for(arm.target)), arm.share)
         arm.turns += 1
