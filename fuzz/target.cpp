@@ -88,7 +88,7 @@ int play(const Rig& rig, const Dialect& dialect, std::span<const std::uint8_t> b
 int play(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes) {
   const Exercise test = swarm_test(engines, bytes);
 #ifdef FUNSEQSET_SHORT_INPUTS
-  if (test.trace.size() > 40'000) return -1;
+  if (test.trace.size() > 40'000 || test.trace[0].u > 40'000) return -1;
 #endif
   return run(test, engines);
 }

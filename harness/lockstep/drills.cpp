@@ -70,6 +70,7 @@ void Lockstep::choose_engine(const std::string& name) {
 void Lockstep::build_at_once() {
   if (!joins_) return;
   const Trace joins = *std::exchange(joins_, std::nullopt);
+  FUNSEQSET_REACH(joins.size() > 65'536, "runner: more than 65,536 edges are built at once");
   for (Player& player : players_) {
     if (player.spec().build) {
       guarded(player, [&] { player.replace(player.spec().build(vertex_count(), joins)); });
