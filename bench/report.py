@@ -307,7 +307,7 @@ def paper_plots(get: Results, folder: Path) -> None:
 
 def machine(get: Results) -> str:
     context = get.context
-    return (f"Every figure is of version {context['version']}, from one run on "
+    return ("The figures are from one run on "
             f"{context['num_cpus']} cores of {context['processor']},\n"
             f"with {context['compiler']} at `-O3`. "
             f"Each is the median of {context['repetitions']} repetitions.\n")
