@@ -15,6 +15,8 @@ GUARD = ("exec 3<&0 </dev/null; "
          "{ trap '' TERM; read -r _ <&3; kill -TERM 0; sleep 0.3; kill -KILL 0; } "
          '>/dev/null 2>&1 & exec "$@" 3<&-')
 
+NOT_LEAKS = {"LSAN_OPTIONS": f'suppressions="{Path(__file__).resolve().parent}/not_leaks.txt"'}
+
 
 class Processes:
     def __init__(self, folder: Path) -> None:
@@ -36,7 +38,7 @@ class Processes:
             child = stack.enter_context(subprocess.Popen(
                 ["sh", "-c", GUARD, "sh", *command], stdin=subprocess.PIPE, stdout=sink,
                 stderr=sink,
-                env={**os.environ, **(environment or {})}, start_new_session=True,
+                env={**NOT_LEAKS, **os.environ, **(environment or {})}, start_new_session=True,
                 cwd=self.folder))
             try:
                 while not self.stopped and time.monotonic() < deadline and go_on():
