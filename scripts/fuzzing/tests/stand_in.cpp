@@ -27,10 +27,14 @@ void log(const char* kind, std::string_view text) {
   }
 }
 
-/// libFuzzer cannot see the difference, so its merge would not keep the mark.
-__attribute__((no_sanitize("coverage"), noinline)) const char* unguided_mark(
+/// libFuzzer cannot see the difference, so its merge would not keep the mark. As in a real target,
+/// only the first input that hits a mark names it.
+__attribute__((no_sanitize("coverage"), noinline)) void log_unguided_mark(
     const std::uint8_t* four) {
-  return four[0] == 'r' && four[1] == 'a' && four[2] == 'r' && four[3] == 'e' ? "hidden" : "common";
+  static bool named = false;
+  const bool rare = four[0] == 'r' && four[1] == 'a' && four[2] == 'r' && four[3] == 'e';
+  log(rare && !named ? "mark" : "nothing", "hidden");
+  named = named || rare;
 }
 
 /// It fails as `symptom`, which shrinks to `cause` in `operation`.
@@ -68,7 +72,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static unsigned inputs = 0;
   if (inputs++ % 1024 == 0) log("checked", name == "swarm_a" ? "A\t1\t10\t5" : "B\t1\t10\t7");
   if (inputs == 1) log("mark", "common");
-  if (size == 4) log("mark", unguided_mark(data));
+  if (size == 4) log_unguided_mark(data);
 
   if (size == 0) return 0;
   if (planted("easy") && input[0] % 4 == 1)

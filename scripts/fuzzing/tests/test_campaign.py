@@ -205,7 +205,8 @@ def test_a_merge_outlives_inputs_that_a_running_fuzzer_removes(project, name, ca
 
     corpus.processes.run = run
     getattr(corpus, call)()
-    assert b"rare" in project.inputs(corpus.folder if call == "merge" else corpus.stored)
+    kept = project.inputs(corpus.folder if call == "merge" else corpus.stored)
+    assert b"rare" in kept and len(kept) < 10
 
 
 def test_a_merge_that_is_cut_short_changes_nothing(project):
