@@ -122,7 +122,7 @@ class SharingChecker {
 
   Findings findings_;
   std::pmr::monotonic_buffer_resource arena_;  // a sanitizer makes each allocation slow
-  // A hash table that probes linearly. The standard's would take half of an exhaustive run.
+  // A hash table that probes linearly. The standard's makes an exhaustive run much slower.
   Counts counts_ = Counts(64, &arena_);
   std::size_t used_ = 0;
 };
