@@ -13,9 +13,9 @@
 #include <vector>
 
 #include "bench/suites.hpp"
+#include "harness/adapter/adapter.hpp"
 #include "harness/generate/random.hpp"
 #include "harness/generate/shape.hpp"
-#include "harness/lockstep/adapter.hpp"
 
 namespace funseqset::bench {
 

@@ -13,9 +13,9 @@
 #include <span>
 #include <string>
 
-#include "../harness/generate/fuzz_codec.hpp"
-#include "../harness/lockstep/adapter.hpp"
+#include "../harness/adapter/adapter.hpp"
 #include "../harness/shrink/reproducer.hpp"
+#include "inputs/fuzz_codec.hpp"
 
 namespace funseqset::fuzz {
 

@@ -12,10 +12,10 @@
 #include <sstream>
 #include <string>
 
+#include "adapter/adapter.hpp"
 #include "language/answer_text.hpp"
 #include "language/protocol.hpp"
 #include "language/versions.hpp"
-#include "lockstep/adapter.hpp"
 
 namespace funseqset::harness {
 

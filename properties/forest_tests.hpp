@@ -11,8 +11,8 @@
 
 #include <cstdint>
 
+#include "../harness/adapter/adapter.hpp"
 #include "../harness/generate/small_cases.hpp"
-#include "../harness/lockstep/adapter.hpp"
 #include "../harness/shrink/reproducer.hpp"
 #include "below.hpp"
 

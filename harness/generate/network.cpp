@@ -5,7 +5,7 @@
 #include <ranges>
 #include <set>
 
-#include "../../oracle/leaders.hpp"
+#include "../../oracle/union_find.hpp"
 
 namespace funseqset::harness {
 namespace {

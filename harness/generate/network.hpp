@@ -7,7 +7,7 @@
 
 #include "random.hpp"
 #include "shape.hpp"
-#include "sketch.hpp"
+#include "topology.hpp"
 
 namespace funseqset::harness {
 

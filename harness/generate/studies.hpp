@@ -1,7 +1,7 @@
 // Random networks with sources, loads and scenarios, for the properties and the fuzz target.
 #pragma once
 
-#include "../../oracle/screening_checker.hpp"
+#include "../../oracle/checkers/screening_checker.hpp"
 #include "network.hpp"
 
 namespace funseqset::harness {

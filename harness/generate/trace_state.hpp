@@ -8,7 +8,7 @@
 #include <string>
 #include <utility>
 
-#include "sketch.hpp"
+#include "topology.hpp"
 #include "trace_rules.hpp"
 
 namespace funseqset::harness {

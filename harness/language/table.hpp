@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "../../oracle/world.hpp"
+#include "../../oracle/boost/world.hpp"
 #include "op.hpp"
 
 namespace funseqset::harness {

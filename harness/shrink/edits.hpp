@@ -9,7 +9,7 @@
 
 #include "../generate/random.hpp"
 #include "../generate/trace_state.hpp"
-#include "../search/trace_measures.hpp"
+#include "trace_measures.hpp"
 
 namespace funseqset::harness {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "../generate/generator.hpp"
-#include "../lockstep/lockstep.hpp"
+#include "../runner/lockstep.hpp"
 
 namespace funseqset::harness {
 

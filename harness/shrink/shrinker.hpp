@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../generate/trace_state.hpp"
-#include "../search/shrinker.hpp"
-#include "../search/trace_measures.hpp"
+#include "any_shrinker.hpp"
+#include "trace_measures.hpp"
 
 namespace funseqset::harness {
 

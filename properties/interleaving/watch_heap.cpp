@@ -1,6 +1,6 @@
 // Freed blocks are filled with rubbish and kept until the schedule ends.
-#include "properties/allocations.hpp"
 #include "properties/interleaving/watch.hpp"
+#include "properties/support/allocations.hpp"
 
 namespace funseqset::properties::watch {
 

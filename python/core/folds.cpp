@@ -2,7 +2,7 @@
 #include <optional>
 #include <tuple>
 
-#include "binding.hpp"
+#include "python/core/binding.hpp"
 
 namespace funseqset::python {
 namespace {

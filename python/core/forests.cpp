@@ -1,7 +1,7 @@
 #include <funseqset/path_forest.hpp>
 #include <tuple>
 
-#include "binding.hpp"
+#include "python/core/binding.hpp"
 
 namespace funseqset::python {
 namespace {

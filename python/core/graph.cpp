@@ -3,8 +3,8 @@
 #include <stdexcept>
 #include <string_view>
 
-#include "binding.hpp"
-#include "screen.hpp"
+#include "python/core/binding.hpp"
+#include "python/core/screen.hpp"
 
 namespace funseqset::python {
 namespace {

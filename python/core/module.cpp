@@ -1,4 +1,4 @@
-#include "binding.hpp"
+#include "python/core/binding.hpp"
 
 PYBIND11_MODULE(_core, module) {
   funseqset::python::bind_folds(module);

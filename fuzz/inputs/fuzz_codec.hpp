@@ -1,0 +1,90 @@
+// Fuzz inputs as traces, and back. docs/fuzzing.md gives the format, which stored inputs rely on.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "../../harness/generate/trace_rules.hpp"
+
+namespace funseqset::harness {
+
+/// The limits under which a fuzz target reads its input. They are part of the format.
+struct Dialect {
+  std::string_view target;
+  Vertex max_vertices;
+  std::size_t max_operations;
+  /// What each code stands for, in the second format; empty in the first. Changing the list would
+  /// change what stored inputs mean, so a new operation needs a new target.
+  std::string_view words{};
+
+  [[nodiscard]] constexpr std::size_t argument_bytes() const { return max_vertices > 256 ? 2 : 1; }
+  [[nodiscard]] constexpr Kind start() const {
+    return words.find("add-edge") == std::string_view::npos ? Kind::vertices : "graph"_op;
+  }
+};
+
+inline constexpr std::string_view path_words =
+    "link link link link link link link link link link cut cut cut cut cut cut cut cut "
+    "grow grow grow drain reroot reroot reroot reroot set set set save save load load drop "
+    "connected has-edge root tour size sum subtree-size subtree-sum trees get add add-vertex "
+    "components min max xor subtree-min subtree-max subtree-xor subtree-add subtree-set "
+    "distance distance path jump jump jump parent depth lca lca path-sum path-min path-max "
+    "path-xor "
+    "path-add path-set set-map set-map path-map set-weight set-weight weight edges-sum edges-sum "
+    "edges-min edges-max edges-xor";
+inline constexpr std::string_view graph_words =
+    "add-edge add-edge add-edge add-edge add-edge add-edge add-edge add-edge remove-edge "
+    "remove-edge remove-edge remove-edge remove-edge remove-edge grow grow drain is-bridge "
+    "is-bridge connected has-edge size components set add get sum min max xor add-vertex save load "
+    "drop";
+
+inline constexpr std::string_view large_graph_words =
+    "grow grow grow add-edge add-edge add-edge add-edge remove-edge remove-edge remove-edge drain "
+    "drain survey survey is-bridge connected has-edge size components set add get sum min max xor "
+    "add-vertex save load drop";
+
+inline constexpr std::string_view version_words =
+    "link link link link cut cut cut grow drain reroot set save save save save load load load drop "
+    "drop";
+
+inline constexpr std::string_view fold_words =
+    "link link link link link link cut cut cut cut cut grow grow grow drain set add save save load "
+    "drop connected has-edge size trees get add-vertex components distance jump path-sum path-min "
+    "path-max path-add path-add path-add path-set path-set set-map set-map path-map path-map "
+    "set-weight weight edges-sum edges-min edges-max edges-max edges-xor";
+
+inline constexpr Dialect forest_ops{"forest_ops", 32, 64};
+inline constexpr Dialect forest_large{"forest_large", 2048, 4096};
+inline constexpr Dialect engines_agree{"engines_agree", 24, 128};
+/// For a user's own forest.
+inline constexpr Dialect own_forest{"own_forest", 256, 1024};
+inline constexpr Dialect path_ops{"path_ops", 64, 160, path_words};
+inline constexpr Dialect graph_ops{"graph_ops", 32, 160, graph_words};
+inline constexpr Dialect version_ops{"version_ops", 48, 160, version_words};
+inline constexpr Dialect graph_large{"graph_large", 256, 640, large_graph_words};
+inline constexpr Dialect fold_ops{"fold_ops", 128, 320, fold_words};
+/// For a user's own class that asks for operations beyond the basic ones.
+inline constexpr Dialect own_paths{"own_paths", 64, 1024, path_words};
+inline constexpr Dialect own_graph{"own_graph", 32, 1024, graph_words};
+inline constexpr std::array dialects{forest_ops,  forest_large, engines_agree, own_forest,
+                                     path_ops,    graph_ops,    own_paths,     own_graph,
+                                     version_ops, graph_large,  fold_ops};
+
+/// Bytes past this many are ignored.
+inline constexpr std::size_t max_input_bytes = 65536;
+
+/// Any bytes give a valid trace, in which nearly every link and cut takes effect.
+Trace decode(std::span<const std::uint8_t> bytes, const Dialect& dialect);
+
+/// What a forest with these rules is sent of a decoded trace.
+Trace tailored(Trace trace, const TraceRules& rules);
+
+/// Bytes that decode to the trace, apart from its version names and expected answers. Throws
+/// `InputError` for a trace that is past the dialect's limits.
+std::vector<std::uint8_t> encode(const Trace& trace, const Dialect& dialect);
+
+}  // namespace funseqset::harness

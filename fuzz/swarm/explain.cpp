@@ -1,0 +1,119 @@
+#include "fuzz/swarm/explain.hpp"
+
+#include <algorithm>
+
+#include "fuzz/swarm/apart.hpp"
+#include "harness/language/trace_writer.hpp"
+#include "harness/shrink/shrinker.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+using Timer = std::chrono::steady_clock;
+
+class Explainer {
+ public:
+  Explainer(Exercise test, std::chrono::duration<double> time)
+      : best_(std::move(test)),
+        time_(time),
+        patience_(std::clamp(time.count() / 4, 1.0, 10.0) + (best_.trace.at(0).u / 20'000.0)) {}
+
+  std::optional<std::string> run(std::span<const EngineSpec> engines) && {
+    outcome_ = play(best_);
+    if (!outcome_.failed()) return std::nullopt;
+    const std::string symptom = outcome_.signature;
+    outcome_ = first_failure(best_, outcome_);
+    if (!engines.empty()) look_for_smaller(engines, symptom);
+    shrink_best();
+    outcome_ = first_failure(best_, outcome_);
+
+    const EngineSpec& engine = best_.rig.engines[0];
+    if (best_.rig.engines.size() == 1 && !kinds_in(best_.trace).has("engine"_op))
+      best_.trace.insert(best_.trace.begin() + 1, {.kind = "engine"_op, .name = engine.name});
+    if (const Outcome last = play(best_); last.failed()) outcome_ = last;
+    const std::string heading = "signature: " + outcome_.signature +
+                                "\nstructure: " + std::string(engine.structure) +
+                                "\noperation: " + std::string(signature(outcome_.kind).word) + '\n';
+    // The oracle's answers would take too long on a long trace.
+    if (best_.trace.size() > 20'000)
+      return as_comments(heading + outcome_.text) + to_text(best_.trace);
+    return reproducer(heading + outcome_.text, best_.trace);
+  }
+
+ private:
+  [[nodiscard]] bool past(double share) const { return Timer::now() - start_ > share * time_; }
+  [[nodiscard]] Outcome play(const Exercise& test) const {
+    return play_apart(test.rig, test.trace, patience_);
+  }
+
+  /// Cuts the trace off where a full check first fails, which is nearest to the cause. A wrong
+  /// answer or a crash is often a later effect.
+  Outcome first_failure(Exercise& test, Outcome found) {
+    test.trace.resize(std::clamp<std::size_t>(found.step, 1, test.trace.size()));
+    double longest = 0;
+    for (std::size_t passes = 0, next = test.trace.size() - 1; next > passes && !past(1.1);
+         next = (passes + test.trace.size()) / 2) {
+      const Trace start(test.trace.begin(), test.trace.begin() + std::ptrdiff_t(next));
+      Outcome outcome = play_apart(test.rig, start, patience_);
+      if (outcome.failed()) {
+        test.trace.resize(std::clamp<std::size_t>(outcome.step, passes + 1, next));
+        found = std::move(outcome);
+      } else {
+        passes = next;
+        longest = std::max(longest, outcome.seconds);
+      }
+    }
+    if (longest > 0) patience_ = std::min(patience_, 0.1 + (8 * longest));
+    return found;
+  }
+
+  void look_for_smaller(std::span<const EngineSpec> engines, const std::string& symptom) {
+    Random random(1);
+    while (best_.trace.size() > 50 && !past(0.3)) {
+      const auto most = Vertex(random.of_any_size({4, std::max(best_.trace[0].u, 4U)}));
+      Exercise test = swarm_test(engines, swarm_input(random.next()), most);
+      test.trace.resize(std::min(test.trace.size(), best_.trace.size() * 3 / 4));
+      Outcome outcome = play(test);
+      if (outcome.signature != symptom && outcome.signature != outcome_.signature) continue;
+      outcome = first_failure(test, outcome);
+      if (!is_alike(outcome)) continue;
+      best_ = std::move(test);
+      outcome_ = std::move(outcome);
+    }
+  }
+
+  /// One bug breaks several rules, but mostly in one operation.
+  [[nodiscard]] bool is_alike(const Outcome& outcome) const {
+    if (!outcome.failed() || (outcome.signature == "hang") != (outcome_.signature == "hang"))
+      return false;
+    return outcome.signature == outcome_.signature || outcome.kind == outcome_.kind;
+  }
+
+  void shrink_best() {
+    const auto trial = [&](const Trace& trace) {
+      if (past(1)) return Trial::give_up;
+      return is_alike(play_apart(best_.rig, trace, patience_)) ? Trial::fails : Trial::passes;
+    };
+    for (const bool frugal : {true, false}) {
+      if (!past(1))
+        best_.trace =
+            shrink(best_.trace, trial, {.rules = best_.rig.rules, .frugal = frugal}).trace;
+    }
+    if (const Outcome outcome = play(best_); outcome.failed()) outcome_ = outcome;
+  }
+
+  Exercise best_;
+  Outcome outcome_;
+  std::chrono::duration<double> time_;
+  double patience_;  // the processor seconds after which a step is a hang
+  Timer::time_point start_ = Timer::now();
+};
+
+}  // namespace
+
+std::optional<std::string> explain(Exercise test, std::chrono::duration<double> time,
+                                   std::span<const EngineSpec> engines) {
+  return Explainer(std::move(test), time).run(engines);
+}
+
+}  // namespace funseqset::harness

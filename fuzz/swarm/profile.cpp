@@ -1,0 +1,121 @@
+#include "fuzz/swarm/profile.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "harness/generate/plans.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+/// Once in so many inputs there is one that counts past 2^16. The hash decides, so that such an
+/// input is rarely the parent of another.
+constexpr std::uint64_t giant_odds = 300;
+constexpr Vertex past_16_bits = 66'000;
+
+std::uint64_t hash_of(std::span<const std::uint8_t> bytes) {
+  std::uint64_t hash = bytes.size();
+  for (const std::uint8_t byte : bytes) {
+    hash = (hash + byte + 1) * 0x9E37'79B9'7F4A'7C15;
+    hash ^= hash >> 29U;
+  }
+  return hash;
+}
+
+Vertex choose_size(const EngineSpec& engine, Random& random) {
+  constexpr std::array<Vertex, 16> bounds{6,   12,  24,  40,  64,   100,  160,  250,
+                                          400, 400, 700, 700, 1200, 2000, 3000, 5000};
+  Vertex bound = bounds.at(random.below(bounds.size()));
+  if (engine.name.starts_with("tiny")) bound = 2 + (bound / 4);
+  if (engine.structure == "PaperForest") bound = 4 + (bound % 47);  // each update is linear
+  const Vertex size = bound - random.below(bound / 2);
+  return random.one_in(6) ? std::bit_floor(size) + random.below(3U) - 1 : size;
+}
+
+/// Without those that the engine works out by walking a path or a side.
+KindSet own_operations(const EngineSpec& engine) {
+  if (!engine.kinds.has(Kind::tour)) return engine.kinds;
+  return engine.kinds & KindSet::where([](const Signature& row) {
+           const bool walks = row.word.starts_with("path-") || row.role == Role::remap ||
+                              (row.word.starts_with("edges-") && row.word != "edges-sum");
+           return !walks && !(changes_values(row.kind) && row.need == Need::edge);
+         });
+}
+
+/// A few vertices that are edited often get into states that thousands never do. So some small
+/// histories are played on vertices with high numbers, which may lie on both sides of a power of
+/// two.
+Vertex choose_idle(std::uint64_t hash, Vertex n, Vertex most) {
+  Random random(hash >> 16U);
+  if (n > 400 || !random.one_in(6)) return 0;
+  const Vertex power = random.one_in(40) ? 1U << 16U : 512U << random.below(4U);
+  const Vertex idle = random.one_in(3) ? power - random.below(n) : power + random.below(power / 4);
+  return idle + n <= most ? idle : 0;
+}
+
+Recipe choose_recipe(const EngineSpec& engine, std::uint64_t hash, Vertex most, Random& random) {
+  const bool graph = engine.kinds.plays(Domain::graphs);
+  const Domain domain = graph ? Domain::graphs : Domain::forests;
+  Recipe recipe{.seed = ~hash, .swarm = true};
+  recipe.rules = {.kinds = own_operations(engine) | KindSet::drills(domain),
+                  .max_vertices = vertex_limit};
+  Vertex n = choose_size(engine, random);
+  const bool giant = hash % giant_odds == 0 && engine.linear_cost == 0;
+  if (giant) n = past_16_bits + random.below(20'000U);
+  recipe.vertices = n = std::clamp(n, 1U, most);
+  recipe.shape = Shape(random.below(shape_names.size() + (graph ? network_names.size() : 0)));
+  if (random.one_in(2)) recipe.plan = graph ? network_plan(n, random) : tree_plan(n, random);
+  if (giant && graph) {  // a denser one would take too long under a sanitizer
+    recipe.plan = {network_edges(random.one_in(2) ? Shape::ring : Shape::ladder, n, random)};
+  }
+  recipe.at_once = random.one_in(n > 300 ? 8 : 4) == (n <= 300) || giant;
+  const std::uint64_t steps = 40 + random.below(std::min(30 * n, giant ? 1500 : 4000U));
+  recipe.operations = steps + (recipe.at_once ? 0 : (graph ? 4U : 2U) * n);
+  if (engine.structure == "PaperForest") recipe.operations /= 4;
+  if (random.one_in(6) && n <= 700) recipe.versions = 64;
+  recipe.run = std::array{0U, 0U, 0U, 20U, 80U, 300U, 600U}.at(random.below(7U));
+  if (engine.structure == "PaperForest") {
+    recipe.run /= 20;
+  } else if (recipe.versions == 0) {
+    recipe.idle = choose_idle(hash, n, most);
+  }
+  if (hash % giant_odds == 1 && graph && most == vertex_limit) recipe.run = past_16_bits;
+  return recipe;
+}
+
+}  // namespace
+
+Exercise swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
+                    Vertex most_vertices) {
+  // Every run of a fuzzer starts with the empty input, so that is no giant.
+  const std::uint64_t hash = bytes.empty() ? 2 : hash_of(bytes);
+  // After most first bytes the hash makes every choice, so any mutation gives an unrelated test.
+  const bool steered = !bytes.empty() && bytes[0] % 4 == 0;
+  Random random(hash, steered ? bytes.subspan(1) : std::span<const std::uint8_t>());
+  const std::size_t chosen = random.below(engines.size());
+  const bool too_slow = hash % giant_odds == 0 && engines[chosen].linear_cost > 0;
+  const EngineSpec& engine = engines[too_slow ? 0 : chosen];
+  Recipe recipe = choose_recipe(engine, hash, most_vertices, random);
+  recipe.choices = random.unused_choices();
+
+  Exercise test{{{engine}, {}, recipe.rules}, generate(recipe)};
+  test.trace.insert(test.trace.begin() + 1, {.kind = "engine"_op, .name = engine.name});
+  // The full checks cost about as much as the steps between them.
+  const bool graph = recipe.rules.start() != Kind::vertices;
+  LockstepOptions& options = test.rig.options;
+  options.small = 0;
+  options.check_every =
+      4 + (recipe.vertices / (graph ? 1 : 2)) + (recipe.idle / 4) + (recipe.run / 16);
+  options.last_saved_vertices = 4000;
+  options.allowance =
+      graph ? Allowance::unlimited() : Allowance{.oracle = 20'000, .model = 20'000, .per_step = 4};
+  return test;
+}
+
+std::array<std::uint8_t, 9> swarm_input(std::uint64_t seed) {
+  std::array<std::uint8_t, 9> bytes{1};
+  for (std::size_t i = 1; i < bytes.size(); ++i, seed >>= 8U) bytes.at(i) = std::uint8_t(seed);
+  return bytes;
+}
+
+}  // namespace funseqset::harness

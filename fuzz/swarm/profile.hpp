@@ -1,0 +1,60 @@
+// A fuzzer's bytes as a test of one of our engines, by way of the swarm generator.
+//
+// The first bytes choose a profile: the engine, and so the geometry and the type of values; the
+// size and shape; how many versions there are; and how often one update is repeated. The rest make
+// the generator's choices, and when they run out, a hash of them all seeds it. What an input means
+// may change with the generator, so a finding is kept as a trace.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "harness/engines/engines.hpp"
+#include "harness/shrink/reproducer.hpp"
+
+namespace funseqset::harness {
+
+struct Exercise {
+  Rig rig;
+  Trace trace;
+};
+
+/// Its trace has drills, and starts by naming its engine.
+Exercise swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
+                    Vertex most_vertices = vertex_limit);
+
+/// The bytes of one of many unrelated tests.
+std::array<std::uint8_t, 9> swarm_input(std::uint64_t seed);
+
+// What each target chooses from. An engine that stands twice gets twice the inputs.
+inline std::vector<EngineSpec> swarm_forest() {
+  return {fast_engine(), tiny_engine(), mid_engine(), bare_engine()};
+}
+inline std::vector<EngineSpec> swarm_paper() { return {set_engine(), heap_engine()}; }
+inline std::vector<EngineSpec> swarm_paths() {
+  return {paths_engine(), tiny_paths_engine(), mid_paths_engine(), mid_paths_engine(),
+          bare_paths_engine()};
+}
+inline std::vector<EngineSpec> swarm_folds() {
+  return {folds_engine(), folds_engine(), tiny_folds_engine()};
+}
+inline std::vector<EngineSpec> swarm_graph() {
+  return {graph_engine(), tiny_graph_engine(), mid_graph_engine(), mid_graph_engine()};
+}
+
+struct SwarmTarget {
+  std::string_view name;
+  std::vector<EngineSpec> (*engines)();
+};
+inline std::vector<SwarmTarget> swarm_targets() {
+  return {{"swarm_forest", swarm_forest},
+          {"swarm_paper", swarm_paper},
+          {"swarm_paths", swarm_paths},
+          {"swarm_folds", swarm_folds},
+          {"swarm_graph", swarm_graph}};
+}
+
+}  // namespace funseqset::harness

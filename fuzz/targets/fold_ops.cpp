@@ -1,0 +1,9 @@
+// Folds and lazy changes on paths, on PathFoldForest in both geometries.
+#include "fuzz/swarm/target.hpp"
+#include "harness/engines/engines.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace funseqset::harness;
+  static const Rig rig{fold_engines(), {.check_every = 64}, {.kinds = folds_engine().kinds}};
+  return funseqset::fuzz::play(rig, fold_ops, {data, size});
+}

@@ -1,0 +1,96 @@
+#include "topology.hpp"
+
+#include <numeric>
+#include <utility>
+
+namespace funseqset::harness {
+
+Sketch::Sketch(Vertex count) : parent_(count) {
+  std::iota(parent_.begin(), parent_.end(), 0);
+  order_ = place_ = parent_;
+}
+
+Vertex Sketch::root(Vertex v) const {
+  while (parent_[v] != v) v = parent_[v];
+  return v;
+}
+
+void Sketch::move_to(Vertex v, Vertex place) {
+  const Vertex other = order_[place];
+  std::swap(order_[place_[v]], order_[place]);
+  std::swap(place_[v], place_[other]);
+}
+
+void Sketch::link(Vertex u, Vertex v) {
+  while (parent_[u] != u) v = std::exchange(u, std::exchange(parent_[u], v));
+  parent_[u] = v;
+  move_to(u, edge_count_++);
+}
+
+void Sketch::cut(Vertex u, Vertex v) {
+  const Vertex child = parent_[u] == v ? u : v;
+  parent_[child] = child;
+  move_to(child, --edge_count_);
+}
+
+void Sketch::reroot(Vertex v) {
+  const Vertex above = parent_[v];
+  if (above == v) return;
+  cut(v, above);
+  link(above, v);
+}
+
+void Sketch::add_vertex() {
+  const Vertex v = vertex_count();
+  for (std::vector<Vertex>* list : {&parent_, &order_, &place_}) list->push_back(v);
+}
+
+void Sketch::set_value(Vertex v, std::int64_t value) {
+  if (v >= values_.size()) values_.resize(v + 1);
+  values_[v] = value;
+}
+
+void Sketch::remove_edge(Vertex u, Vertex v) {
+  const auto edge = copies_.find(std::minmax(u, v));
+  if (--edge->second == 0) copies_.erase(edge);
+}
+
+std::optional<Pair> Sketch::edge_near(const Pair& ends) const {
+  if (copies_.empty()) return std::nullopt;
+  const auto next = copies_.lower_bound(ends);
+  return (next == copies_.end() ? copies_.begin() : next)->first;
+}
+
+Vertices Sketch::path(Vertex u, Vertex v) const {
+  Vertices up{u};
+  Vertices down{v};
+  for (Vertices* way : {&up, &down}) {
+    while (parent_[way->back()] != way->back()) way->push_back(parent_[way->back()]);
+  }
+  for (; up.size() > 1 && down.size() > 1 && up[up.size() - 2] == down[down.size() - 2];
+       down.pop_back())
+    up.pop_back();
+  up.insert(up.end(), down.rbegin() + 1, down.rend());
+  return up;
+}
+
+Vertices Sketch::side(Vertex v, Vertex p) const {
+  // Each vertex's top, once the edge is gone.
+  const Vertex child = parent_[v] == p ? v : p;
+  const Vertex unknown = vertex_count();
+  Vertices top(vertex_count(), unknown);
+  top[child] = child;
+  for (Vertex x = 0; x < vertex_count(); ++x) {
+    Vertex known = x;
+    while (top[known] == unknown && parent_[known] != known) known = parent_[known];
+    if (top[known] == unknown) top[known] = known;
+    for (Vertex y = x; y != known; y = parent_[y]) top[y] = top[known];
+  }
+  Vertices found;
+  for (Vertex x = 0; x < vertex_count(); ++x) {
+    if (top[x] == top[v]) found.push_back(x);
+  }
+  return found;
+}
+
+}  // namespace funseqset::harness

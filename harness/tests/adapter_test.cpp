@@ -1,0 +1,229 @@
+// The way users test their own classes, tried on ours and on a faulty one.
+#include <gtest/gtest-spi.h>
+
+#include <funseqset/forest.hpp>
+#include <funseqset/paper_forest.hpp>
+
+#include "fuzz/forest_target.hpp"
+#include "harness/generate/trace_state.hpp"
+#include "harness/generate/trace_stream.hpp"
+#include "properties/forest_tests.hpp"
+
+namespace funseqset::properties {
+namespace {
+
+using namespace harness;
+
+FUNSEQSET_TEST_FOREST(AdaptedForest, BasicForest<Sum<std::int64_t>>)
+FUNSEQSET_TEST_FOREST(AdaptedSet, PaperForest<int, OrderedSet>)
+FUNSEQSET_TEST_FOREST(AdaptedHeap, PaperForest<int, LazyPairingHeap>)
+
+/// Cuts only with the lower end first.
+class OneWay {
+ public:
+  explicit OneWay(int count) : sketch_(Vertex(count)) {}
+  void link(int u, int v) { sketch_.link(Vertex(u), Vertex(v)); }
+  void cut(int u, int v) {
+    if (u < v) sketch_.cut(Vertex(u), Vertex(v));
+  }
+  [[nodiscard]] int connected(int u, int v) const {
+    return sketch_.connected(Vertex(u), Vertex(v)) ? 1 : 0;
+  }
+
+ private:
+  Sketch sketch_;
+};
+
+struct Cloned : Sketch {
+  using Sketch::Sketch;
+  static constexpr bool ignores_rejected = false;
+  [[nodiscard]] Cloned clone() const { return *this; }
+};
+
+FUNSEQSET_TEST_FOREST(AdaptedMutable, Cloned)
+
+TEST(Adapter, FindsWhatAClassCanDo) {
+  using enum Kind;
+  static_assert(!ForestUnderTest<std::vector<int>>);
+  EXPECT_EQ(Adapter<OneWay>::kinds(), (KindSet{link, cut, connected}));
+  EXPECT_EQ(Adapter<Cloned>::kinds(),
+            (KindSet{link, cut, reroot, set, connected, has_edge, root, trees, save, load, drop}));
+  EXPECT_EQ(Adapter<BasicForest<Sum<std::int64_t>>>::kinds(), KindSet::basic());
+  EXPECT_FALSE(Adapter<Forest>::kinds().has(sum));
+  EXPECT_FALSE(adapt<Cloned>("").ignores_rejected || adapt<OneWay>("").ignores_rejected);
+}
+
+TEST(Adapter, AFaultyClassFailsWithAShrunkTrace) {
+  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<OneWay>("one way")), 3000),
+                       "vertices 2\nlink 0 1\ncut 1 0\nconnected 0 1 = false\n");
+}
+
+/// Its `distance` and `parent` mean something else, and one would not even compile.
+struct Unrelated : Cloned {
+  using Cloned::Cloned;
+  template <std::integral T>
+  auto distance(T a, T b) {
+    return a.length + b.length;
+  }
+  static void add_vertex() { std::abort(); }
+};
+
+TEST(Adapter, UsesNothingNewUnlessAsked) {
+  EXPECT_EQ(Adapter<Unrelated>::kinds().text(),
+            "link,cut,reroot,set,connected,has-edge,root,trees");
+}
+
+template <bool Sound>
+struct Rooted : Sketch {
+  using Sketch::Sketch;
+  static constexpr std::string_view funseqset_operations = "parent, path, distance, add-vertex";
+  static constexpr bool funseqset_rooted = true;
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method)
+  [[nodiscard]] std::optional<Vertex> parent(Vertex v) const {
+    return Sketch::parent(v) == v ? std::nullopt : std::optional(Sketch::parent(v));
+  }
+  [[nodiscard]] std::size_t distance(Vertex u, Vertex v) const {
+    return Sound ? path(u, v).size() - 1 : path(u, root(u)).size() + path(v, root(v)).size() - 2;
+  }
+};
+
+FUNSEQSET_TEST_FOREST(AdaptedRooted, Rooted<true>)
+
+template <bool Sound>
+class Multigraph {
+ public:
+  static constexpr std::string_view funseqset_operations = "add-edge remove-edge components";
+  explicit Multigraph(Vertex count) : count_(count) {}
+  void add_edge(Vertex u, Vertex v) { edges_.insert(std::minmax(u, v)); }
+  void remove_edge(Vertex u, Vertex v) {
+    const auto [first, last] = edges_.equal_range(std::minmax(u, v));
+    edges_.erase(first, Sound ? std::next(first) : last);
+  }
+  [[nodiscard]] Vertex component_count() const {
+    Sketch spanning(count_);
+    for (const auto& [u, v] : edges_) {
+      if (!spanning.connected(u, v)) spanning.link(u, v);
+    }
+    return spanning.tree_count();
+  }
+
+ private:
+  Vertex count_;
+  std::multiset<Pair> edges_;
+};
+
+FUNSEQSET_TEST_FOREST(AdaptedGraph, Multigraph<true>)
+
+TEST(Adapter, FindsFaultsInWhatAClassAsksFor) {
+  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<Rooted<false>>("")), 3000),
+                       "vertices 2\nlink 0 1\ndistance 0 0 = 0\n");
+  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<Multigraph<false>>("")), 3000),
+                       "add-edge 0 1\nremove-edge 0 1\ncomponents = 1\n");
+}
+
+/// The textbook interface: a vertex is cut from its parent.
+class ByChild {
+ public:
+  explicit ByChild(Vertex count) : sketch_(count) {}
+  void link(Vertex child, Vertex parent) { sketch_.link(child, parent); }
+  void cut(Vertex child) { sketch_.cut(child, sketch_.parent(child)); }
+  [[nodiscard]] bool connected(Vertex u, Vertex v) const { return sketch_.connected(u, v); }
+
+ protected:
+  Sketch sketch_;
+};
+
+struct ByChildWithEvert : ByChild {
+  using ByChild::ByChild;
+  void reroot(Vertex v) { sketch_.reroot(v); }
+};
+
+struct ByChildAndAsking : ByChildWithEvert {
+  using ByChildWithEvert::ByChildWithEvert;
+  static constexpr std::string_view funseqset_operations = "connected";
+};
+static_assert(Adapter<ByChildAndAsking>::kinds().has(Kind::cut));
+
+FUNSEQSET_TEST_FOREST(AdaptedByChild, ByChild)
+FUNSEQSET_TEST_FOREST(AdaptedByChildWithEvert, ByChildWithEvert)
+
+/// A union-find that undoes, and lists a component's members in no order.
+template <bool Undoes = true, bool Lists = true>
+class Undoing {
+ public:
+  static constexpr std::string_view funseqset_operations = "add-edge members";
+  static constexpr bool funseqset_rollback = true;
+  explicit Undoing(Vertex count) : sketch_(count) {}
+  void add_edge(Vertex u, Vertex v) {
+    if (sketch_.connected(u, v)) return;
+    sketch_.link(u, v);
+    log_.emplace_back(u, v);
+  }
+  [[nodiscard]] std::size_t snapshot() const { return log_.size(); }
+  void rollback(std::size_t mark) {
+    for (; log_.size() > mark + (Undoes ? 0 : 1); log_.pop_back())
+      sketch_.cut(log_.back().first, log_.back().second);
+  }
+  [[nodiscard]] std::vector<int> members(Vertex v) const {
+    std::vector<int> all;
+    for (Vertex u = sketch_.vertex_count(); u-- > 0;) {
+      if (Lists ? sketch_.connected(u, v) : u == v) all.push_back(int(u));
+    }
+    return all;
+  }
+
+ private:
+  Sketch sketch_;
+  std::vector<Pair> log_;
+};
+
+FUNSEQSET_TEST_FOREST(AdaptedUndoing, Undoing<>)
+
+TEST(Adapter, FindsFaultsInRollbackAndInMembers) {
+  EXPECT_TRUE(adapt<ByChild>("").rooted && !adapt<ByChildWithEvert>("").rooted);
+  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<Undoing<true, false>>("")), 3000),
+                       "graph 2\nadd-edge 0 1\nmembers 0 = 0 1\n");
+  const Rig rig = rig_for(adapt<Undoing<false>>(""));
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    Campaign campaign(seed, rig.rules, 0);
+    std::optional<std::string> report;
+    for (int i = 0; i < 1000 && !report; ++i) report = rig.test(campaign.next(400));
+    EXPECT_NE(report.value_or("").find("load v0"), std::string::npos) << seed;
+  }
+}
+
+/// Only its names may be looked at: the body of `lca` is not valid for these arguments.
+template <std::integral T>
+struct Unasked : ByChild {
+  using ByChild::ByChild;
+  auto lca(T u, T v) { return u.ancestor(v); }
+  void evert(T /*v*/) {}
+  std::vector<T> parent;
+};
+
+TEST(Adapter, NamesTheMembersThatLookLikeOperations) {
+  const std::string used = " ?link:link ?cut:cut ?connected:connected";
+  EXPECT_EQ(Abilities<ByChild>::members(), used);
+  EXPECT_EQ(Abilities<Unasked<int>>::members(), used + " ?lca:lca ?evert:");
+}
+
+TEST(Adapter, TheFuzzTargetSendsWhatAClassAsksFor) {
+  const auto faults = [](const EngineSpec& spec) {
+    const Rig rig = rig_for(spec);
+    Random random(1);
+    int found = 0;
+    for (int i = 0; i < 40; ++i) {
+      std::vector<std::uint8_t> bytes(1200);
+      for (std::uint8_t& byte : bytes) byte = std::uint8_t(random.next());
+      const Trace trace = tailored(decode(bytes, fuzz::dialect_for(spec.kinds)), rig.rules);
+      found += Lockstep(rig.engines, rig.options).run(trace) ? 1 : 0;
+    }
+    return found;
+  };
+  EXPECT_EQ(faults(adapt<Rooted<true>>("")) + faults(adapt<Multigraph<true>>("")), 0);
+  EXPECT_GE(std::min(faults(adapt<Rooted<false>>("")), faults(adapt<Multigraph<false>>(""))), 10);
+  EXPECT_EQ(fuzz::dialect_for(Adapter<Unrelated>::kinds()).target, "own_forest");
+}
+
+}  // namespace
+}  // namespace funseqset::properties

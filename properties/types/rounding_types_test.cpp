@@ -1,0 +1,50 @@
+// The matrix of types: those that round.
+#include <fstream>
+
+#include "harness/language/trace_reader.hpp"
+#include "properties/types/type_matrix.hpp"
+
+namespace funseqset::properties {
+
+using RoundingTypes = testing::Types<float, double, long double, std::chrono::duration<float>>;
+INSTANTIATE_TYPED_TEST_SUITE_P(Rounding, TypeMatrix, RoundingTypes);
+
+/// A `double` that the library does not know for one, and so takes for an exact group.
+struct Disguised {
+  double number = 0;
+  friend Disguised operator+(Disguised a, Disguised b) { return {a.number + b.number}; }
+  friend Disguised operator-(Disguised a, Disguised b) { return {a.number - b.number}; }
+  friend bool operator==(Disguised, Disguised) = default;
+};
+
+template <>
+struct Coding<Disguised> : Coding<double> {
+  struct Values {
+    using value_type = Disguised;
+    static Disguised identity() { return {Max<double>::identity()}; }
+    static Disguised combine(Disguised a, Disguised b) { return {std::max(a.number, b.number)}; }
+  };
+  static Disguised of(Wide number) { return {Coding<double>::of(number)}; }
+};
+
+namespace {
+
+template <std::regular T>
+bool fails(const harness::Trace& trace) {
+  const harness::Rig rig = typed_rig<T>(200);
+  return harness::Lockstep(rig.engines, rig.options).run(trace).has_value();
+}
+
+TEST(TypeMatrix, CatchesWeightsThatAreAddedAsTheyAre) {
+  for (std::uint64_t seed = 0; seed < 10; ++seed)
+    EXPECT_TRUE(fails<Disguised>(typed_trace<Disguised>(seed, 200))) << seed;
+
+  std::ifstream file(FUNSEQSET_CORPUS "/traces/weights-round.trace");
+  const harness::Trace kept =
+      harness::read_trace(std::string(std::istreambuf_iterator<char>(file), {}));
+  EXPECT_TRUE(fails<Disguised>(kept));
+  EXPECT_FALSE(fails<double>(kept) || fails<float>(kept));
+}
+
+}  // namespace
+}  // namespace funseqset::properties

@@ -1,0 +1,89 @@
+// `check --input` on traces.
+#include "tools/check/command/check.hpp"
+#include "tools/common/files.hpp"
+
+namespace funseqset::cli {
+namespace {
+
+using namespace harness;
+
+/// The subject must not be blamed for what it never promised to take.
+void require_allowed(const OwnTrace& own, const TraceRules& rules) {
+  TraceState state{Sketch(), {}, rules};
+  state.rules.max_vertices = vertex_limit;
+  state.rules.min_value = TraceRules().min_value;
+  state.rules.max_value = TraceRules().max_value;
+  for (std::size_t i = 0; i < own.trace.size(); ++i) {
+    const Op& op = own.trace[i];
+    const std::string word = quote(signature(op.kind).word);
+    std::string cause;
+    if (is_start(op.kind) ? op.kind != rules.start() : !rules.kinds.has(op.kind)) {
+      cause = "the subject has no " + word + ", or --ops leaves it out";
+    } else if (!state.try_apply(op) && !state.ignores(op)) {
+      cause = word + " is not possible here";
+      if (state.rejection(op)) cause += "; if the subject ignores such a one, add --rejected";
+      if (role(op.kind) == Role::roots) cause += ", or needs a reroot just before it, or --rooted";
+    }
+    if (!cause.empty())
+      throw LocatedError(own.file + ':' + std::to_string(own.lines[i]) + ": " + cause);
+  }
+}
+
+}  // namespace
+
+std::vector<OwnTrace> read_own_traces(std::span<const std::string> paths) {
+  std::vector<OwnTrace> traces;
+  for (const std::string& path : files_among(paths)) {
+    InputFile file(path);
+    TraceReader reader(file.source());
+    OwnTrace& own = traces.emplace_back(OwnTrace{file.name()});
+    const auto read = [&] {
+      while (std::optional<Op> op = reader.next()) {
+        if (is_drill(op->kind)) continue;
+        op->expected.reset();
+        own.trace.push_back(*std::move(op));
+        own.lines.push_back(reader.line_number());
+      }
+    };
+    located(read, [&] { return file.name() + ':' + std::to_string(reader.line_number()); });
+    if (own.trace.empty()) throw LocatedError(file.name() + ": the trace is empty");
+  }
+  return traces;
+}
+
+KindSet kinds_in(std::span<const OwnTrace> traces) {
+  KindSet kinds;
+  for (const OwnTrace& own : traces) kinds = kinds | harness::kinds_in(own.trace);
+  return kinds;
+}
+
+int check_own_traces(const CheckArguments& arguments, std::span<const OwnTrace> traces,
+                     Seconds start_up) {
+  TraceSubject subject = arguments.subject;
+  subject.start_up = start_up;
+  for (const OwnTrace& own : traces) require_allowed(own, subject.options.rules);
+  HuntResult<Trace> result;
+  for (const OwnTrace& own : traces) {
+    // A subject that does not flush shows no progress on its last lines.
+    const Seconds patience = subject.patience() + subject.options.start_timeout;
+    Finding<Trace> found{{subject.run(own.trace, {patience})}, own.trace};
+    result.note(found.verdict);
+    TraceSubject::count(own.trace, result);
+    if (!found.verdict.failed()) continue;
+    TraceRules& rules = subject.options.rules;
+    rules.max_vertices =
+        std::max(rules.max_vertices, most_vertices(own.trace) + Vertex(own.trace.size()));
+    rules.any_total = true;
+    for (const Op& op : own.trace) {
+      rules.min_value = std::min(rules.min_value, op.value);
+      rules.max_value = std::max(rules.max_value, op.value);
+    }
+    diagnose(subject, found);
+    found.source = own.file;
+    result.faults.push_back(std::move(found));
+    break;
+  }
+  return report_traces(arguments, result);
+}
+
+}  // namespace funseqset::cli

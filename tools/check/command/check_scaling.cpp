@@ -1,0 +1,125 @@
+#include <algorithm>
+
+#include "tools/check/command/check.hpp"
+#include "tools/check/command/json.hpp"
+#include "tools/check/traces/scaling.hpp"
+#include "tools/common/files.hpp"
+#include "tools/common/options.hpp"
+
+namespace funseqset::cli {
+namespace {
+
+using namespace harness;
+using std::to_string;
+
+/// Programs that read the JSON know "not measured" by this word.
+std::string growth_word(const Growth& growth) {
+  return json::string(growth.doubt.empty() ? growth.verdict() : "unknown");
+}
+
+std::string growth_json(const Family& family, const Growth& growth) {
+  std::vector<std::string> points;
+  points.reserve(growth.points.size());
+  for (const auto& [vertices, cost] : growth.points) {
+    points.push_back(
+        json::object({{"vertices", to_string(vertices)}, {"microseconds", fixed(cost * 1e6, 3)}}));
+  }
+  const std::optional<double> exponent = growth.exponent();
+  return json::object({{"family", json::string(family.name)},
+                       {"growth", growth_word(growth)},
+                       {"exponent", exponent ? fixed(*exponent, 2) : "null"},
+                       {"points", json::array(points)},
+                       {"variant", json::string(growth.variant)},
+                       {"not_measured", json::string(growth.doubt)}});
+}
+
+std::string growth_line(const Family& family, const Growth& growth) {
+  std::string line(family.name);
+  line.resize(36, ' ');
+  line += growth.verdict();
+  if (!growth.doubt.empty()) return line + ": " + growth.doubt + '\n';
+  const auto at = [](const Growth::Point& point) {
+    return fixed(point.cost * 1e6, 2) + " us at " + to_string(point.vertices);
+  };
+  line.resize(49, ' ');
+  line += "n^" + fixed(std::max(growth.exponent().value(), 0.0), 2) + "  " +
+          at(growth.points.front()) + ", " + at(growth.points.back()) + '\n';
+  return growth.variant.empty() || growth.verdict() == "logarithmic"
+             ? line
+             : line + "  on a path " + growth.variant + '\n';
+}
+
+/// A family that was not measured may hide anything, so it is worse than a logarithmic one.
+double badness(const Growth& growth) {
+  return growth.doubt.empty() ? growth.exponent().value() : 0.3999;
+}
+
+}  // namespace
+
+int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
+                  Clock::time_point began) {
+  const HuntOptions& options = arguments.subject.options;
+  const std::vector<Family> families = families_for(options.rules);
+  if (families.empty()) throw InputError("--scaling needs link, and cut or a query, in --ops");
+  // The speed of a wrong forest is of no interest.
+  TraceSubject brief = arguments.subject;
+  brief.options.search = std::min(options.search / 20, Seconds(1));
+  brief.options.rules.max_vertices = std::min(options.rules.max_vertices, 200U);
+  HuntResult<Trace> result = Hunt(brief).run(greeted);
+  TraceSubject subject = arguments.subject;
+  subject.start_up = greeted.elapsed;
+
+  // Unless the time was given, a family's share is of the subject's own time, whatever else runs.
+  Clock::time_point cutoff = Clock::time_point::max();
+  Seconds left{};
+  const auto seconds = [&](const Trace& trace) -> std::optional<double> {
+    if (arguments.seconds_given ? Clock::now() >= cutoff : left <= Seconds(0)) return std::nullopt;
+    show_progress("timing " + to_string(trace.front().u) + " vertices");
+    const RunOptions how{.patience = options.search,
+                         .cutoff = cutoff,
+                         .judge = false,
+                         .processor = arguments.seconds_given ? std::nullopt : std::optional(left)};
+    Finding<Trace> found{{subject.run(trace, how)}, trace};
+    left -= std::max(found.verdict.processor, Seconds(0.005));
+    if (found.verdict.abandoned || found.verdict.fault == Fault::hang) return std::nullopt;
+    if (!found.verdict.failed()) return found.verdict.processor.count();
+    if (Minimiser(subject, found).run(true)) result.faults.push_back(std::move(found));
+    return std::nullopt;
+  };
+  ScalingOptions scaling{options.rules.max_vertices,
+                         std::clamp(options.search.count() / 1000, 0.002, 0.02)};
+  scaling.misses = 1.5e-6;
+  scaling.before_repeat = [&] { left = Seconds(2); };
+  const auto share = [](const Family& family) { return family.variants.size() > 2 ? 2 : 1; };
+  int shares = 0;
+  for (const Family& family : families) shares += share(family);
+  const Clock::time_point end =
+      began + std::chrono::duration_cast<Clock::duration>(options.search * 0.97);
+  std::vector<std::string> rows;
+  std::optional<Growth> worst;
+  for (const Family& family : families) {
+    if (!result.faults.empty()) break;
+    // What one family does not use is left for the rest.
+    if (arguments.seconds_given)
+      cutoff = Clock::now() + ((end - Clock::now()) * share(family) / shares);
+    left = Seconds(share(family));
+    shares -= share(family);
+    const Growth growth = measure_growth(family, seconds, scaling);
+    if (!worst || badness(growth) > badness(*worst)) worst = growth;
+    rows.push_back(growth_json(family, growth));
+    show_progress("");
+    if (!arguments.json) print(growth_line(family, growth));
+    flush();
+  }
+  if (!result.faults.empty()) return report_traces(arguments, result);
+  print(arguments.json
+            ? json::object({{"result", json::string("pass")},
+                            {"seed", to_string(options.seed)},
+                            {"growth", growth_word(worst.value())},
+                            {"families", json::array(rows)}}) +
+                  '\n'
+            : "worst growth per operation: " + std::string(worst.value().verdict()) + '\n');
+  return all_right;
+}
+
+}  // namespace funseqset::cli

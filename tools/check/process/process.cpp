@@ -1,0 +1,141 @@
+#include "tools/check/process/process.hpp"
+
+#include <poll.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cstring>
+#include <thread>
+
+#include "tools/check/process/child.hpp"
+#include "tools/check/process/scratch.hpp"
+#include "tools/check/process/watch.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+constexpr std::size_t error_tail_bytes = 2000;
+#ifdef __APPLE__
+constexpr double peak_units_in_a_megabyte = 1024 * 1024;
+#else
+constexpr double peak_units_in_a_megabyte = 1024;
+#endif
+
+/// Feeds a child and collects what it prints, never blocking on one pipe while another fills.
+class Exchange {
+ public:
+  Exchange(Child& child, std::string_view input, ProcessResult& result)
+      : child_(child), input_(input), result_(result) {}
+
+  /// Waits briefly for a pipe to be ready, and says whether the child made progress.
+  bool turn() {
+    if (input_.empty()) child_.input.shut(1);
+    std::array<pollfd, 3> ready{{{child_.input[1], POLLOUT, 0},
+                                 {child_.output[0], POLLIN, 0},
+                                 {child_.errors[0], POLLIN, 0}}};
+    if (std::ranges::all_of(ready, [](const pollfd& each) { return each.fd < 0; })) {
+      std::this_thread::sleep_for(std::chrono::microseconds(100));  // it is about to end
+    } else {
+      poll(ready.data(), ready.size(), 5);
+    }
+    const bool fed = feed();
+    const std::size_t marks = marks_;
+    collect();
+    return fed || marks_ != marks;
+  }
+
+  /// Says whether there was anything.
+  bool collect() {
+    const bool complained = child_.errors.read_into(result_.error_tail);
+    std::string& tail = result_.error_tail;
+    tail.erase(0, tail.size() - std::min(tail.size(), error_tail_bytes));
+    const std::size_t old = result_.output.size();
+    const bool printed = child_.output.read_into(result_.output);
+    for (const char c : std::string_view(result_.output).substr(old)) {
+      if (c == '\n' || c == '\r') in_line_ = false;
+      if (static_cast<unsigned char>(c) <= ' ') continue;
+      ++marks_;
+      if (!std::exchange(in_line_, true)) ++lines_;
+    }
+    return printed || complained;
+  }
+
+  [[nodiscard]] bool exceeds(const ProcessLimits& limits) const {
+    return lines_ > limits.output_lines || result_.output.size() > limits.output_bytes;
+  }
+
+ private:
+  bool feed() {
+    if (input_.empty()) return false;
+    const ssize_t count = write(child_.input[1], input_.data(), input_.size());
+    if (count < 0 && errno == EPIPE) input_ = {};
+    if (count > 0) input_.remove_prefix(static_cast<std::size_t>(count));
+    return count > 0;
+  }
+
+  Child& child_;
+  std::string_view input_;
+  ProcessResult& result_;
+  std::size_t marks_ = 0;  // bytes printed that are not blank
+  std::size_t lines_ = 0;
+  bool in_line_ = false;
+};
+
+void read_status(int status, ProcessResult& result) {
+  if (result.end != ProcessResult::End::exited) return;
+  if (WIFSIGNALED(status)) result.end = ProcessResult::End::signalled;
+  result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+}  // namespace
+
+ProcessResult run_process(const std::vector<std::string>& command, std::string_view input,
+                          const ProcessLimits& limits) {
+  using End = ProcessResult::End;
+  ProcessResult result;
+  std::optional<InputFile> file;
+  std::optional<Scratch> scratch;
+  if (!limits.files.empty()) {
+    scratch.emplace().mirror_without(limits.files);
+    scratch->write(limits.files[0], input);
+  }
+  if (limits.as_a_judge) file.emplace(std::exchange(input, {}));
+  std::unique_lock lock(starting);
+  const Clock::time_point start = Clock::now();
+  Child child(command, file ? &*file : nullptr, scratch ? scratch->path() : "", limits);
+  lock.unlock();
+  Exchange exchange(child, input, result);
+  Watch watch(child.group());
+  Seconds idle{};
+  for (auto progress = start; result.end == End::exited && !child.has_ended();) {
+    const bool moved = exchange.turn() || (file && file->advanced());
+    const Clock::time_point now = Clock::now();
+    if (moved) progress = now;
+    const Seconds own = watch.look();
+    idle = moved ? Seconds(0) : idle + own;
+    if (std::min<Seconds>(idle, now - progress) > limits.patience) result.end = End::stalled;
+    if (watch.megabytes > limits.megabytes) result.end = End::bloated;
+    if (progress > limits.deadline || now > limits.cutoff) result.end = End::abandoned;
+    if (exchange.exceeds(limits)) result.end = End::flooded;
+  }
+  result.elapsed = Clock::now() - start;
+  LaunchReport report = child.reap();
+  if (std::string bytes; child.reports.read_into(bytes) && bytes.size() == sizeof report) {
+    std::memcpy(&report, bytes.data(), sizeof report);
+    result.megabytes = double(report.usage.ru_maxrss) / peak_units_in_a_megabyte;
+  }
+  for (const timeval& time : {report.usage.ru_utime, report.usage.ru_stime})
+    result.processor += std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
+  result.megabytes =
+      std::max(result.megabytes,
+               result.end == End::exited && !limits.launcher.empty() ? 0 : watch.megabytes);
+  result.processor = std::max(result.processor, watch.processor);
+  // Bounded, because something that left the group may still be writing.
+  for (int reads = 0; reads < 64 && exchange.collect();) ++reads;
+  if (std::string written = scratch ? scratch->read(limits.files[1]) : ""; !written.empty())
+    result.output = std::move(written);
+  read_status(report.status, result);
+  return result;
+}
+
+}  // namespace funseqset::harness

@@ -1,0 +1,163 @@
+#include "tools/check/traces/trace_subject.hpp"
+
+#include "harness/language/protocol.hpp"
+#include "harness/language/trace_reader.hpp"
+#include "harness/language/trace_writer.hpp"
+#include "harness/runner/lockstep.hpp"
+#include "harness/shrink/shrinker.hpp"
+
+namespace funseqset::harness {
+namespace {
+
+struct Transcript {
+  std::string_view rest;  // not yet replayed
+  std::string_view latest;
+  const TraceSubject& subject;
+};
+
+/// Gives the runner what the subject printed, as if from an engine.
+class Replay : public Engine {
+ public:
+  explicit Replay(Transcript& transcript) : transcript_(transcript) {}
+
+  [[nodiscard]] std::unique_ptr<Engine> clone() const override {
+    return std::make_unique<Replay>(transcript_);
+  }
+
+  std::optional<Answer> apply(const Op& op) override {
+    if (!is_query(op.kind)) return std::nullopt;
+    transcript_.latest = take_part(transcript_.rest, false);
+    split_words(transcript_.latest, words_);
+    Answer answer = parse_answer(op.kind, words_);
+    const Vertex base = transcript_.subject.first_vertex;
+    // Numbered from 1, no vertex may be -1 or 0.
+    if (signature(op.kind).reply == Reply::vertex && answer != Answer(Wide{-1}))
+      std::get<Wide>(answer) -= base;
+    if (Vertices* list = std::get_if<Vertices>(&answer)) {
+      for (Vertex& v : *list) v -= base;
+    }
+    if (Tour* tour = std::get_if<Tour>(&answer)) {
+      for (auto& [u, v] : *tour) std::tie(u, v) = Pair(u - base, v - base);
+    }
+    return answer;
+  }
+
+ private:
+  Transcript& transcript_;
+  std::vector<std::string_view> words_;
+};
+
+void judge_answers(std::span<const Op> trace, Transcript transcript, Verdict& verdict) {
+  const TraceSubject& subject = transcript.subject;
+  const KindSet kinds = kinds_in(trace);
+  const EngineSpec spec{
+      .name = "subject",
+      .kinds = kinds | KindSet{Kind::link, "add-edge"_op},
+      .make = [&](Vertex /*count*/) { return std::make_unique<Replay>(transcript); },
+      .rooted = subject.options.rules.roots == Roots::rooted && kinds.has(Kind::root)};
+  std::optional<Failure> failure = Lockstep({spec}, LockstepOptions::answers_only()).run(trace);
+  if (!failure) return;
+  if (failure->what == "exception") {
+    failure->what = failure->actual;
+    failure->expected = "an answer";
+    failure->actual = transcript.latest;
+  }
+  failure->engine.clear();
+  verdict.fault = Fault::wrong_answer;
+  verdict.step = failure->step;
+  verdict.detail = failure->text();
+  verdict.expected = failure->expected;
+  verdict.actual = failure->actual;
+}
+
+ProcessLimits limits_for(std::span<const Op> trace, const RunOptions& options) {
+  ProcessLimits limits{options.patience, 1U << 16U, 0, options.deadline, options.cutoff};
+  std::size_t vertices = 0;
+  for (const Op& op : trace) {
+    if (is_start(op.kind)) vertices = op.u;
+    if (role(op.kind) == Role::grow) ++vertices;
+    limits.output_bytes += signature(op.kind).reply >= Reply::list ? 64 * (vertices + 1) : 64;
+    if (is_query(op.kind)) ++limits.output_lines;
+  }
+  return limits;
+}
+
+/// Takes out of the output what is no answer, and returns the announcement.
+std::string tidy(std::string& output, const TraceSubject& subject) {
+  for (const std::string_view start :
+       {std::string_view("\xEF\xBB\xBF"), std::string_view(subject.banner)}) {
+    if (output.starts_with(start)) output.erase(0, start.size());
+  }
+  std::string announced;
+  if (output.starts_with(announcement)) {
+    const std::size_t length = std::min(output.find('\n'), output.size());
+    announced = output.substr(announcement.size(), length - announcement.size());
+    output.erase(0, length + 1);
+  }
+  if (subject.prompt.empty()) return announced;
+  std::string rest;
+  for (std::string_view left = output; !left.empty();) {
+    const std::size_t length = std::min(left.find(subject.prompt), left.size());
+    rest += left.substr(0, length);
+    left.remove_prefix(std::min(left.size(), length + subject.prompt.size()));
+  }
+  output = std::move(rest);
+  return announced;
+}
+
+}  // namespace
+
+Verdict TraceSubject::run(const Trace& trace, const RunOptions& how) const {
+  std::string input;
+  for (Op op : trace) {
+    for_each_vertex(op, [&](Vertex& v) { v += first_vertex; });
+    op.expected.reset();
+    input.append(to_text(op)).push_back('\n');
+  }
+  ProcessLimits limits = limits_for(trace, how);
+  limits.processor = how.processor;
+  limits.megabytes = options.megabytes;
+  const std::size_t due = limits.output_lines;
+  // Enough beyond the answers to let a banner be seen whole.
+  limits.output_lines += 64 + (prompt.empty() ? 0 : 8 * trace.size());
+  ProcessResult result = run_program(command, input, limits);
+  std::string announced = tidy(result.output, *this);
+  Verdict verdict = verdict_on(result, how, due, false);
+  verdict.announced = std::move(announced);
+  if (!verdict.abandoned && !verdict.failed() && how.judge)
+    judge_answers(trace, {result.output, {}, *this}, verdict);
+  return verdict;
+}
+
+void TraceSubject::count(const Trace& trace, Sent& sent) {
+  sent.steps += trace.size();
+  sent.traces += starts_of(trace).size();
+  sent.most_vertices = std::max(sent.most_vertices, most_vertices(trace));
+  for (const Op& op : trace) ++sent.operations.at(std::size_t(op.kind));
+}
+
+std::string TraceSubject::unsent(const Sent& sent) const {
+  const auto never = [&](const Signature& each) {
+    return sent.operations.at(std::size_t(each.kind)) == 0;
+  };
+  return (options.rules.kinds & KindSet::where(never)).text(", ");
+}
+
+Trace TraceSubject::narrowed(Trace trace) const {
+  const Vertex most = options.rules.max_vertices;
+  for (Op& op : trace) {
+    if (is_start(op.kind)) op.u = std::min(op.u, most);
+    for_each_vertex(op, [&](Vertex& v) { v = std::min(v, most - 1); });
+    options.rules.fit_numbers(op);
+  }
+  return trace;
+}
+
+bool TraceSubject::shrink(Trace& trace, const Trials<Trace>& trials,
+                          const ShrinkPace<Trace>& pace) const {
+  Shrunk shrunk = harness::shrink(trace, trials, options.rules, skip_rule, pace);
+  trace = std::move(shrunk.trace);
+  return shrunk.minimal;
+}
+
+}  // namespace funseqset::harness
