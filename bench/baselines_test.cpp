@@ -32,11 +32,11 @@ TEST(Baselines, FindCommonAncestorsUnderAnyRoot) {
 }
 
 RC_GTEST_PROP(Baselines, HaveTheOraclesPartitionAfterEveryStep, ()) {
-  harness::Rig rig = rig_for(harness::adapt<SplayTourForest>("splay"));
-  rig.engines.push_back(harness::adapt<LinkCutForest>("link-cut"));
-  rig.options = {};
-  RC_ASSERT(rig.rules.rejected);
-  properties::check_swarm(rig, 100);
+  harness::Fixture fixture = fixture_for(harness::adapt<SplayTourForest>("splay"));
+  fixture.engines.push_back(harness::adapt<LinkCutForest>("link-cut"));
+  fixture.options = {};
+  RC_ASSERT(fixture.rules.rejected);
+  properties::check_swarm(fixture, 100);
 }
 
 }  // namespace

@@ -35,15 +35,15 @@ inline void require_none(const std::string& problem) {
   std::abort();
 }
 
-/// Runs one input in lockstep, without the operations that the rig does not allow. A finding is
+/// Runs one input in lockstep, without the operations that the fixture does not allow. A finding is
 /// printed at once, and again after as much shrinking as no fuzzer would take for a hang.
-inline int run_input(const harness::Rig& rig, const harness::Dialect& dialect,
+inline int run_input(const harness::Fixture& fixture, const harness::Dialect& dialect,
                      std::span<const std::uint8_t> bytes) {
-  const harness::Trace trace = tailored(decode(bytes, dialect), rig.rules);
-  const auto failure = harness::Lockstep(rig.engines, rig.options).run(trace);
+  const harness::Trace trace = tailored(decode(bytes, dialect), fixture.rules);
+  const auto failure = harness::Lockstep(fixture.engines, fixture.options).run(trace);
   if (!failure) return 0;
   print_finding(failure->signature(), failure->text());
-  static_cast<void>(std::fputs(rig.test(trace, 100'000).value_or("").c_str(), stderr));
+  static_cast<void>(std::fputs(fixture.test(trace, 100'000).value_or("").c_str(), stderr));
   std::abort();
 }
 
@@ -56,10 +56,11 @@ inline const harness::Dialect& dialect_for(const harness::KindSet& kinds) {
 }  // namespace funseqset::fuzz
 
 // NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
-#define FUNSEQSET_FUZZ_FOREST(...)                                                            \
-  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {         \
-    static const auto rig = rig_for(::funseqset::harness::adapt<__VA_ARGS__>(#__VA_ARGS__));  \
-    return ::funseqset::fuzz::run_input(rig, ::funseqset::fuzz::dialect_for(rig.rules.kinds), \
-                                        {data, size});                                        \
+#define FUNSEQSET_FUZZ_FOREST(...)                                                    \
+  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) { \
+    static const auto fixture =                                                       \
+        fixture_for(::funseqset::harness::adapt<__VA_ARGS__>(#__VA_ARGS__));          \
+    return ::funseqset::fuzz::run_input(                                              \
+        fixture, ::funseqset::fuzz::dialect_for(fixture.rules.kinds), {data, size});  \
   }
 // NOLINTEND(*-macro-usage, *-macro-parentheses)

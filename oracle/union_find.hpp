@@ -8,9 +8,11 @@
 namespace funseqset::oracle {
 
 /// Disjoint sets of vertices.
-class Leaders {
+class UnionFind {
  public:
-  explicit Leaders(Vertex count) : leader_(count) { std::iota(leader_.begin(), leader_.end(), 0); }
+  explicit UnionFind(Vertex count) : leader_(count) {
+    std::iota(leader_.begin(), leader_.end(), 0);
+  }
 
   Vertex find(Vertex v) {
     while (leader_[v] != v) v = leader_[v] = leader_[leader_[v]];

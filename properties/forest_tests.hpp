@@ -19,43 +19,43 @@
 namespace funseqset::properties {
 
 /// Within a property: runs one swarm trace, and fails with the shrunk trace.
-inline void check_swarm(const harness::Rig& rig, harness::Vertex most_vertices) {
+inline void check_swarm(const harness::Fixture& fixture, harness::Vertex most_vertices) {
   // Our shrinker keeps a trace's preconditions, which RapidCheck's cannot.
   const auto draw = [](std::uint64_t bound) { return *rc::gen::noShrink(numbers_below(bound)); };
   const auto vertices = static_cast<harness::Vertex>(1 + draw(most_vertices));
-  const bool graph = rig.rules.start() != harness::Kind::vertices;
+  const bool graph = fixture.rules.start() != harness::Kind::vertices;
   const harness::Recipe recipe{
       .seed = draw(std::uint64_t{1} << 62U),
       .shape = static_cast<harness::Shape>(
           draw(harness::shape_names.size() + (graph ? harness::network_names.size() : 0))),
       .vertices = vertices,
       .operations = (std::uint64_t{graph ? 8U : 4U} * vertices) + 20 + draw(100),
-      .rules = rig.rules,
+      .rules = fixture.rules,
       .swarm = true};
-  if (const auto report = rig.test(generate(recipe))) RC_FAIL('\n' + *report);
+  if (const auto report = fixture.test(generate(recipe))) RC_FAIL('\n' + *report);
 }
 
-inline void check_small_cases(const harness::Rig& rig, std::size_t traces) {
-  harness::SmallCases cases(rig.rules);
+inline void check_small_cases(const harness::Fixture& fixture, std::size_t traces) {
+  harness::SmallCases cases(fixture.rules);
   for (std::size_t i = 0; i < traces; ++i) {
-    if (const auto report = rig.test(cases.next())) FAIL() << *report;
+    if (const auto report = fixture.test(cases.next())) FAIL() << *report;
   }
 }
 
 }  // namespace funseqset::properties
 
 // NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
-#define FUNSEQSET_TEST_FOREST(Suite, ...)                                      \
-  static ::funseqset::harness::Rig funseqset_rig_##Suite() {                   \
-    return rig_for(::funseqset::harness::adapt<__VA_ARGS__>(#Suite));          \
-  }                                                                            \
-  TEST(Suite, SmallestCases) {                                                 \
-    ::funseqset::properties::check_small_cases(funseqset_rig_##Suite(), 3000); \
-  }                                                                            \
-  RC_GTEST_PROP(Suite, SmallForests, ()) {                                     \
-    ::funseqset::properties::check_swarm(funseqset_rig_##Suite(), 12);         \
-  }                                                                            \
-  RC_GTEST_PROP(Suite, LargerForests, ()) {                                    \
-    ::funseqset::properties::check_swarm(funseqset_rig_##Suite(), 150);        \
+#define FUNSEQSET_TEST_FOREST(Suite, ...)                                          \
+  static ::funseqset::harness::Fixture funseqset_fixture_##Suite() {               \
+    return fixture_for(::funseqset::harness::adapt<__VA_ARGS__>(#Suite));          \
+  }                                                                                \
+  TEST(Suite, SmallestCases) {                                                     \
+    ::funseqset::properties::check_small_cases(funseqset_fixture_##Suite(), 3000); \
+  }                                                                                \
+  RC_GTEST_PROP(Suite, SmallForests, ()) {                                         \
+    ::funseqset::properties::check_swarm(funseqset_fixture_##Suite(), 12);         \
+  }                                                                                \
+  RC_GTEST_PROP(Suite, LargerForests, ()) {                                        \
+    ::funseqset::properties::check_swarm(funseqset_fixture_##Suite(), 150);        \
   }
 // NOLINTEND(*-macro-usage, *-macro-parentheses)

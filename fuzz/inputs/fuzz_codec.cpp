@@ -75,7 +75,7 @@ class Decoder : ByteDecoder {
 
   /// For a link, cut or subtree query that does not apply.
   [[nodiscard]] Op steered(Op op, Vertex a, Vertex b) const {
-    const Sketch& now = state.now;
+    const Topology& now = state.now;
     if (now.vertex_count() == 1) return {Kind::connected};
     if (now.edge_count() == 0 || (op.kind == Kind::link && now.tree_count() > 1)) {
       Vertex other = now.tree(b % now.tree_count());
@@ -117,7 +117,7 @@ Trace tailored(Trace trace, const TraceRules& rules) {
       rules.max_value == any.max_value && rules.min_value == any.min_value)
     return trace;
   Trace kept;
-  TraceState state{Sketch(), {}, rules};
+  TraceState state{Topology(), {}, rules};
   for (Op& op : trace) {
     bool known = true;
     for_each_vertex(op, [&](Vertex v) { known = known && v < state.now.vertex_count(); });

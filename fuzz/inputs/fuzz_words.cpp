@@ -73,7 +73,7 @@ class WordDecoder : ByteDecoder {
   }
 
   void steer(Op& op, Vertex a, Vertex b) const {
-    const Sketch& now = state.now;
+    const Topology& now = state.now;
     const Need need = signature(op.kind).need;
     if (need == Need::two_trees) {
       op.v = now.tree(b % now.tree_count());

@@ -53,7 +53,7 @@ void set_limits(double seconds) {
 #endif
 }
 
-[[noreturn]] void be_the_child(const Rig& rig, const Trace& trace) {
+[[noreturn]] void be_the_child(const Fixture& fixture, const Trace& trace) {
   const auto report = [](const std::string& signature, const std::string& text) {
     static_cast<void>(std::fputs((signature + '\n' + text).c_str(), stderr));
     std::_Exit(reported);
@@ -61,10 +61,10 @@ void set_limits(double seconds) {
   try {
     const std::ptrdiff_t before = live_blocks;
     {
-      Lockstep lockstep(rig.engines, rig.options);
+      Lockstep lockstep(fixture.engines, fixture.options);
       if (const auto failure = lockstep.run(trace)) report(failure->signature(), failure->text());
     }
-    if (live_blocks > before && leaks(rig, trace))
+    if (live_blocks > before && leaks(fixture, trace))
       report("leak", "memory is still allocated after the last version has gone\n");
   } catch (const std::bad_alloc&) {
     report("out of memory", "step " + std::to_string(whereabouts->step) + ": out of memory\n");
@@ -104,13 +104,13 @@ void describe_crash(const std::string& said, int status, const Trace& trace, con
 
 }  // namespace
 
-bool leaks(const Rig& rig, const Trace& trace) {
+bool leaks(const Fixture& fixture, const Trace& trace) {
   const std::ptrdiff_t before = live_blocks;
-  static_cast<void>(Lockstep(rig.engines, rig.options).run(trace));
+  static_cast<void>(Lockstep(fixture.engines, fixture.options).run(trace));
   return live_blocks > before;
 }
 
-Outcome play_apart(const Rig& rig, const Trace& trace, double most_seconds) {
+Outcome play_apart(const Fixture& fixture, const Trace& trace, double most_seconds) {
   static Whereabouts* const shared = [] {
     void* const page = mmap(nullptr, sizeof(Whereabouts), PROT_READ | PROT_WRITE,
                             MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -125,7 +125,7 @@ Outcome play_apart(const Rig& rig, const Trace& trace, double most_seconds) {
     dup2(ends[1], STDERR_FILENO);
     whereabouts = shared;
     set_limits(most_seconds);
-    be_the_child(rig, trace);
+    be_the_child(fixture, trace);
   }
   close(ends[1]);
   std::string said;

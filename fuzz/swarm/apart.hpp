@@ -19,10 +19,10 @@ struct Outcome {
 };
 
 /// It is a hang once one step has taken `most_seconds` of processor time.
-Outcome play_apart(const Rig& rig, const Trace& trace, double most_seconds);
+Outcome play_apart(const Fixture& fixture, const Trace& trace, double most_seconds);
 
 /// Whether playing it leaves blocks allocated every time, which only failing_new.cpp can tell. It
 /// must not fail otherwise.
-bool leaks(const Rig& rig, const Trace& trace);
+bool leaks(const Fixture& fixture, const Trace& trace);
 
 }  // namespace funseqset::harness

@@ -13,7 +13,7 @@ using Timer = std::chrono::steady_clock;
 
 class Explainer {
  public:
-  Explainer(Exercise test, std::chrono::duration<double> time)
+  Explainer(TestCase test, std::chrono::duration<double> time)
       : best_(std::move(test)),
         time_(time),
         patience_(std::clamp(time.count() / 4, 1.0, 10.0) + (best_.trace.at(0).u / 20'000.0)) {}
@@ -27,8 +27,8 @@ class Explainer {
     shrink_best();
     outcome_ = first_failure(best_, outcome_);
 
-    const EngineSpec& engine = best_.rig.engines[0];
-    if (best_.rig.engines.size() == 1 && !kinds_in(best_.trace).has("engine"_op))
+    const EngineSpec& engine = best_.fixture.engines[0];
+    if (best_.fixture.engines.size() == 1 && !kinds_in(best_.trace).has("engine"_op))
       best_.trace.insert(best_.trace.begin() + 1, {.kind = "engine"_op, .name = engine.name});
     if (const Outcome last = play(best_); last.failed()) outcome_ = last;
     const std::string heading = "signature: " + outcome_.signature +
@@ -42,19 +42,19 @@ class Explainer {
 
  private:
   [[nodiscard]] bool past(double share) const { return Timer::now() - start_ > share * time_; }
-  [[nodiscard]] Outcome play(const Exercise& test) const {
-    return play_apart(test.rig, test.trace, patience_);
+  [[nodiscard]] Outcome play(const TestCase& test) const {
+    return play_apart(test.fixture, test.trace, patience_);
   }
 
   /// Cuts the trace off where a full check first fails, which is nearest to the cause. A wrong
   /// answer or a crash is often a later effect.
-  Outcome first_failure(Exercise& test, Outcome found) {
+  Outcome first_failure(TestCase& test, Outcome found) {
     test.trace.resize(std::clamp<std::size_t>(found.step, 1, test.trace.size()));
     double longest = 0;
     for (std::size_t passes = 0, next = test.trace.size() - 1; next > passes && !past(1.1);
          next = (passes + test.trace.size()) / 2) {
       const Trace start(test.trace.begin(), test.trace.begin() + std::ptrdiff_t(next));
-      Outcome outcome = play_apart(test.rig, start, patience_);
+      Outcome outcome = play_apart(test.fixture, start, patience_);
       if (outcome.failed()) {
         test.trace.resize(std::clamp<std::size_t>(outcome.step, passes + 1, next));
         found = std::move(outcome);
@@ -71,7 +71,7 @@ class Explainer {
     Random random(1);
     while (best_.trace.size() > 50 && !past(0.3)) {
       const auto most = Vertex(random.of_any_size({4, std::max(best_.trace[0].u, 4U)}));
-      Exercise test = swarm_test(engines, swarm_input(random.next()), most);
+      TestCase test = swarm_test(engines, swarm_input(random.next()), most);
       test.trace.resize(std::min(test.trace.size(), best_.trace.size() * 3 / 4));
       Outcome outcome = play(test);
       if (outcome.signature != symptom && outcome.signature != outcome_.signature) continue;
@@ -92,17 +92,17 @@ class Explainer {
   void shrink_best() {
     const auto trial = [&](const Trace& trace) {
       if (past(1)) return Trial::give_up;
-      return is_alike(play_apart(best_.rig, trace, patience_)) ? Trial::fails : Trial::passes;
+      return is_alike(play_apart(best_.fixture, trace, patience_)) ? Trial::fails : Trial::passes;
     };
     for (const bool frugal : {true, false}) {
       if (!past(1))
         best_.trace =
-            shrink(best_.trace, trial, {.rules = best_.rig.rules, .frugal = frugal}).trace;
+            shrink(best_.trace, trial, {.rules = best_.fixture.rules, .frugal = frugal}).trace;
     }
     if (const Outcome outcome = play(best_); outcome.failed()) outcome_ = outcome;
   }
 
-  Exercise best_;
+  TestCase best_;
   Outcome outcome_;
   std::chrono::duration<double> time_;
   double patience_;  // the processor seconds after which a step is a hang
@@ -111,7 +111,7 @@ class Explainer {
 
 }  // namespace
 
-std::optional<std::string> explain(Exercise test, std::chrono::duration<double> time,
+std::optional<std::string> explain(TestCase test, std::chrono::duration<double> time,
                                    std::span<const EngineSpec> engines) {
   return Explainer(std::move(test), time).run(engines);
 }

@@ -13,7 +13,7 @@ namespace funseqset::harness {
 /// A reproducer whose first comments are `signature: `, `structure: ` and `operation: `; nothing if
 /// the test passes. It ends soon after that time. Given the `engines` of a swarm target, it also
 /// looks among smaller tests of theirs for the same failure.
-std::optional<std::string> explain(Exercise test, std::chrono::duration<double> time,
+std::optional<std::string> explain(TestCase test, std::chrono::duration<double> time,
                                    std::span<const EngineSpec> engines = {});
 
 }  // namespace funseqset::harness

@@ -85,7 +85,7 @@ Recipe choose_recipe(const EngineSpec& engine, std::uint64_t hash, Vertex most, 
 
 }  // namespace
 
-Exercise swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
+TestCase swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
                     Vertex most_vertices) {
   // Every run of a fuzzer starts with the empty input, so that is no giant.
   const std::uint64_t hash = bytes.empty() ? 2 : hash_of(bytes);
@@ -98,11 +98,11 @@ Exercise swarm_test(std::span<const EngineSpec> engines, std::span<const std::ui
   Recipe recipe = choose_recipe(engine, hash, most_vertices, random);
   recipe.choices = random.unused_choices();
 
-  Exercise test{{{engine}, {}, recipe.rules}, generate(recipe)};
+  TestCase test{{{engine}, {}, recipe.rules}, generate(recipe)};
   test.trace.insert(test.trace.begin() + 1, {.kind = "engine"_op, .name = engine.name});
   // The full checks cost about as much as the steps between them.
   const bool graph = recipe.rules.start() != Kind::vertices;
-  LockstepOptions& options = test.rig.options;
+  LockstepOptions& options = test.fixture.options;
   options.small = 0;
   options.check_every =
       4 + (recipe.vertices / (graph ? 1 : 2)) + (recipe.idle / 4) + (recipe.run / 16);

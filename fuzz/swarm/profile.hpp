@@ -17,13 +17,13 @@
 
 namespace funseqset::harness {
 
-struct Exercise {
-  Rig rig;
+struct TestCase {
+  Fixture fixture;
   Trace trace;
 };
 
 /// Its trace has drills, and starts by naming its engine.
-Exercise swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
+TestCase swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
                     Vertex most_vertices = vertex_limit);
 
 /// The bytes of one of many unrelated tests.

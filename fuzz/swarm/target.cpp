@@ -33,9 +33,9 @@ void count_marks(const std::string& engine) {
   });
 }
 
-void log_checked(const Exercise& test, const Tally& tally) {
+void log_checked(const TestCase& test, const Tally& tally) {
   std::set<std::string_view> structures;
-  for (const EngineSpec& engine : test.rig.engines) structures.insert(engine.structure);
+  for (const EngineSpec& engine : test.fixture.engines) structures.insert(engine.structure);
   for (const std::string_view structure : structures) {
     log_line("checked\t" + std::string(structure) + "\t1\t" +
              std::to_string(tally.updates + tally.refereed) + '\t' +
@@ -52,7 +52,7 @@ void report(const std::string& signature, const std::string& text) {
   std::abort();
 }
 
-int run(const Exercise& test, std::span<const EngineSpec> engines) {
+int run(const TestCase& test, std::span<const EngineSpec> engines) {
   static const std::string seconds = setting("FUNSEQSET_EXPLAIN");
   if (!seconds.empty()) {
     std::cout
@@ -62,7 +62,7 @@ int run(const Exercise& test, std::span<const EngineSpec> engines) {
   }
   const std::ptrdiff_t before = live_blocks;
   {
-    Lockstep lockstep(test.rig.engines, test.rig.options);
+    Lockstep lockstep(test.fixture.engines, test.fixture.options);
     const std::optional<Failure> failure = lockstep.run(test.trace);
     log_checked(test, lockstep.tally());
     if (failure) {
@@ -71,22 +71,22 @@ int run(const Exercise& test, std::span<const EngineSpec> engines) {
       return -1;  // so that it is not added to the corpus
     }
   }
-  if (live_blocks > before && leaks(test.rig, test.trace)) {
+  if (live_blocks > before && leaks(test.fixture, test.trace)) {
     report("leak", "memory is still allocated after the last version has gone\n");
     return -1;
   }
-  count_marks(test.rig.engines[0].name);
+  count_marks(test.fixture.engines[0].name);
   return 0;
 }
 
 }  // namespace
 
-int play(const Rig& rig, const Dialect& dialect, std::span<const std::uint8_t> bytes) {
-  return run({rig, tailored(decode(bytes, dialect), rig.rules)}, {});
+int play(const Fixture& fixture, const Dialect& dialect, std::span<const std::uint8_t> bytes) {
+  return run({fixture, tailored(decode(bytes, dialect), fixture.rules)}, {});
 }
 
 int play(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes) {
-  const Exercise test = swarm_test(engines, bytes);
+  const TestCase test = swarm_test(engines, bytes);
 #ifdef FUNSEQSET_SHORT_INPUTS
   if (test.trace.size() > 40'000 || test.trace[0].u > 40'000) return -1;
 #endif

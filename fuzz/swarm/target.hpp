@@ -14,7 +14,7 @@
 namespace funseqset::fuzz {
 
 /// These give what `LLVMFuzzerTestOneInput` is to return. The first is for a stored format.
-int play(const harness::Rig& rig, const harness::Dialect& dialect,
+int play(const harness::Fixture& fixture, const harness::Dialect& dialect,
          std::span<const std::uint8_t> bytes);
 int play(std::span<const harness::EngineSpec> engines, std::span<const std::uint8_t> bytes);
 

@@ -4,6 +4,6 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset::harness;
-  static const Rig rig{basic_engines(), {.check_every = 64}};
-  return funseqset::fuzz::play(rig, engines_agree, {data, size});
+  static const Fixture fixture{basic_engines(), {.check_every = 64}};
+  return funseqset::fuzz::play(fixture, engines_agree, {data, size});
 }

@@ -4,6 +4,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset::harness;
-  static const Rig rig{fold_engines(), {.check_every = 64}, {.kinds = folds_engine().kinds}};
-  return funseqset::fuzz::play(rig, fold_ops, {data, size});
+  static const Fixture fixture{
+      fold_engines(), {.check_every = 64}, {.kinds = folds_engine().kinds}};
+  return funseqset::fuzz::play(fixture, fold_ops, {data, size});
 }

@@ -4,6 +4,6 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset::harness;
-  static const Rig rig{{fast_engine(), bare_engine()}, {.check_every = 2048}};
-  return funseqset::fuzz::play(rig, forest_large, {data, size});
+  static const Fixture fixture{{fast_engine(), bare_engine()}, {.check_every = 2048}};
+  return funseqset::fuzz::play(fixture, forest_large, {data, size});
 }

@@ -4,6 +4,6 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset::harness;
-  static const Rig rig{{fast_engine(), tiny_engine()}, {.check_every = 128}};
-  return funseqset::fuzz::play(rig, forest_ops, {data, size});
+  static const Fixture fixture{{fast_engine(), tiny_engine()}, {.check_every = 128}};
+  return funseqset::fuzz::play(fixture, forest_ops, {data, size});
 }

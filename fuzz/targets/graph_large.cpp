@@ -28,9 +28,9 @@ void check_outage(Vertex count, const std::vector<Edge>& edges, std::span<const 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset;
   using namespace harness;
-  static const Rig rig{
+  static const Fixture fixture{
       {graph_engine()}, {.check_every = 320}, {.kinds = KindSet::of(Domain::graphs)}};
-  if (fuzz::play(rig, graph_large, {data, size}) != 0) return -1;
+  if (fuzz::play(fixture, graph_large, {data, size}) != 0) return -1;
   const Trace trace = decode({data, size}, graph_large);
 
   Vertex count = trace[0].u;

@@ -4,7 +4,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset::harness;
-  static const Rig rig{
+  static const Fixture fixture{
       graph_engines(), {.check_every = 32}, {.kinds = KindSet::of(Domain::graphs)}};
-  return funseqset::fuzz::play(rig, graph_ops, {data, size});
+  return funseqset::fuzz::play(fixture, graph_ops, {data, size});
 }

@@ -4,7 +4,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset::harness;
-  static const Rig rig{
+  static const Fixture fixture{
       path_engines(), {.check_every = 64}, {.kinds = KindSet::of(Domain::forests)}};
-  return funseqset::fuzz::play(rig, path_ops, {data, size});
+  return funseqset::fuzz::play(fixture, path_ops, {data, size});
 }

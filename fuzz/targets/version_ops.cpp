@@ -5,6 +5,6 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace funseqset::harness;
-  static const Rig rig{{tiny_engine()}, {.check_every = 16}};
-  return funseqset::fuzz::play(rig, version_ops, {data, size});
+  static const Fixture fixture{{tiny_engine()}, {.check_every = 16}};
+  return funseqset::fuzz::play(fixture, version_ops, {data, size});
 }

@@ -152,7 +152,7 @@ TEST(Drills, ChangeNoAnswerAndAreNoOperationForOthers) {
   EXPECT_FALSE(KindSet::of(Domain::both).has(Role::drill));
 }
 
-Exercise on_cut(const std::function<void()>& fault) {
+TestCase on_cut(const std::function<void()>& fault) {
   const Twist twist{.apply = [=](Engine& engine, const Op& op) {
     if (op.kind == Kind::cut && engine.apply({Kind::has_edge, op.u, op.v}) == Answer(true)) fault();
     return engine.apply(op);
@@ -162,8 +162,8 @@ Exercise on_cut(const std::function<void()>& fault) {
 
 TEST(Apart, NamesACrashAHangAndALeak) {
   const auto outcome = [](const std::function<void()>& fault, double seconds = 600) {
-    const Exercise exercise = on_cut(fault);
-    return play_apart(exercise.rig, exercise.trace, seconds);
+    const TestCase test = on_cut(fault);
+    return play_apart(test.fixture, test.trace, seconds);
   };
   EXPECT_FALSE(outcome([] {}).failed());
   EXPECT_EQ(outcome([] { std::abort(); }).signature, "crash in cut");
@@ -200,10 +200,10 @@ TEST(Explain, ShrinksACrashAndNamesItsEngine) {
 }
 
 TEST(Explain, NamesTheBrokenRuleAndNotItsLaterEffect) {
-  Exercise exercise{{{canary(ignoring(Kind::cut))}, {.check_every = 9999}},
-                    read_trace("vertices 3\nlink 0 1\ncut 0 1\nlink 1 2\nconnected 0 2")};
-  EXPECT_EQ(play_apart(exercise.rig, exercise.trace, 600).signature, "wrong answer to connected");
-  EXPECT_TRUE(explain(exercise, std::chrono::hours(1)).value().starts_with("# signature: edges\n"));
+  TestCase test{{{canary(ignoring(Kind::cut))}, {.check_every = 9999}},
+                read_trace("vertices 3\nlink 0 1\ncut 0 1\nlink 1 2\nconnected 0 2")};
+  EXPECT_EQ(play_apart(test.fixture, test.trace, 600).signature, "wrong answer to connected");
+  EXPECT_TRUE(explain(test, std::chrono::hours(1)).value().starts_with("# signature: edges\n"));
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 namespace funseqset::harness {
 namespace {
 
-/// Above this, walking to a root or copying a sketch at every step would dominate.
+/// Above this, walking to a root or copying a topology at every step would dominate.
 constexpr Vertex large = 4096;
 
 std::size_t index(Kind kind) { return static_cast<std::size_t>(kind); }
@@ -26,7 +26,7 @@ Kind Generator::any_with(std::predicate<const Signature&> auto wanted) {
 Generator::Generator(const Recipe& recipe)
     : recipe_(recipe),
       random_(recipe.seed, recipe.choices),
-      state_{Sketch(recipe.vertices), {}, recipe.rules},
+      state_{Topology(recipe.vertices), {}, recipe.rules},
       labels_(recipe.vertices) {
   const TraceRules& rules = recipe.rules;
   const Domain domain = signature(rules.start()).domain;
@@ -116,7 +116,7 @@ std::optional<Op> Generator::next() {
   return op;
 }
 
-/// From the sketch's numbers and order to the trace's.
+/// From the topology's numbers and order to the trace's.
 void Generator::disguise(Op& op) {
   const bool ordered =
       (recipe_.rules.roots == Roots::rooted && signature(op.kind).need != Need::nothing &&
@@ -243,7 +243,7 @@ std::optional<Pair> Generator::choose_ends(Kind kind) {
   if (kind == part_ && network_) return network_->to_remove(state_.now, random_);
   if (row.need == Need::edge) {
     std::optional<Pair> edge = choose_edge();
-    // The sketch must know which side changes, so `disguise` cannot be the one to turn it round.
+    // The topology must know which side changes, so `disguise` cannot be the one to turn it round.
     if (edge && changes_range(row) && random_.one_in(2)) std::swap(edge->first, edge->second);
     return edge;
   }
@@ -254,7 +254,7 @@ std::optional<Pair> Generator::choose_ends(Kind kind) {
 }
 
 std::optional<Pair> Generator::choose_link() {
-  const Sketch& now = state_.now;
+  const Topology& now = state_.now;
   if (now.tree_count() == 1) return std::nullopt;
   if (strays_ && !building_ && (grown_ || recipe_.shape == Shape::random) && !random_.one_in(4)) {
     Pair ends{choose_vertex(), choose_vertex()};
@@ -274,7 +274,7 @@ std::optional<Pair> Generator::choose_link() {
 }
 
 std::optional<Pair> Generator::choose_edge() {
-  const Sketch& now = state_.now;
+  const Topology& now = state_.now;
   const Vertex close = choose_vertex();
   if (network_) return now.edge_near({close, choose_vertex()});
   if (now.edge_count() == 0) return std::nullopt;
@@ -283,7 +283,7 @@ std::optional<Pair> Generator::choose_edge() {
 }
 
 Pair Generator::choose_in_one_tree(Kind kind) {
-  const Sketch& now = state_.now;
+  const Topology& now = state_.now;
   const std::optional<Vertex> top = role(kind) == Role::roots ? state_.anchor : std::nullopt;
   const Vertex u = top ? choose_partner(*top) : choose_vertex();
   if (random_.one_in(10)) return {u, u};
@@ -294,7 +294,7 @@ Pair Generator::choose_in_one_tree(Kind kind) {
 
 /// Some vertex of u's tree.
 Vertex Generator::choose_partner(Vertex u) {
-  const Sketch& now = state_.now;
+  const Topology& now = state_.now;
   const Vertex root = now.root(u);
   for (int attempt = 0; attempt < 6; ++attempt) {
     if (const Vertex v = choose_vertex(); v != u && now.root(v) == root) return v;
@@ -303,7 +303,7 @@ Vertex Generator::choose_partner(Vertex u) {
 }
 
 Pair Generator::choose_rejected(Kind kind) {
-  const Sketch& now = state_.now;
+  const Topology& now = state_.now;
   Pair ends{choose_vertex(), choose_vertex()};
   if (kind == join_ || random_.one_in(2)) {
     ends.second = ends.first;

@@ -78,7 +78,7 @@ class Generator {
   std::uint64_t rejection_odds_ = 0;
   std::uint64_t version_names_ = 4;
   std::uint64_t value_bits_ = 64;
-  /// The sketch numbers vertices as the shape does. Unless links stray, each parent is below its
+  /// The topology numbers vertices as the shape does. Unless links stray, each parent is below its
   /// child there, so joining a root to a lower vertex is always possible and needs no search.
   TraceState state_;
   std::optional<Network> network_;

@@ -124,7 +124,7 @@ Network::Network(Shape shape, Vertex n, Random& random)
   if (random.one_in(2)) random.shuffle(missing_);
 }
 
-Pair Network::to_add(const Sketch& now, Random& random) {
+Pair Network::to_add(const Topology& now, Random& random) {
   const Vertex n = now.vertex_count();
   Pair edge{random.below(n), random.below(n)};
   if (!missing_.empty() && (planned_ || !random.one_in(12))) {
@@ -141,7 +141,7 @@ Pair Network::to_add(const Sketch& now, Random& random) {
 
 // A structure puts an edge in its spanning forest if that joins two trees, so the forest is most
 // likely the one that the oldest edges make.
-void Network::plan_felling(const Sketch& now, Random& random) {
+void Network::plan_felling(const Topology& now, Random& random) {
   std::set<Pair> seen;
   std::vector<Pair> alive;
   for (const Pair& edge : history_ | std::views::reverse) {
@@ -151,15 +151,15 @@ void Network::plan_felling(const Sketch& now, Random& random) {
       alive.push_back(ends);
   }
   history_.assign(alive.rbegin(), alive.rend());
-  oracle::Leaders leaders(now.vertex_count());
+  oracle::UnionFind sets(now.vertex_count());
   for (const auto& [u, v] : history_) {
-    if (leaders.join(u, v)) to_fell_.emplace_back(u, v);
+    if (sets.join(u, v)) to_fell_.emplace_back(u, v);
   }
   if (random.one_in(2)) random.shuffle(to_fell_);
   to_fell_.resize(to_fell_.size() >> random.below(3U));
 }
 
-std::optional<Pair> Network::to_remove(const Sketch& now, Random& random) {
+std::optional<Pair> Network::to_remove(const Topology& now, Random& random) {
   const Vertex n = now.vertex_count();
   if (fells_ && !felling() && random.one_in(4 + (n / 16))) plan_felling(now, random);
   std::optional<Pair> edge = now.edge_near({random.below(n), random.below(n)});
@@ -178,7 +178,7 @@ std::optional<Pair> Network::to_remove(const Sketch& now, Random& random) {
 }
 
 // It takes joints, the edges of a run of vertices, or edges from anywhere.
-std::vector<Pair> Network::outage(const Sketch& now, std::size_t size, Random& random) const {
+std::vector<Pair> Network::outage(const Topology& now, std::size_t size, Random& random) const {
   const Vertex n = now.vertex_count();
   const unsigned style = random.below(joints_.empty() ? 2U : 4U);
   const std::size_t first_joint = random.below(joints_.size() + 1);

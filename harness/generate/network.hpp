@@ -47,13 +47,13 @@ class Network {
   /// Whether it is in a run of removing the edges of a spanning forest.
   [[nodiscard]] bool felling() const { return !to_fell_.empty(); }
 
-  Pair to_add(const Sketch& now, Random& random);
-  std::optional<Pair> to_remove(const Sketch& now, Random& random);
+  Pair to_add(const Topology& now, Random& random);
+  std::optional<Pair> to_remove(const Topology& now, Random& random);
   /// About that many edges that fail together, some of them more than once or not there at all.
-  std::vector<Pair> outage(const Sketch& now, std::size_t size, Random& random) const;
+  std::vector<Pair> outage(const Topology& now, std::size_t size, Random& random) const;
 
  private:
-  void plan_felling(const Sketch& now, Random& random);
+  void plan_felling(const Topology& now, Random& random);
 
   std::vector<Pair> missing_;
   std::vector<Pair> history_;  // the edges proposed, oldest first

@@ -66,12 +66,12 @@ void extend(Trace& trace, const TraceState& state, Vertex named, std::size_t cha
 
 }  // namespace
 
-std::vector<Op> every_update(const Sketch& now, const TraceRules& rules) {
+std::vector<Op> every_update(const Topology& now, const TraceRules& rules) {
   return every_op({now, {}, rules},
                   [](Kind kind) { return !is_query(kind) && !is_versioning(kind); });
 }
 
-std::vector<Op> every_query(const Sketch& now, const TraceRules& rules) {
+std::vector<Op> every_query(const Topology& now, const TraceRules& rules) {
   TraceState state{now, {}, rules};
   std::vector<Op> ops = every_op(state, is_query);
   if (rules.roots != Roots::after_reroot || !rules.kinds.has(Role::roots) ||
@@ -98,7 +98,7 @@ Trace questions_about(const Op& update, const TraceRules& rules) {
 }
 
 Trace interrogated(Trace trace, const TraceRules& rules) {
-  TraceState state{Sketch(), {}, rules};
+  TraceState state{Topology(), {}, rules};
   for (const Op& op : trace) state.try_apply(op);
   for (Op& query : every_query(state.now, rules)) trace.push_back(std::move(query));
   return trace;
@@ -108,7 +108,7 @@ std::vector<Trace> edge_histories(std::size_t changes, const TraceRules& rules) 
   const Vertex n = std::min(Vertex(changes + 2), rules.max_vertices);
   std::vector<Trace> all;
   Trace start{{rules.start(), n}};
-  extend(start, {Sketch(n), {}, rules}, 0, changes, all);
+  extend(start, {Topology(n), {}, rules}, 0, changes, all);
   // Those on fewer vertices have longer paths, and fewer queries.
   sort_by(all, [](const Trace& trace) { return trace[0].u; });
   std::vector<Kind> dressing;
@@ -141,7 +141,7 @@ Trace SmallCases::next() {
 Trace SmallCases::next_on_level() {
   Level& level = levels_[level_];
   Trace trace{{rules_.start(), level.vertices}};
-  TraceState state{Sketch(level.vertices), {}, rules_};
+  TraceState state{Topology(level.vertices), {}, rules_};
   std::vector<std::size_t> widths;
   for (const std::size_t choice : choices_) {
     const std::vector<Op> options = every_update(state.now, rules_);

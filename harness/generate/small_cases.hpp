@@ -23,9 +23,9 @@ void sort_by(std::vector<Trace>& traces, std::invocable<const Trace&> auto key) 
 
 /// Every update that the rules allow and that applies now, in every order of its vertices. Its
 /// numbers follow from its vertices.
-std::vector<Op> every_update(const Sketch& now, const TraceRules& rules);
+std::vector<Op> every_update(const Topology& now, const TraceRules& rules);
 /// Every query that the rules allow and that applies now, with the reroots that some need first.
-std::vector<Op> every_query(const Sketch& now, const TraceRules& rules);
+std::vector<Op> every_query(const Topology& now, const TraceRules& rules);
 
 /// Every way to change that many edges, apart from the vertices' names. Each starts with as many
 /// vertices as it names, and gives each a value and a map if it may.

@@ -5,63 +5,63 @@
 
 namespace funseqset::harness {
 
-Sketch::Sketch(Vertex count) : parent_(count) {
+Topology::Topology(Vertex count) : parent_(count) {
   std::iota(parent_.begin(), parent_.end(), 0);
   order_ = place_ = parent_;
 }
 
-Vertex Sketch::root(Vertex v) const {
+Vertex Topology::root(Vertex v) const {
   while (parent_[v] != v) v = parent_[v];
   return v;
 }
 
-void Sketch::move_to(Vertex v, Vertex place) {
+void Topology::move_to(Vertex v, Vertex place) {
   const Vertex other = order_[place];
   std::swap(order_[place_[v]], order_[place]);
   std::swap(place_[v], place_[other]);
 }
 
-void Sketch::link(Vertex u, Vertex v) {
+void Topology::link(Vertex u, Vertex v) {
   while (parent_[u] != u) v = std::exchange(u, std::exchange(parent_[u], v));
   parent_[u] = v;
   move_to(u, edge_count_++);
 }
 
-void Sketch::cut(Vertex u, Vertex v) {
+void Topology::cut(Vertex u, Vertex v) {
   const Vertex child = parent_[u] == v ? u : v;
   parent_[child] = child;
   move_to(child, --edge_count_);
 }
 
-void Sketch::reroot(Vertex v) {
+void Topology::reroot(Vertex v) {
   const Vertex above = parent_[v];
   if (above == v) return;
   cut(v, above);
   link(above, v);
 }
 
-void Sketch::add_vertex() {
+void Topology::add_vertex() {
   const Vertex v = vertex_count();
   for (std::vector<Vertex>* list : {&parent_, &order_, &place_}) list->push_back(v);
 }
 
-void Sketch::set_value(Vertex v, std::int64_t value) {
+void Topology::set_value(Vertex v, std::int64_t value) {
   if (v >= values_.size()) values_.resize(v + 1);
   values_[v] = value;
 }
 
-void Sketch::remove_edge(Vertex u, Vertex v) {
+void Topology::remove_edge(Vertex u, Vertex v) {
   const auto edge = copies_.find(std::minmax(u, v));
   if (--edge->second == 0) copies_.erase(edge);
 }
 
-std::optional<Pair> Sketch::edge_near(const Pair& ends) const {
+std::optional<Pair> Topology::edge_near(const Pair& ends) const {
   if (copies_.empty()) return std::nullopt;
   const auto next = copies_.lower_bound(ends);
   return (next == copies_.end() ? copies_.begin() : next)->first;
 }
 
-Vertices Sketch::path(Vertex u, Vertex v) const {
+Vertices Topology::path(Vertex u, Vertex v) const {
   Vertices up{u};
   Vertices down{v};
   for (Vertices* way : {&up, &down}) {
@@ -74,7 +74,7 @@ Vertices Sketch::path(Vertex u, Vertex v) const {
   return up;
 }
 
-Vertices Sketch::side(Vertex v, Vertex p) const {
+Vertices Topology::side(Vertex v, Vertex p) const {
   // Each vertex's top, once the edge is gone.
   const Vertex child = parent_[v] == p ? v : p;
   const Vertex unknown = vertex_count();

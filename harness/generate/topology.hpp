@@ -15,9 +15,9 @@ namespace funseqset::harness {
 
 /// Parent pointers for a forest, or a set of edges for a graph. Stored fuzz inputs depend on the
 /// order of `edge` and `tree`: keep it.
-class Sketch {
+class Topology {
  public:
-  explicit Sketch(Vertex count = 0);
+  explicit Topology(Vertex count = 0);
 
   [[nodiscard]] Vertex vertex_count() const { return static_cast<Vertex>(parent_.size()); }
   [[nodiscard]] Vertex edge_count() const { return edge_count_; }

@@ -79,7 +79,7 @@ void TraceState::apply(const Op& op) {
   if (row.role != Role::roots) anchor = row.role == Role::turn ? std::optional(op.u) : std::nullopt;
   const bool graph = row.domain == Domain::graphs;
   if (row.role == Role::start) {
-    now = Sketch(op.u);
+    now = Topology(op.u);
     saved.clear();
     stack.clear();
   }
@@ -112,7 +112,7 @@ bool TraceState::try_apply(const Op& op) {
 
 Trace repaired(const Trace& trace, const TraceRules& rules, const SkipRule& skip_rule) {
   Trace kept;
-  TraceState state{.now = Sketch(), .saved = {}, .rules = rules};
+  TraceState state{.now = Topology(), .saved = {}, .rules = rules};
   for (const Op& op : trace) {
     bool known = !kept.empty() || is_start(op.kind);
     for_each_vertex(op, [&](Vertex v) { known = known && v < state.now.vertex_count(); });

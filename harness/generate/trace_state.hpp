@@ -15,8 +15,8 @@ namespace funseqset::harness {
 
 /// The forest or graph that a trace has made so far, and its saved versions.
 struct TraceState {
-  Sketch now;
-  std::map<std::string, Sketch> saved;
+  Topology now;
+  std::map<std::string, Topology> saved;
   TraceRules rules{.max_vertices = vertex_limit};
   /// The vertex of the last `reroot`, if nothing since may have moved a root.
   std::optional<Vertex> anchor{};
@@ -32,7 +32,7 @@ struct TraceState {
 
   /// It must be allowed.
   void apply(const Op& op);
-  /// Keeps `Sketch::made` up to date, after `apply`.
+  /// Keeps `Topology::made` up to date, after `apply`.
   void note_made(const Op& op);
   /// Applies it if it is, and says so.
   bool try_apply(const Op& op);

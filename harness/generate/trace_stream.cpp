@@ -6,14 +6,14 @@
 
 namespace funseqset::harness {
 
-Campaign::Campaign(std::uint64_t seed, const TraceRules& rules, std::uint64_t head_start)
+TraceStream::TraceStream(std::uint64_t seed, const TraceRules& rules, std::uint64_t head_start)
     : rules_(rules),
       shapes_(shape_names.size() + (rules.start() == Kind::vertices ? 0 : network_names.size())),
       random_(seed),
       small_cases_(rules),
       lines_{0, head_start, head_start} {}
 
-Recipe Campaign::swarm(std::uint64_t shape, Vertex vertices, std::uint64_t operations) {
+Recipe TraceStream::swarm(std::uint64_t shape, Vertex vertices, std::uint64_t operations) {
   const Vertex most = rules_.max_vertices;
   const Vertex room = rules_.kinds.has(Role::grow) ? random_.below(1 + (most / 4)) : 0;
   return {.seed = random_.next(),
@@ -24,7 +24,7 @@ Recipe Campaign::swarm(std::uint64_t shape, Vertex vertices, std::uint64_t opera
           .swarm = true};
 }
 
-Recipe Campaign::sampler_recipe() {
+Recipe TraceStream::sampler_recipe() {
   return {
       .seed = random_.next(),
       .vertices = std::clamp(rules_.max_vertices - 1, 1U, 5U) + (rules_.max_vertices == 2 ? 1 : 0),
@@ -32,7 +32,7 @@ Recipe Campaign::sampler_recipe() {
       .rules = rules_};
 }
 
-Recipe Campaign::next_recipe(std::uint64_t most_lines, std::uint64_t least_operations) {
+Recipe TraceStream::next_recipe(std::uint64_t most_lines, std::uint64_t least_operations) {
   turn_ = lines_[1] <= lines_[2] ? 1 : 2;
   if (turn_ == 1) {
     const Vertex vertices = 2 + random_.below(random_.one_in(2) ? 6U : 22U);
@@ -51,12 +51,12 @@ Recipe Campaign::next_recipe(std::uint64_t most_lines, std::uint64_t least_opera
 }
 
 // Most subjects are far slower on a large forest, which would leave the small ones no time.
-void Campaign::charge(std::size_t lines, Vertex vertices) {
+void TraceStream::charge(std::size_t lines, Vertex vertices) {
   lines_.at(turn_) += lines * (vertices > 256 ? 3 : 1);
 }
 
 /// A count may be kept in a type that was chosen from n, and then wraps at just one size.
-Trace Campaign::all_joined(Vertex n) {
+Trace TraceStream::all_joined(Vertex n) {
   const Kind join = rules_.start() == Kind::vertices ? Kind::link : "add-edge"_op;
   Trace trace{{rules_.start(), n}};
   for (const auto& [v, parent] : tree_edges(Shape(random_.below(shape_names.size())), n, random_))
@@ -68,7 +68,7 @@ Trace Campaign::all_joined(Vertex n) {
   return repaired(trace, rules_);
 }
 
-Trace Campaign::next(std::uint64_t most_lines) {
+Trace TraceStream::next(std::uint64_t most_lines) {
   turn_ = 0;
   const bool small = lines_[0] <= std::min(lines_[1], lines_[2]);
   const Vertex beside = (16U << (boundaries_ / 3)) + (boundaries_ % 3) - 1;

@@ -12,9 +12,9 @@ namespace funseqset::harness {
 /// After a head start for the small cases, they, swarm traces on a few vertices, and swarm traces
 /// on ever more vertices take turns, each with an equal share of the work. As they grow, each size
 /// at and beside a power of two comes once with all its vertices joined.
-class Campaign {
+class TraceStream {
  public:
-  Campaign(std::uint64_t seed, const TraceRules& rules, std::uint64_t head_start);
+  TraceStream(std::uint64_t seed, const TraceRules& rules, std::uint64_t head_start);
 
   /// A swarm trace has at most about `most_lines` lines.
   Trace next(std::uint64_t most_lines);

@@ -130,7 +130,7 @@ Trace redrawn(const Trace& trace, const TraceRules& rules, Random& random) {
   }
   steps.insert(steps.end(), 5, trace.back());
   const std::size_t numbers = random.below(3U);  // kept, the greatest, or any
-  TraceState state{Sketch(), {}, rules};
+  TraceState state{Topology(), {}, rules};
   Trace drawn;
   for (Op op : steps) {
     for (const Argument& each : signature(op.kind).arguments()) {

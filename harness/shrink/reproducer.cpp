@@ -19,7 +19,7 @@ std::string reproducer(std::string_view description, Trace trace) {
   return as_comments(description) + to_text(answered(std::move(trace)));
 }
 
-std::optional<std::string> Rig::test(const Trace& trace, std::size_t lines_left) const {
+std::optional<std::string> Fixture::test(const Trace& trace, std::size_t lines_left) const {
   std::optional<Failure> failure = Lockstep(engines, options).run(trace);
   if (!failure) return std::nullopt;
   const auto trial = [&](const Trace& candidate) {
@@ -34,7 +34,7 @@ std::optional<std::string> Rig::test(const Trace& trace, std::size_t lines_left)
   return reproducer(description, std::move(small));
 }
 
-Rig rig_for(const EngineSpec& engine) {
+Fixture fixture_for(const EngineSpec& engine) {
   return {{engine},
           LockstepOptions::answers_only(),
           {.kinds = engine.kinds,

@@ -16,7 +16,7 @@ std::string as_comments(std::string_view description);
 std::string reproducer(std::string_view description, Trace trace);
 
 /// Engines, with how to run them and what may be asked of them.
-struct Rig {
+struct Fixture {
   std::vector<EngineSpec> engines;
   LockstepOptions options{};
   TraceRules rules{};
@@ -28,6 +28,6 @@ struct Rig {
 };
 
 /// For one engine that may be anyone's.
-Rig rig_for(const EngineSpec& engine);
+Fixture fixture_for(const EngineSpec& engine);
 
 }  // namespace funseqset::harness

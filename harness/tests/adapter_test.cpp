@@ -21,21 +21,21 @@ FUNSEQSET_TEST_FOREST(AdaptedHeap, PaperForest<int, LazyPairingHeap>)
 /// Cuts only with the lower end first.
 class OneWay {
  public:
-  explicit OneWay(int count) : sketch_(Vertex(count)) {}
-  void link(int u, int v) { sketch_.link(Vertex(u), Vertex(v)); }
+  explicit OneWay(int count) : topology_(Vertex(count)) {}
+  void link(int u, int v) { topology_.link(Vertex(u), Vertex(v)); }
   void cut(int u, int v) {
-    if (u < v) sketch_.cut(Vertex(u), Vertex(v));
+    if (u < v) topology_.cut(Vertex(u), Vertex(v));
   }
   [[nodiscard]] int connected(int u, int v) const {
-    return sketch_.connected(Vertex(u), Vertex(v)) ? 1 : 0;
+    return topology_.connected(Vertex(u), Vertex(v)) ? 1 : 0;
   }
 
  private:
-  Sketch sketch_;
+  Topology topology_;
 };
 
-struct Cloned : Sketch {
-  using Sketch::Sketch;
+struct Cloned : Topology {
+  using Topology::Topology;
   static constexpr bool ignores_rejected = false;
   [[nodiscard]] Cloned clone() const { return *this; }
 };
@@ -54,7 +54,7 @@ TEST(Adapter, FindsWhatAClassCanDo) {
 }
 
 TEST(Adapter, AFaultyClassFailsWithAShrunkTrace) {
-  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<OneWay>("one way")), 3000),
+  EXPECT_FATAL_FAILURE(check_small_cases(fixture_for(adapt<OneWay>("one way")), 3000),
                        "vertices 2\nlink 0 1\ncut 1 0\nconnected 0 1 = false\n");
 }
 
@@ -74,13 +74,13 @@ TEST(Adapter, UsesNothingNewUnlessAsked) {
 }
 
 template <bool Sound>
-struct Rooted : Sketch {
-  using Sketch::Sketch;
+struct Rooted : Topology {
+  using Topology::Topology;
   static constexpr std::string_view funseqset_operations = "parent, path, distance, add-vertex";
   static constexpr bool funseqset_rooted = true;
   // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method)
   [[nodiscard]] std::optional<Vertex> parent(Vertex v) const {
-    return Sketch::parent(v) == v ? std::nullopt : std::optional(Sketch::parent(v));
+    return Topology::parent(v) == v ? std::nullopt : std::optional(Topology::parent(v));
   }
   [[nodiscard]] std::size_t distance(Vertex u, Vertex v) const {
     return Sound ? path(u, v).size() - 1 : path(u, root(u)).size() + path(v, root(v)).size() - 2;
@@ -100,7 +100,7 @@ class Multigraph {
     edges_.erase(first, Sound ? std::next(first) : last);
   }
   [[nodiscard]] Vertex component_count() const {
-    Sketch spanning(count_);
+    Topology spanning(count_);
     for (const auto& [u, v] : edges_) {
       if (!spanning.connected(u, v)) spanning.link(u, v);
     }
@@ -115,27 +115,27 @@ class Multigraph {
 FUNSEQSET_TEST_FOREST(AdaptedGraph, Multigraph<true>)
 
 TEST(Adapter, FindsFaultsInWhatAClassAsksFor) {
-  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<Rooted<false>>("")), 3000),
+  EXPECT_FATAL_FAILURE(check_small_cases(fixture_for(adapt<Rooted<false>>("")), 3000),
                        "vertices 2\nlink 0 1\ndistance 0 0 = 0\n");
-  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<Multigraph<false>>("")), 3000),
+  EXPECT_FATAL_FAILURE(check_small_cases(fixture_for(adapt<Multigraph<false>>("")), 3000),
                        "add-edge 0 1\nremove-edge 0 1\ncomponents = 1\n");
 }
 
 /// The textbook interface: a vertex is cut from its parent.
 class ByChild {
  public:
-  explicit ByChild(Vertex count) : sketch_(count) {}
-  void link(Vertex child, Vertex parent) { sketch_.link(child, parent); }
-  void cut(Vertex child) { sketch_.cut(child, sketch_.parent(child)); }
-  [[nodiscard]] bool connected(Vertex u, Vertex v) const { return sketch_.connected(u, v); }
+  explicit ByChild(Vertex count) : topology_(count) {}
+  void link(Vertex child, Vertex parent) { topology_.link(child, parent); }
+  void cut(Vertex child) { topology_.cut(child, topology_.parent(child)); }
+  [[nodiscard]] bool connected(Vertex u, Vertex v) const { return topology_.connected(u, v); }
 
  protected:
-  Sketch sketch_;
+  Topology topology_;
 };
 
 struct ByChildWithEvert : ByChild {
   using ByChild::ByChild;
-  void reroot(Vertex v) { sketch_.reroot(v); }
+  void reroot(Vertex v) { topology_.reroot(v); }
 };
 
 struct ByChildAndAsking : ByChildWithEvert {
@@ -153,27 +153,27 @@ class Undoing {
  public:
   static constexpr std::string_view funseqset_operations = "add-edge members";
   static constexpr bool funseqset_rollback = true;
-  explicit Undoing(Vertex count) : sketch_(count) {}
+  explicit Undoing(Vertex count) : topology_(count) {}
   void add_edge(Vertex u, Vertex v) {
-    if (sketch_.connected(u, v)) return;
-    sketch_.link(u, v);
+    if (topology_.connected(u, v)) return;
+    topology_.link(u, v);
     log_.emplace_back(u, v);
   }
   [[nodiscard]] std::size_t snapshot() const { return log_.size(); }
   void rollback(std::size_t mark) {
     for (; log_.size() > mark + (Undoes ? 0 : 1); log_.pop_back())
-      sketch_.cut(log_.back().first, log_.back().second);
+      topology_.cut(log_.back().first, log_.back().second);
   }
   [[nodiscard]] std::vector<int> members(Vertex v) const {
     std::vector<int> all;
-    for (Vertex u = sketch_.vertex_count(); u-- > 0;) {
-      if (Lists ? sketch_.connected(u, v) : u == v) all.push_back(int(u));
+    for (Vertex u = topology_.vertex_count(); u-- > 0;) {
+      if (Lists ? topology_.connected(u, v) : u == v) all.push_back(int(u));
     }
     return all;
   }
 
  private:
-  Sketch sketch_;
+  Topology topology_;
   std::vector<Pair> log_;
 };
 
@@ -181,13 +181,13 @@ FUNSEQSET_TEST_FOREST(AdaptedUndoing, Undoing<>)
 
 TEST(Adapter, FindsFaultsInRollbackAndInMembers) {
   EXPECT_TRUE(adapt<ByChild>("").rooted && !adapt<ByChildWithEvert>("").rooted);
-  EXPECT_FATAL_FAILURE(check_small_cases(rig_for(adapt<Undoing<true, false>>("")), 3000),
+  EXPECT_FATAL_FAILURE(check_small_cases(fixture_for(adapt<Undoing<true, false>>("")), 3000),
                        "graph 2\nadd-edge 0 1\nmembers 0 = 0 1\n");
-  const Rig rig = rig_for(adapt<Undoing<false>>(""));
+  const Fixture fixture = fixture_for(adapt<Undoing<false>>(""));
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
-    Campaign campaign(seed, rig.rules, 0);
+    TraceStream stream(seed, fixture.rules, 0);
     std::optional<std::string> report;
-    for (int i = 0; i < 1000 && !report; ++i) report = rig.test(campaign.next(400));
+    for (int i = 0; i < 1000 && !report; ++i) report = fixture.test(stream.next(400));
     EXPECT_NE(report.value_or("").find("load v0"), std::string::npos) << seed;
   }
 }
@@ -209,14 +209,14 @@ TEST(Adapter, NamesTheMembersThatLookLikeOperations) {
 
 TEST(Adapter, TheFuzzTargetSendsWhatAClassAsksFor) {
   const auto faults = [](const EngineSpec& spec) {
-    const Rig rig = rig_for(spec);
+    const Fixture fixture = fixture_for(spec);
     Random random(1);
     int found = 0;
     for (int i = 0; i < 40; ++i) {
       std::vector<std::uint8_t> bytes(1200);
       for (std::uint8_t& byte : bytes) byte = std::uint8_t(random.next());
-      const Trace trace = tailored(decode(bytes, fuzz::dialect_for(spec.kinds)), rig.rules);
-      found += Lockstep(rig.engines, rig.options).run(trace) ? 1 : 0;
+      const Trace trace = tailored(decode(bytes, fuzz::dialect_for(spec.kinds)), fixture.rules);
+      found += Lockstep(fixture.engines, fixture.options).run(trace) ? 1 : 0;
     }
     return found;
   };

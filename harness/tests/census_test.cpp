@@ -18,10 +18,10 @@ struct Census {
   /// `visit` sees the steps so far, and the state before the last of them.
   void take(const TraceRules& rules, std::uint64_t seed,
             const std::function<void(std::span<const Op>, const TraceState&)>& visit) {
-    Campaign campaign(seed, rules, 0);
+    TraceStream stream(seed, rules, 0);
     for (std::size_t steps = 0; steps < 100'000;) {
-      const Trace trace = campaign.next(2000);
-      TraceState state{Sketch(), {}, rules};
+      const Trace trace = stream.next(2000);
+      TraceState state{Topology(), {}, rules};
       for (std::size_t i = 0; i < trace.size(); ++i, ++steps) {
         ++count[std::string(signature(trace[i].kind).word)];
         if (i > 0) visit(std::span(trace).first(i + 1), state);
@@ -38,7 +38,7 @@ bool overlap(const Vertices& a, const Vertices& b) {
   return std::ranges::find_first_of(a, b) != a.end();
 }
 
-Vertex degree(const Sketch& now, Vertex v) {
+Vertex degree(const Topology& now, Vertex v) {
   Vertex count = 0;
   for (Vertex other = 0; other < now.vertex_count(); ++other)
     count += now.has_edge(v, other) ? 1U : 0U;
@@ -91,13 +91,13 @@ TEST(Census, OfPathsAndLazyUpdates) {
 TEST(Census, OfGraphs) {
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
     Census census;
-    Sketch spanning;  // as a structure that never looks for a replacement would keep it
+    Topology spanning;  // as a structure that never looks for a replacement would keep it
     std::size_t felled = 0;
     census.take(
         {.kinds = KindSet::of(Domain::graphs), .max_vertices = 300}, seed,
         [&](std::span<const Op> steps, const TraceState& state) {
           const Op& op = steps.back();
-          if (steps.size() == 2) spanning = Sketch(300);
+          if (steps.size() == 2) spanning = Topology(300);
           const bool adds = op.kind == "add-edge"_op;
           census.note("loop", adds && op.u == op.v);
           census.note("parallel edge", adds && op.u != op.v && state.now.has_edge(op.u, op.v));
@@ -136,12 +136,12 @@ TEST(Census, EachShapeOfGraphIsBuiltWhole) {
   EXPECT_EQ(joints, (std::set<std::ptrdiff_t>{1, 2, 3}));
 }
 
-/// Follows a campaign with the oracle, which shares nothing with the generator's sketch.
+/// Follows a stream with the oracle, which shares nothing with the generator's topology.
 void follow(const TraceRules& rules, const std::function<void(const Op&, Player&)>& before) {
-  Campaign campaign(3, rules, 0);
+  TraceStream stream(3, rules, 0);
   Player oracle(oracle_engine());
   for (std::size_t steps = 0; steps < 60'000 && !testing::Test::HasFailure();) {
-    for (const Op& op : campaign.next(500)) {
+    for (const Op& op : stream.next(500)) {
       ++steps;
       if (!is_start(op.kind)) before(op, oracle);
       oracle.play(op);

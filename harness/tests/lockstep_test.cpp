@@ -193,11 +193,11 @@ TEST(Failure, ShowsWhereLongAnswersDiffer) {
 }
 
 TEST(Shrinker, AFailureBecomesAShortTraceThatReplays) {
-  const Rig rig{{canary(ignoring(Kind::cut))}};
+  const Fixture fixture{{canary(ignoring(Kind::cut))}};
   const std::string report =
-      rig.test(generate({.seed = 5, .vertices = 50, .operations = 500})).value();
+      fixture.test(generate({.seed = 5, .vertices = 50, .operations = 500})).value();
   EXPECT_EQ(to_text(read_trace(report)), "vertices 2\nlink 0 1\ncut 0 1\n");
-  EXPECT_NE(failure(rig.engines, report), "");
+  EXPECT_NE(failure(fixture.engines, report), "");
   EXPECT_EQ(failure(basic_engines(), report), "");
 }
 

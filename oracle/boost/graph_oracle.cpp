@@ -216,7 +216,7 @@ std::vector<Pair> GraphOracle::bridges() {
 }
 
 bool GraphOracle::two_edge_connected(Vertex u, Vertex v) {
-  Leaders parts(vertex_count());
+  UnionFind parts(vertex_count());
   for (const auto& [x, y] : edges()) {
     if (!is_bridge(x, y)) parts.join(x, y);
   }

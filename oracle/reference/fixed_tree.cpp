@@ -20,13 +20,13 @@ Fold both(Fold a, const Fold& b) {
 }  // namespace
 
 FixedTree::FixedTree(Vertex count)
-    : leaders_(count), roots_(count), degrees_(count), neighbours_(count), values_(count) {
+    : sets_(count), roots_(count), degrees_(count), neighbours_(count), values_(count) {
   std::iota(roots_.begin(), roots_.end(), 0);
 }
 
 void FixedTree::link(Vertex u, Vertex v) {
   const Vertex kept = root(v);
-  if (!leaders_.join(u, v)) return;
+  if (!sets_.join(u, v)) return;
   for (const auto& [end, other] : {Pair(u, v), Pair(v, u)}) {
     ++degrees_[end];
     neighbours_[end] ^= other;
@@ -35,7 +35,7 @@ void FixedTree::link(Vertex u, Vertex v) {
 }
 
 void FixedTree::reroot(Vertex v) {
-  roots_[leaders_.find(v)] = v;
+  roots_[sets_.find(v)] = v;
   places_.clear();
   folds_.clear();
 }

@@ -21,8 +21,8 @@ class FixedTree {
   void reroot(Vertex v);
   void set_value(Vertex v, std::int64_t x);
 
-  bool connected(Vertex u, Vertex v) { return leaders_.find(u) == leaders_.find(v); }
-  Vertex root(Vertex v) { return roots_[leaders_.find(v)]; }
+  bool connected(Vertex u, Vertex v) { return sets_.find(u) == sets_.find(v); }
+  Vertex root(Vertex v) { return roots_[sets_.find(v)]; }
   [[nodiscard]] std::int64_t value(Vertex v) const { return values_[v]; }
   Vertex depth(Vertex v) { return place(v).depth; }
   Vertex lca(Vertex u, Vertex v);
@@ -49,7 +49,7 @@ class FixedTree {
   void add_range(Fold& fold, Vertex first, Vertex end);
   Fold path_values(Vertex u, Vertex v);
 
-  Leaders leaders_;
+  UnionFind sets_;
   std::vector<Vertex> roots_;  // by leader
   // Leaves are peeled off by these two, so that no vertex needs a list of its neighbours.
   std::vector<Vertex> degrees_;

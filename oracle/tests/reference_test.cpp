@@ -15,7 +15,7 @@ using namespace harness;
 using oracle::Reach;
 
 /// With no limit on its allowance, Boost gives every answer.
-Rig against_boost() {
+Fixture against_boost() {
   return {{reference_engine()},
           {.check_every = 50, .allowance = Allowance::unlimited()},
           {.kinds = KindSet::of(Domain::forests)}};
@@ -37,7 +37,7 @@ RC_GTEST_PROP(Reference, WithoutToursAndExtremes, ()) {
               60);
 }
 
-Rig fixed_against_boost() {
+Fixture fixed_against_boost() {
   const EngineSpec engine = fixed_tree_engine();
   return {{engine}, {.allowance = Allowance::unlimited()}, {.kinds = engine.kinds}};
 }
@@ -48,17 +48,17 @@ RC_GTEST_PROP(FixedTree, LargerForests, ()) { check_swarm(fixed_against_boost(),
 
 // It skips work when a call is about the same pair as the last, so no query may come between.
 TEST(Reference, EveryTwoUpdatesOfOneEdgeAndThenOneQuery) {
-  const Rig rig = against_boost();
+  const Fixture fixture = against_boost();
   const Trace start = read_trace("vertices 2\nlink 0 1 0\n");
   TraceState state;
   for (const Op& op : start) state.apply(op);
-  const std::vector<Op> updates = every_update(state.now, rig.rules);
+  const std::vector<Op> updates = every_update(state.now, fixture.rules);
   for (const Op& first : updates) {
     for (const Op& second : updates) {
       Trace all;
-      for (const Op& query : every_query(state.now, rig.rules))
+      for (const Op& query : every_query(state.now, fixture.rules))
         all.insert(all.end(), {start[0], start[1], first, second, query});
-      ASSERT_EQ(rig.test(repaired(all, rig.rules)).value_or(""), "");
+      ASSERT_EQ(fixture.test(repaired(all, fixture.rules)).value_or(""), "");
     }
   }
 }

@@ -53,8 +53,8 @@ class Script {
   }
 
   void verify() const {
-    const Rig rig{engines_of(Domain::forests), {.check_every = 1000}};
-    if (const auto report = rig.test(trace)) RC_FAIL('\n' + *report);
+    const Fixture fixture{engines_of(Domain::forests), {.check_every = 1000}};
+    if (const auto report = fixture.test(trace)) RC_FAIL('\n' + *report);
   }
 
   Trace trace;
@@ -105,7 +105,7 @@ RC_GTEST_PROP(EngineLaws, RerootOnlyRotates, ()) {
 
 RC_GTEST_PROP(EngineLaws, IndependentUpdatesCommute, ()) {
   Script script;
-  const Sketch& now = script.state.now;
+  const Topology& now = script.state.now;
   const std::vector<Op> updates =
       every_update(now, {.kinds = {link, cut, reroot}, .rejected = false});
   const Op& first = updates[below(updates.size())];

@@ -39,7 +39,7 @@ class Explorer {
         by_(by),
         rules_{.kinds = kinds},
         lockstep_(std::move(engines), {.check_every = ~0ULL, .allowance = Allowance::unlimited()}) {
-    State start{{{Kind::vertices, n_}}, oracle::TourModel(n_), {Sketch(n_), {}}, ""};
+    State start{{{Kind::vertices, n_}}, oracle::TourModel(n_), {Topology(n_), {}}, ""};
     // No two vertices have the same value or map, nor one that an update will give them.
     for (Vertex v = 0; v < n_; ++v) {
       const std::int64_t number = std::array{1009, -2003, 4001, -8009, 16'001, 32'003}.at(v);
@@ -246,8 +246,8 @@ void explore_multigraphs(bool loops, std::uint32_t most_copies, std::size_t expe
                        {Kind::set, 2, 0, -9},
                        {.kind = Kind::save, .name = "0"}})
     play(op);
-  const std::vector<Op> queries = every_query(Sketch(4), rules);
-  const std::vector<Op> updates = every_update(Sketch(4), rules);
+  const std::vector<Op> queries = every_query(Topology(4), rules);
+  const std::vector<Op> updates = every_update(Topology(4), rules);
   for (std::deque<Copies> pending(1); !pending.empty() && !testing::Test::HasFailure();
        pending.pop_front()) {
     const Op load{.kind = Kind::load, .name = names.at(pending.front())};

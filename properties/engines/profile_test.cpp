@@ -15,8 +15,8 @@ using namespace harness;
 void check_profiles(const std::vector<EngineSpec>& engines, Vertex most_vertices, int count) {
   for (int i = 0; i < count; ++i) {
     const std::uint64_t seed = *rc::gen::noShrink(numbers_below(std::uint64_t{1} << 62U));
-    const Exercise exercise = swarm_test(engines, swarm_input(seed), most_vertices);
-    if (const auto report = exercise.rig.test(exercise.trace, 200'000)) RC_FAIL('\n' + *report);
+    const TestCase test = swarm_test(engines, swarm_input(seed), most_vertices);
+    if (const auto report = test.fixture.test(test.trace, 200'000)) RC_FAIL('\n' + *report);
   }
 }
 

@@ -27,7 +27,7 @@ struct System {
 class Step : public rc::state::Command<TraceState, System> {
  public:
   explicit Step(const TraceState& state) {
-    const Sketch& now = state.now;
+    const Topology& now = state.now;
     const std::vector<Kind> kinds = state.rules.kinds.list();
     const std::vector<Kind> edge_changes =
         (state.rules.kinds & KindSet::where([](const Signature& row) {
@@ -65,12 +65,12 @@ void follow_the_oracle(std::vector<EngineSpec> engines, const TraceRules& rules)
   const Vertex n = 1 + below(16U);
   System system{Lockstep(std::move(engines)), {}};
   system.step({rules.start(), n});
-  rc::state::check(TraceState{Sketch(n), {}, rules}, system,
+  rc::state::check(TraceState{Topology(n), {}, rules}, system,
                    rc::state::gen::execOneOfWithArgs<Step>());
   RC_ASSERT(system.lockstep.tally().full_checks == system.trace.size());
 }
 
-RC_GTEST_PROP(StateMachine, AllEnginesFollowTheOracleOnEveryVersion, ()) {
+RC_GTEST_PROP(StateMachine, ForestAndPaperForestFollowTheOracleOnEveryVersion, ()) {
   follow_the_oracle(basic_engines(), {});
 }
 RC_GTEST_PROP(StateMachine, PathsFollowTheOracleOnEveryVersion, ()) {

@@ -12,9 +12,11 @@ namespace {
 
 using namespace harness;
 
-RC_GTEST_PROP(Swarm, EveryEngineIsCheckedAfterEveryStep, ()) { check_swarm({basic_engines()}, 16); }
+RC_GTEST_PROP(Swarm, ForestAndPaperForestAreCheckedAfterEveryStep, ()) {
+  check_swarm({basic_engines()}, 16);
+}
 
-RC_GTEST_PROP(Swarm, EveryEngineOnLargerForests, ()) {
+RC_GTEST_PROP(Swarm, ForestAndPaperForestWhenLarger, ()) {
   check_swarm({basic_engines(), {.check_every = 40}}, 90);
 }
 
@@ -108,13 +110,13 @@ class Census {
     return tree.tour ? store.tour(tree.tour).height : 0;
   }
 
-  void link(const Op& op, const Sketch& sketch, State& now) {
+  void link(const Op& op, const Topology& topology, State& now) {
     note("two deep trees joined",
          std::min(height(now.forest, op.u), height(now.forest, op.v)) >= 3);
     now.model.link(op.u, op.v);
     now.forest = std::move(now.forest).link(op.u, op.v);
     Vertex depth = 0;
-    for (Vertex v = op.u; sketch.parent(v) != v; v = sketch.parent(v)) ++depth;
+    for (Vertex v = op.u; topology.parent(v) != v; v = topology.parent(v)) ++depth;
     greatest_depth = std::max(greatest_depth, depth);
     const auto degree = std::ranges::count(now.model.tour(op.v), op.v, &Pair::first) - 1;
     greatest_degree = std::max(greatest_degree, static_cast<Vertex>(degree));
@@ -138,10 +140,10 @@ class Census {
 
 TEST(Swarm, ReachesEveryKindOfKnownFault) {
   Census census;
-  Campaign campaign(1, {.max_vertices = 1500}, 0);
+  TraceStream stream(1, {.max_vertices = 1500}, 0);
   std::size_t steps = 0;
   while (steps < 240'000) {
-    const Trace trace = campaign.next(10'000);
+    const Trace trace = stream.next(10'000);
     census.add(trace);
     steps += trace.size();
   }
@@ -198,10 +200,10 @@ TEST(Generator, KeepsToItsRules) {
                          .max_vertices = 40,
                          .min_value = 3,
                          .max_value = 9};
-  Campaign campaign(2, rules, 0);
+  TraceStream stream(2, rules, 0);
   TraceState state;
   for (int i = 0; i < 2000; ++i) {
-    for (const Op& op : campaign.next(1000)) {
+    for (const Op& op : stream.next(1000)) {
       ASSERT_TRUE(rules.kinds.has(op.kind) && state.try_apply(op));
       ASSERT_LE(state.now.vertex_count(), 40);
       ASSERT_TRUE(op.kind != Kind::set || (op.value >= 3 && op.value <= 9));

@@ -15,7 +15,7 @@ struct Between : DefaultGeometry {
 
 /// A tour has 3k - 2 pairs, so it can fill a leaf of 16 exactly, and never one of 8 or 63. In the
 /// smallest geometry no cut stays within one leaf of a longer tour.
-harness::Rig rig(std::uint64_t check_every) {
+harness::Fixture fixture(std::uint64_t check_every) {
   using harness::InspectedForest;
   return {{InspectedForest<NoValues, Between<16, 12>>::spec("16 by 12", 0),
            InspectedForest<NoValues, Between<8, 5>>::spec("8 by 5", 0)},
@@ -23,8 +23,8 @@ harness::Rig rig(std::uint64_t check_every) {
           {.kinds = harness::Adapter<Forest>::kinds()}};
 }
 
-RC_GTEST_PROP(Geometry, SmallForestsAreCheckedAfterEveryStep, ()) { check_swarm(rig(1), 30); }
-RC_GTEST_PROP(Geometry, DeepTrees, ()) { check_swarm(rig(200), 600); }
+RC_GTEST_PROP(Geometry, SmallForestsAreCheckedAfterEveryStep, ()) { check_swarm(fixture(1), 30); }
+RC_GTEST_PROP(Geometry, DeepTrees, ()) { check_swarm(fixture(200), 600); }
 
 }  // namespace
 }  // namespace funseqset::properties

@@ -31,8 +31,8 @@ namespace {
 
 template <std::regular T>
 bool fails(const harness::Trace& trace) {
-  const harness::Rig rig = typed_rig<T>(200);
-  return harness::Lockstep(rig.engines, rig.options).run(trace).has_value();
+  const harness::Fixture fixture = typed_fixture<T>(200);
+  return harness::Lockstep(fixture.engines, fixture.options).run(trace).has_value();
 }
 
 TEST(TypeMatrix, CatchesWeightsThatAreAddedAsTheyAre) {

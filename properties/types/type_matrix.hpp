@@ -88,7 +88,7 @@ struct TypedChecks {
 };
 
 template <std::regular T>
-harness::Rig typed_rig(std::uint64_t check_every) {
+harness::Fixture typed_fixture(std::uint64_t check_every) {
   const harness::EngineSpec engine = harness::Inspected<Typed<T>, TypedChecks>::spec("typed", 0);
   return {{engine}, {.check_every = check_every}, {.kinds = engine.kinds}};
 }
@@ -100,7 +100,7 @@ harness::Trace typed_trace(std::uint64_t seed, Vertex vertices) {
                                             .shape = harness::Shape(seed % 5),
                                             .vertices = vertices,
                                             .operations = 12ULL * vertices,
-                                            .rules = typed_rig<T>(0).rules});
+                                            .rules = typed_fixture<T>(0).rules});
   for (harness::Op& op : trace) op.value = Coding<T>::nearby(op.value);
   return trace;
 }
@@ -137,8 +137,8 @@ TYPED_TEST_SUITE_P(TypeMatrix);
 TYPED_TEST_P(TypeMatrix, RunsInLockstep) {
   for (std::uint64_t seed = 0; seed < 15; ++seed) {
     const bool deep = seed >= 10;
-    const harness::Rig rig = typed_rig<TypeParam>(deep ? 200 : 1);
-    const auto failure = harness::Lockstep(rig.engines, rig.options)
+    const harness::Fixture fixture = typed_fixture<TypeParam>(deep ? 200 : 1);
+    const auto failure = harness::Lockstep(fixture.engines, fixture.options)
                              .run(typed_trace<TypeParam>(seed, deep ? 200 : 12));
     ASSERT_FALSE(failure) << "seed " << seed << ", " << failure->text();
   }

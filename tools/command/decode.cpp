@@ -26,7 +26,7 @@ struct FuzzInputArguments {
 
 int decode_swarm(const SwarmTarget& target, std::span<const std::uint8_t> data, bool shrink) {
   const std::vector<EngineSpec> engines = target.engines();
-  const Exercise test = swarm_test(engines, data);
+  const TestCase test = swarm_test(engines, data);
   const auto failing = shrink ? explain(test, std::chrono::seconds(30), engines) : std::nullopt;
   print(failing.value_or(to_text(test.trace)));
   return failing ? fault_found : all_right;
@@ -44,7 +44,7 @@ int decode(const FuzzInputArguments& arguments) {
     if (target.name == arguments.target) return decode_swarm(target, data, shrink);
   }
   const Trace trace = harness::decode(data, arguments.dialect());
-  if (const auto failing = shrink ? Rig{named_engines()}.test(trace) : std::nullopt) {
+  if (const auto failing = shrink ? Fixture{named_engines()}.test(trace) : std::nullopt) {
     print(*failing);
     return fault_found;
   }

@@ -62,7 +62,7 @@ int verify_file(const VerifyArguments& arguments, const std::string& path) {
 
 int verify(const VerifyArguments& arguments) {
   report_crashes();
-  if (arguments.files.empty()) return verify_campaign(arguments);
+  if (arguments.files.empty()) return verify_generated(arguments);
   int status = all_right;
   for (const std::string& path : arguments.files) {
     try {
@@ -87,13 +87,14 @@ void declare_verify(Program& program) {
       command.words("FILE", arguments->files, "Traces; without any, it tests every structure");
   command.choices("--engine", arguments->engines, engine_names(),
                   "Run just this engine, however slow; may be repeated");
-  const Option seconds = command.seconds("--seconds", arguments->seconds, "Length of the campaign");
-  const Option steps = command.number("--steps", arguments->steps,
-                                      "End the campaign by steps instead", std::uint64_t{1});
+  const Option seconds =
+      command.seconds("--seconds", arguments->seconds, "How long to test without a file");
+  const Option steps =
+      command.number("--steps", arguments->steps, "End that by steps instead", std::uint64_t{1});
   const Option seed = command.seed(arguments->seed);
   files.excludes(
       {seconds, steps, seed,
-       command.text("--out", arguments->out, "Write the campaign's shrunk failure here", "FILE")});
+       command.text("--out", arguments->out, "Write the shrunk failure of that here", "FILE")});
   command.does([=] {
     if (steps.given() && !seconds.given()) arguments->seconds = Seconds(1e8);
     return verify(*arguments);

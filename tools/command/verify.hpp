@@ -26,6 +26,6 @@ struct VerifyArguments {
 };
 
 /// Plays generated traces on every structure, and returns the exit status.
-int verify_campaign(const VerifyArguments& arguments);
+int verify_generated(const VerifyArguments& arguments);
 
 }  // namespace funseqset::cli

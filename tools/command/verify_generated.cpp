@@ -23,27 +23,27 @@ std::string grouped(std::uint64_t number) {
 /// One structure, with traces of the operations that it has.
 class Track {
  public:
-  Track(std::string_view name, const Rig& rig, std::uint64_t seed)
+  Track(std::string_view name, const Fixture& fixture, std::uint64_t seed)
       : name_(name),
-        rig_(rig),
-        campaign_(seed, rig.rules, 2000),
-        lockstep_(rig.engines, rig.options) {}
+        fixture_(fixture),
+        stream_(seed, fixture.rules, 2000),
+        lockstep_(fixture.engines, fixture.options) {}
 
   /// Plays one more trace, and gives the shrunk reproducer if it fails.
   std::optional<std::string> advance() {
-    const Trace trace = campaign_.next(20'000);
+    const Trace trace = stream_.next(20'000);
     steps_ += trace.size();
     vertices_ = std::max(vertices_, most_vertices(trace));
     const std::optional<Failure> failure = lockstep_.run(trace);
     if (!failure) return std::nullopt;
-    return rig_.test(trace).value_or(reproducer(failure->text(), trace));
+    return fixture_.test(trace).value_or(reproducer(failure->text(), trace));
   }
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   /// Counted, and not timed, so that a seed repeats the run. A slow structure gets fewer steps.
   [[nodiscard]] std::uint64_t work() const {
-    return steps_ * (1 + (2 * rig_.engines[0].linear_cost));
+    return steps_ * (1 + (2 * fixture_.engines[0].linear_cost));
   }
 
   [[nodiscard]] std::string report() const {
@@ -51,7 +51,7 @@ class Track {
     std::string text = name_ + ": " + grouped(tally.updates + tally.queries) +
                        " operations checked, on up to " + grouped(vertices_) +
                        " vertices, against Boost.Graph";
-    if (rig_.engines[0].exact_tours && rig_.rules.kinds.has(Kind::tour))
+    if (fixture_.engines[0].exact_tours && fixture_.rules.kinds.has(Kind::tour))
       text += " and the paper's tours";
     text += "\n  " + grouped(tally.by_boost) + " answers agreed with those";
     if (const std::uint64_t more = tally.refereed - tally.by_boost; more > 0)
@@ -64,8 +64,8 @@ class Track {
 
  private:
   std::string name_;
-  Rig rig_;
-  Campaign campaign_;
+  Fixture fixture_;
+  TraceStream stream_;
   Lockstep lockstep_;
   std::uint64_t steps_ = 0;
   Vertex vertices_ = 0;
@@ -80,21 +80,21 @@ bool add_tracks(Structure structure, const VerifyArguments& arguments, std::vect
   });
   for (const Domain domain : {Domain::forests, Domain::graphs}) {
     if (engines.empty() || !engines[0].kinds.plays(domain)) continue;
-    Rig rig{engines, {}, {.kinds = engines[0].kinds & KindSet::of(domain)}};
+    Fixture fixture{engines, {}, {.kinds = engines[0].kinds & KindSet::of(domain)}};
     // The first engine and those asked for are never left out, so a slow one bounds the forests.
     for (std::size_t i = 0; i < (named.empty() ? 1 : engines.size()); ++i) {
-      if (engines[i].linear_cost > 0) rig.rules.max_vertices = 300;
-      if (i > 0) rig.engines[i].linear_cost = 0;
+      if (engines[i].linear_cost > 0) fixture.rules.max_vertices = 300;
+      if (i > 0) fixture.engines[i].linear_cost = 0;
     }
-    rig.options.linear_allowance /= 50;
-    tracks.emplace_back(structure.name, rig, arguments.seed);
+    fixture.options.linear_allowance /= 50;
+    tracks.emplace_back(structure.name, fixture, arguments.seed);
   }
   return !engines.empty();
 }
 
 }  // namespace
 
-int verify_campaign(const VerifyArguments& arguments) {
+int verify_generated(const VerifyArguments& arguments) {
   if (!arguments.out.empty()) require_writable(arguments.out);
   print("seed " + std::to_string(arguments.seed) + '\n');
   flush();

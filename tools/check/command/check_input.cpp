@@ -9,7 +9,7 @@ using namespace harness;
 
 /// The subject must not be blamed for what it never promised to take.
 void require_allowed(const OwnTrace& own, const TraceRules& rules) {
-  TraceState state{Sketch(), {}, rules};
+  TraceState state{Topology(), {}, rules};
   state.rules.max_vertices = vertex_limit;
   state.rules.min_value = TraceRules().min_value;
   state.rules.max_value = TraceRules().max_value;

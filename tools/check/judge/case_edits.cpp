@@ -45,7 +45,7 @@ std::vector<Pair> joins_in(const Format& format, const Test& test) {
   return ends;
 }
 
-void merge(const Format& format, Test& test, oracle::Leaders& sets) {
+void merge(const Format& format, Test& test, oracle::UnionFind& sets) {
   const Vertex n = std::exchange(test.vertices, 0);
   const std::vector<FirstValue> values = std::exchange(test.values, {});
   Vertices names(n, n);
@@ -62,7 +62,7 @@ void merge(const Format& format, Test& test, oracle::Leaders& sets) {
 
 void keep_only(const Format& format, Test& test, std::vector<bool> kept,
                const std::function<Vertex(Vertex)>& beside) {
-  oracle::Leaders sets(test.vertices);
+  oracle::UnionFind sets(test.vertices);
   const auto absorb = [&](Vertex u, Vertex v) { return !kept[sets.find(u)] && sets.join(u, v); };
   for (const GivenEdge& edge : test.edges) absorb(edge.u, edge.v) || absorb(edge.v, edge.u);
   for (Vertex v = 0; v < test.vertices; ++v) absorb(v, beside(v));

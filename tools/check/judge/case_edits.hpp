@@ -16,7 +16,7 @@ std::vector<std::int64_t*> vertices_in(const Format& format, Test& test);
 std::vector<Pair> joins_in(const Format& format, const Test& test);
 
 /// Each set becomes one vertex, which has its leader's value.
-void merge(const Format& format, Test& test, oracle::Leaders& sets);
+void merge(const Format& format, Test& test, oracle::UnionFind& sets);
 /// Each other vertex is merged into a neighbour, or else into the one that `beside` names.
 void keep_only(const Format& format, Test& test, std::vector<bool> kept,
                const std::function<Vertex(Vertex)>& beside);

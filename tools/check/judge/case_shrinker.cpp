@@ -128,7 +128,7 @@ class CaseShrinker : public Shrinker<Case> {
 
   void contract(Test& test, std::size_t first, std::size_t last, bool backwards) const {
     const std::vector<Pair> ends = joins_in(format_, test);
-    oracle::Leaders sets(test.vertices);
+    oracle::UnionFind sets(test.vertices);
     for (std::size_t i = first; i < last; ++i) {
       const auto [u, v] = ends[i];
       backwards ? sets.join(v, u) : sets.join(u, v);
@@ -161,7 +161,7 @@ class CaseShrinker : public Shrinker<Case> {
                 });
     const Vertex n = std::min(12U, most_vertices(best_));
     sweep_tests(std::size_t{n} * n, [&](Test& test, std::size_t i) {
-      oracle::Leaders sets(test.vertices);
+      oracle::UnionFind sets(test.vertices);
       sets.join(Vertex(i / n) % test.vertices, Vertex(i % n) % test.vertices);
       merge(format_, test, sets);
     });

@@ -12,7 +12,7 @@ namespace {
 Timing reach_of(const Format& format, const Case& tests) {
   if (tests.empty()) return {};
   const Test& test = *std::ranges::max_element(tests, {}, &Test::vertices);
-  oracle::Leaders sets(test.vertices);
+  oracle::UnionFind sets(test.vertices);
   for (const auto& [u, v] : joins_in(format, test)) sets.join(u, v);
   Vertices sizes(test.vertices);
   for (Vertex v = 0; v < test.vertices; ++v) ++sizes[sets.find(v)];

@@ -232,7 +232,7 @@ Verdict Solution::run(const Case& tests, const RunOptions& how) const {
 
 bool Solution::checker_is_blind() const {
   if (checker.empty() || !validator.empty()) return false;
-  const Expectation expected = expectation(campaign().sampler(), {options.start_timeout});
+  const Expectation expected = expectation(stream().sampler(), {options.start_timeout});
   if (!expected.right || count_parts(expected.right->text, true) == 0) return false;
   const ProcessResult result = ask_checker(*this, expected, "");
   return result.end == End::exited && result.code == 0;

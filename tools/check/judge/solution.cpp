@@ -41,7 +41,7 @@ std::string Solution::unsent(const Sent& sent) const {
 }
 
 Case Solution::conformed(const Case& tests) const {
-  const bool deep = most_vertices(tests) > 500 && !skip_rule;  // or a sketch is quicker
+  const bool deep = most_vertices(tests) > 500 && !skip_rule;  // or a topology is quicker
   Case nearest =
       as_case(*format, tests, options.rules, skip_rule, deep ? checking_engine(*format) : Play());
   return nearest.empty() ? least() : nearest;

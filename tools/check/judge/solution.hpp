@@ -28,7 +28,7 @@ struct Solution : Subject {
   bool judged = true;      // or its answers are never read
 
   [[nodiscard]] Case least() const;
-  [[nodiscard]] CaseCampaign campaign() const {
+  [[nodiscard]] CaseStream stream() const {
     return {*format, options.seed, options.rules, !validator.empty()};
   }
   [[nodiscard]] Verdict run(const Case& tests, const RunOptions& how) const;

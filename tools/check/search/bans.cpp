@@ -9,7 +9,7 @@ void add_skip_rule(Subject& subject, const SkipRule& more) {
   };
 }
 
-Vertex degree(const Sketch& now, Vertex v) {
+Vertex degree(const Topology& now, Vertex v) {
   Vertex count = 0;
   for (Vertex other = 0; other < now.vertex_count(); ++other)
     count += now.has_edge(v, other) ? 1U : 0U;
@@ -48,7 +48,7 @@ const std::vector<SkipRule>& traits() {
 void add_limits(const Trace& trace, std::vector<Ban>& bans) {
   const Vertex count = trace[0].u;
   if (count >= 8) {
-    Sketch joined(count + Vertex(trace.size()));
+    Topology joined(count + Vertex(trace.size()));
     Vertex most = 0;
     for (const Op& op : trace) {
       if (role(op.kind) != Role::join) continue;

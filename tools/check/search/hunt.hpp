@@ -106,7 +106,7 @@ class Hunt {
   std::optional<Found> search() {
     const HuntOptions& options = subject_.options;
     const Seconds start_up = options.by_steps ? Seconds(0) : subject_.start_up;
-    auto campaign = subject_.campaign();
+    auto stream = subject_.stream();
     const Seconds target = std::min(options.timeout / 4, std::max(Seconds(0.2), 2 * start_up));
     const double most_growth = 6 + (start_up / Seconds(0.05));  // slow starts leave few batches
     std::size_t lines = 4 * least_batch;
@@ -115,10 +115,10 @@ class Hunt {
     do {
       const auto longest =
           std::uint64_t(double(lines) * std::min(options.timeout / 4 / target, 4.0));
-      const std::vector<Input> batches = next_batches(campaign, lines, longest);
+      const std::vector<Input> batches = next_batches(stream, lines, longest);
       Seconds work(1e-4);
       if (auto found = try_batches(batches, give_up, work)) return found;
-      campaign.limit_vertices(subject_.options.rules.max_vertices);
+      stream.limit_vertices(subject_.options.rules.max_vertices);
       give_up = deadline_ + std::chrono::seconds(1);
       // One input is as long as it happens to be, so only a long one tells whether to allow longer.
       const std::size_t tried = K::joins ? lines : std::max(length(batches[0]), lines / 2);
@@ -131,15 +131,15 @@ class Hunt {
     for (int round = 0; round < 4 && result_.faults.empty() && !subject_.unsent(result_).empty();
          ++round) {
       Seconds work{};
-      if (auto found = try_batches({campaign.sampler()}, Clock::time_point::max(), work))
+      if (auto found = try_batches({stream.sampler()}, Clock::time_point::max(), work))
         return found;
     }
     return std::nullopt;
   }
 
-  std::vector<Input> next_batches(auto& campaign, std::size_t lines, std::uint64_t longest) const {
+  std::vector<Input> next_batches(auto& stream, std::size_t lines, std::uint64_t longest) const {
     const auto next = [&] {
-      Input input = campaign.next(longest);
+      Input input = stream.next(longest);
       return subject_.skip_rule ? subject_.conformed(input) : input;
     };
     std::vector<Input> batches(K::joins ? 1 : worker_count());

@@ -87,8 +87,8 @@ concept InputKind = std::derived_from<K, Subject> && std::copyable<K> &&
                       // Whether one run takes many inputs, end to end.
                       { K::joins } -> std::convertible_to<bool>;
                       { kind.least() } -> std::same_as<typename K::Input>;
-                      // An endless stream, with the members of `Campaign`.
-                      { kind.campaign().next(1) } -> std::same_as<typename K::Input>;
+                      // An endless stream, with the members of `TraceStream`.
+                      { kind.stream().next(1) } -> std::same_as<typename K::Input>;
                       { kind.run(input, RunOptions()) } -> std::same_as<Verdict>;
                       kind.count(input, sent);
                       // The operations or kinds of line that it has, and was never sent.
@@ -134,11 +134,11 @@ bool fails(const K& subject, const typename K::Input& input) {
 /// Whether it passes that input and a short search, which is how a guess about it is tested.
 template <InputKind K>
 bool passes_briefly(const K& subject, const typename K::Input& first = {}) {
-  auto campaign = subject.campaign();
+  auto stream = subject.stream();
   std::vector<typename K::Input> inputs;
   if (!first.empty()) inputs.push_back(subject.conformed(first));
   for (std::size_t lines = 0; lines < 4000; lines += length(inputs.back()))
-    inputs.push_back(subject.conformed(campaign.next(200)));
+    inputs.push_back(subject.conformed(stream.next(200)));
   if (!K::joins)
     return std::ranges::none_of(inputs, [&](const auto& input) { return fails(subject, input); });
   const Seconds wait = Subject::brief(subject.start_up) + subject.grace();

@@ -200,10 +200,10 @@ std::vector<std::size_t> lines_of_each_query(const Format& format, const Case& t
 TEST(Formats, GeneratedCasesAreValidAndUseEveryQuery) {
   ASSERT_GT(formats().size(), built_in_formats().size());
   for (const Format& format : formats()) {
-    CaseCampaign campaign(format, 1, rules_of(format));
+    CaseStream stream(format, 1, rules_of(format));
     std::vector<std::size_t> sent(format.queries.size());
     for (int i = 0; i < 60; ++i) {
-      const Case tests = campaign.next(400);
+      const Case tests = stream.next(400);
       expect_valid(format, tests);
       std::ranges::transform(sent, lines_of_each_query(format, tests), sent.begin(), std::plus());
     }

@@ -15,7 +15,7 @@ struct TraceSubject : Subject {
   std::string prompt{};
 
   [[nodiscard]] Trace least() const { return {{options.rules.start(), 1}}; }
-  [[nodiscard]] Campaign campaign() const { return {options.seed, options.rules, 1000}; }
+  [[nodiscard]] TraceStream stream() const { return {options.seed, options.rules, 1000}; }
   [[nodiscard]] Verdict run(const Trace& trace, const RunOptions& how) const;
   static void count(const Trace& trace, Sent& sent);
   [[nodiscard]] std::string unsent(const Sent& sent) const;

@@ -191,7 +191,7 @@ class Commands(CommandTest):
         self.call("draw", "--tour", 5, stdin=TRACE, status=2)
 
 
-class Campaign(CommandTest):
+class Generated(CommandTest):
     """`verify` without a file."""
 
     LINE = re.compile(r"(?m)^(\w+): ([\d,]+) operations checked, on up to ([\d,]+) vertices, "

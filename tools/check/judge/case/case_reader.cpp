@@ -136,7 +136,7 @@ void CaseReader::read(const Part& part) {
     give(edge);
   }
   if (!kept_ || !format_.connected) return;
-  oracle::Leaders parts(test_.vertices);
+  oracle::UnionFind parts(test_.vertices);
   Vertex left = test_.vertices;
   for (const GivenEdge& edge : test_.edges) left -= parts.join(edge.u, edge.v) ? 1U : 0U;
   if (left > 1) throw InputError("these edges leave " + decimal(left) + " components, not one");

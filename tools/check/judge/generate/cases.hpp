@@ -27,15 +27,15 @@ inline Case least_case(const Format& format, const TraceRules& rules) {
 Case generate_case(const Format& format, const Recipe& recipe);
 
 /// It has no small cases, since a process takes one case: each has many queries.
-class CaseCampaign : Campaign {
+class CaseStream : TraceStream {
  public:
-  CaseCampaign(const Format& format, std::uint64_t seed, const TraceRules& rules,
-               bool any_length = false)
-      : Campaign(seed, rules, 0), format_(format), any_length_(any_length) {}
+  CaseStream(const Format& format, std::uint64_t seed, const TraceRules& rules,
+             bool any_length = false)
+      : TraceStream(seed, rules, 0), format_(format), any_length_(any_length) {}
 
   Case next(std::uint64_t most_lines);
   Case sampler() { return generate_case(format_, sampler_recipe()); }
-  using Campaign::limit_vertices;
+  using TraceStream::limit_vertices;
 
  private:
   const Format& format_;

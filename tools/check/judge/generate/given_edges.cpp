@@ -61,12 +61,12 @@ bool fit_edges(const Format& format, Test& test) {
   const bool spans = format.has_tree() || format.connected;
   const bool differ = format.given == Format::Given::graph && format.edges_differ();
   std::int64_t room = count.most - (spans ? n - 1 : 0);  // for edges that need not be there
-  oracle::Leaders leaders(n);
+  oracle::UnionFind sets(n);
   std::set<Pair> seen;
   std::vector<GivenEdge> kept;
   const auto keep = [&](const GivenEdge& edge) {
     if (std::max(edge.u, edge.v) >= n) return false;
-    const bool needed = spans && leaders.join(edge.u, edge.v);
+    const bool needed = spans && sets.join(edge.u, edge.v);
     if (!needed && room <= 0) return false;
     if (differ && (edge.u == edge.v || !seen.insert(std::minmax(edge.u, edge.v)).second))
       return false;
@@ -79,7 +79,7 @@ bool fit_edges(const Format& format, Test& test) {
   for (const GivenEdge& edge : test.edges)
     numbers.push_back(keep(edge) ? std::ssize(kept) - 1 : -1);
   for (Vertex v = 1; spans && v < n; ++v) {
-    if (leaders.find(v) != leaders.find(0)) keep({v, 0});
+    if (sets.find(v) != sets.find(0)) keep({v, 0});
   }
   for (Vertex gap = 1; std::ssize(kept) < count.least; ++gap) {
     for (Vertex v = 0; v < n && std::ssize(kept) < count.least; ++v) keep({v, (v + gap) % n});

@@ -150,7 +150,7 @@ Test random_test(const Format& format, const Recipe& recipe, Random& random) {
 }  // namespace
 
 Case generate_case(const Format& format, const Recipe& recipe) {
-  constexpr std::uint64_t most_to_copy = 2'000'000;  // a sketch is copied whole at each save
+  constexpr std::uint64_t most_to_copy = 2'000'000;  // a topology is copied whole at each save
   const bool copies = format.kinds().has(Kind::save) && CasePlayer::can_be_invalid(format);
   Random random(~recipe.seed);
   Case tests(format.tests ? 1 + random.below(4U) : 1);
@@ -172,7 +172,7 @@ Case generate_case(const Format& format, const Recipe& recipe) {
 
 // Early on, each addition comes hundreds of times on a few vertices, for a value that overflows
 // only so.
-Case CaseCampaign::next(std::uint64_t most_lines) {
+Case CaseStream::next(std::uint64_t most_lines) {
   // A validator may refuse one line in ten, and so every long case.
   if (any_length_ && made_ % 2 == 1)
     most_lines = std::min<std::uint64_t>(most_lines, 1U << (made_ / 2 % 6));

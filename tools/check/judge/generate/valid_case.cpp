@@ -16,20 +16,20 @@ void settle(const Format& format, Header& header) {
     header.at(slot) = field.limit.at(header).nearest(header.at(slot));
 }
 
-// A sketch is copied whole at each save, so for a skip rule alone it does not follow versions.
+// A topology is copied whole at each save, so for a skip rule alone it does not follow versions.
 ValidCase::ValidCase(const Format& format, const TraceRules& rules, Play engine, SkipRule skip_rule)
     : format_(format),
       rules_(rules),
       skip_rule_(std::move(skip_rule)),
       player_(
-          format, engine ? std::move(engine) : [this](const Op& op) { return sketched(op); },
+          format, engine ? std::move(engine) : [this](const Op& op) { return by_topology(op); },
           Aim::validity, skip_rule_ && !format.kinds().has(Kind::save)),
       room_(format.total_listed) {
   state_.rules.roots = Roots::rooted;  // so that it follows a reroot
 }
 
-std::optional<Answer> ValidCase::sketched(const Op& op) {
-  const Sketch& now = state_.now;
+std::optional<Answer> ValidCase::by_topology(const Op& op) {
+  const Topology& now = state_.now;
   if (op.kind == Kind::connected) return now.connected(op.u, op.v);
   if (op.kind == Kind::has_edge) return now.has_edge(op.u, op.v);
   if (op.kind == Kind::root) return Wide{now.root(op.u)};
@@ -56,7 +56,7 @@ void ValidCase::begin(Test head) {
   const Range weights = format_.weight ? range_of(*format_.weight, rules_, head.header) : Range();
   for (GivenEdge& edge : head.edges) edge.weight = weights.nearest(edge.weight);
   if (head.root >= n || !format_.has(slot_root)) head.root = 0;
-  if (skip_rule_) state_.now = Sketch(n);
+  if (skip_rule_) state_.now = Topology(n);
   player_.begin(tests_.emplace_back(std::move(head)));
 }
 

@@ -16,7 +16,7 @@ void settle(const Format& format, Header& header);
 class ValidCase {
  public:
   /// The engine tells whether a line is valid; it needs `CasePlayer::needs` for that aim. Without
-  /// one a sketch does, which is linear on a deep tree. A skip rule needs the sketch.
+  /// one a topology does, which is linear on a deep tree. A skip rule needs the topology.
   ValidCase(const Format& format, const TraceRules& rules, Play engine = {},
             SkipRule skip_rule = {});
   ValidCase(const ValidCase&) = delete;
@@ -37,7 +37,7 @@ class ValidCase {
   Case tests() && { return std::move(tests_); }
 
  private:
-  std::optional<Answer> sketched(const Op& op);
+  std::optional<Answer> by_topology(const Op& op);
   bool fit_list(Line& line) const;
   bool fit(Line& line);
   Line any_line(std::size_t index, Vertex round, Random& random) const;
