@@ -1,5 +1,0 @@
-#include <funseqset/harness/serve.hpp>
-
-#include "my_forest.hpp"
-
-FUNSEQSET_SERVE(MyForest)
