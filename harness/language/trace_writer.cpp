@@ -1,27 +1,18 @@
 #include "trace_writer.hpp"
 
 #include <algorithm>
+#include <boost/locale/utf.hpp>
 
 namespace funseqset::harness {
 namespace {
 
 /// The length of the printable character at the start of `text`, or 0.
 std::size_t character_length(std::string_view text) {
-  const auto byte = [&](std::size_t i) {
-    return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U;
-  };
-  const unsigned lead = byte(0);
-  if (lead < 0x80) return lead >= 0x20 && lead < 0x7F ? 1 : 0;
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
-  unsigned code = lead & (0x7FU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((byte(i) & 0xC0U) != 0x80) return 0;
-    code = code << 6U | (byte(i) & 0x3FU);
-  }
-  constexpr std::array least{0xA0U, 0x800U, 0x10000U};
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  return code < least[length - 2] || surrogate || code > 0x10FFFF ? 0 : length;
+  const auto* next = text.data();
+  const auto code = boost::locale::utf::utf_traits<char>::decode(next, text.data() + text.size());
+  const bool control = code < 0x20 || (code >= 0x7F && code < 0xA0);
+  return control || !boost::locale::utf::is_valid_codepoint(code) ? 0
+                                                                  : std::size_t(next - text.data());
 }
 
 }  // namespace

@@ -1,18 +1,16 @@
-// The trace language, and fuzz inputs as traces.
+// The trace language.
 #include <gtest/gtest.h>
 
-#include "fuzz/inputs/fuzz_codec.hpp"
 #include "harness/generate/generator.hpp"
 #include "harness/language/trace_reader.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "harness/shrink/reproducer.hpp"
-#include "harness/shrink/shrinker.hpp"
 
 namespace funseqset::properties::trace_test {
 namespace {
 
 using namespace harness;
-using namespace std::string_literals;
+using namespace std::literals;
 
 std::string reread(std::string_view text) {
   try {
@@ -66,13 +64,24 @@ TEST(Trace, AnswersMayBeDressed) {
       "vertices 3\ntrees = 3\nconnected 0 0 = true\nhas-edge 0 0 = false\npath 0 0 = 0\n");
 }
 
-TEST(Trace, Utf16WithoutAMarkMayStartWithAnyComment) {
-  for (const std::u16string_view text :
-       {u"#\u68EE\u306E\u8A66\u9A13\nvertices 1", u"# \u68EE\r\nvertices 1",
-        u"#\u4E00\u0A0A\rvertices 1\n"}) {
-    for (const bool big_endian : {false, true})
-      EXPECT_EQ(reread(encoded(text, big_endian)), "vertices 1\n");
+TEST(Trace, Utf16AndUtf32WithoutAMarkAreRefusedWithTheMend) {
+  for (const bool big_endian : {false, true}) {
+    for (const std::string& bytes :
+         {encoded(u"vertices 1\n"sv, big_endian), encoded(U"vertices 1"sv, big_endian),
+          encoded(u"#\u68EE\u306E\nvertices 1"sv, big_endian),
+          encoded(u"# \u68EE\r\nvertices 1"sv, big_endian),
+          encoded(U"# a comment alone\n"sv, big_endian)})
+      EXPECT_TRUE(reread(bytes).ends_with("without a byte-order mark; save it as UTF-8"))
+          << reread(bytes);
   }
+}
+
+TEST(Trace, ALongTextInUtf16IsReadWhereverItsCharactersAreCut) {
+  std::u16string text = u"\uFEFFvertices 1\n";
+  for (int i = 0; i < 3000; ++i) text += u"save \U0001F332\U0001F332x\n";
+  EXPECT_EQ(read_trace(encoded<char16_t>(text, false)).size(), 3001);
+  EXPECT_EQ(reread(encoded<char16_t>(text + u"save " + char16_t(0xDC00), true)),
+            "3002: malformed UTF-16");
 }
 
 TEST(Trace, IsReadInUtf16AndUtf32) {
@@ -81,16 +90,13 @@ TEST(Trace, IsReadInUtf16AndUtf32) {
   const std::u32string_view utf32 =
       U"\uFEFF# \u0A0A\r\nvertices 1\r\nsave \u00E9\u20AC\U0001F332\r\n";
   for (const bool big_endian : {false, true}) {
-    for (const std::size_t skip : {0U, 1U}) {
-      for (const std::string& bytes :
-           {encoded(utf16.substr(skip), big_endian), encoded(utf32.substr(skip), big_endian)}) {
-        EXPECT_EQ(reread(bytes), "vertices 1\nsave \xC3\xA9\xE2\x82\xAC\xF0\x9F\x8C\xB2\n");
-      }
-    }
+    for (const std::string& bytes : {encoded(utf16, big_endian), encoded(utf32, big_endian)})
+      EXPECT_EQ(reread(bytes), "vertices 1\nsave \xC3\xA9\xE2\x82\xAC\xF0\x9F\x8C\xB2\n");
   }
   EXPECT_EQ(reread(encoded(utf16, false) + 'x'),
             "4: the file ends in the middle of a UTF-16 character");
-  EXPECT_EQ(reread("\xFF\xFE\x3C\xD8x\x00"s), "1: malformed UTF-16 or UTF-32");
+  EXPECT_EQ(reread("\xFF\xFE\x3C\xD8x\x00"s), "1: malformed UTF-16");
+  EXPECT_EQ(reread("\xFF\xFE\0\0\0\0\x11\0"s), "1: malformed UTF-32");
 }
 
 TEST(Trace, ErrorsNameTheLineAndTheCause) {
@@ -128,7 +134,9 @@ TEST(Trace, ErrorsNameTheLineAndTheCause) {
       {"add-edge 0 1", "'add-edge' is for graphs, which start with 'graph N'"},
       {"tour 0 = 0", "'0' is not a pair of vertices such as 4-0"},
       {"vertices 16777217", "the vertex count '16777217' is not between 0 and the limit, 16777216"},
-      {"link\0"s, "a zero byte: this is not a text file"},
+      {"link\0"s,
+       "a zero byte: this is not text, or it is UTF-16 or UTF-32 without a byte-order mark; save "
+       "it as UTF-8"},
       {std::string(5000, 'x'), "the line is longer than the limit for this forest, 4288 bytes"}};
   for (const auto& [line, cause] : cases)
     EXPECT_EQ(reread("vertices 3\r\n\r\n" + line), "3: " + cause);
@@ -156,91 +164,6 @@ TEST(Trace, AnEndlessLineIsRefusedAtOnce) {
 TEST(Trace, OtherPeoplesTextStaysInItsComment) {
   EXPECT_EQ(reproducer("a\rlink 0 1\n\xC2\x9B\xC3\xA9\xFF", {}),
             "# a\\x0dlink 0 1\n# \\xc2\\x9b\xC3\xA9\\xff\n");
-}
-
-std::vector<std::uint8_t> noise(Random& random, std::size_t size) {
-  std::vector<std::uint8_t> bytes(size);
-  for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random.next());
-  return bytes;
-}
-
-TEST(FuzzCodec, AnyBytesGiveAValidAndMostlyEffectiveTrace) {
-  for (const Dialect& dialect : dialects) {
-    Random random(1);
-    double updates = 0;
-    double effective = 0;
-    for (std::size_t size = 0; size < 300; ++size) {
-      const Trace trace = decode(noise(random, size), dialect);
-      ASSERT_EQ(read_trace(to_text(trace)), trace);
-      ASSERT_EQ(repaired(trace, {.rejected = true}), trace);
-      ASSERT_LE(trace.size(), dialect.max_operations + 1);
-      const auto is_update = [](const Op& op) { return changes_edges(op.kind); };
-      updates += double(std::ranges::count_if(trace, is_update));
-      effective += double(std::ranges::count_if(repaired(trace, {.rejected = false}), is_update));
-    }
-    std::cout << dialect.target << ": " << effective / updates
-              << " of links and cuts take effect\n";
-    EXPECT_GT(effective / updates, 0.9);
-  }
-}
-
-TEST(FuzzCodec, EncodingThenDecodingGivesTheTraceBack) {
-  for (const Dialect& dialect : dialects) {
-    for (std::uint64_t seed = 0; seed < 50; ++seed) {
-      TraceRules rules{.max_vertices = dialect.max_vertices};
-      if (!dialect.words.empty()) rules.kinds = {};
-      for_each_word(dialect.words, [&](std::string_view word) {
-        if (const auto kind = find_kind(word)) rules.kinds.add(*kind);
-      });
-      Trace trace = generate({.seed = seed,
-                              .vertices = dialect.max_vertices - Vertex(seed % 24),
-                              .operations = 64,
-                              .rules = rules});
-      const Trace again = decode(encode(trace, dialect), dialect);
-      ASSERT_EQ(again.size(), trace.size());
-      for (std::size_t i = 0; i < trace.size(); ++i)
-        std::tie(trace[i].name, trace[i].in_full) = std::tie(again[i].name, again[i].in_full);
-      ASSERT_EQ(again, trace);
-    }
-  }
-  const std::string versions = "vertices 2\nsave x\nsave y\ndrop x\nsave z\nload y\n";
-  EXPECT_EQ(to_text(decode(encode(read_trace(versions), forest_ops), forest_ops)),
-            "vertices 2\nsave v0\nsave v1\ndrop v0\nsave v0\nload v1\n");
-  for (const char* text :
-       {"", "vertices 33", "vertices 1\nvertices 1", "vertices 2\nsubtree-sum 0 1", "graph 1",
-        "vertices 1\nget 0", "vertices 2\nlink 0 1 5"}) {
-    EXPECT_THROW(encode(read_trace(text), forest_ops), InputError) << text;
-  }
-}
-
-TEST(FuzzCodec, SevenBytesBuildADeepTree) {
-  const Trace trace =
-      decode(std::vector<std::uint8_t>{0xFF, 0x07, 53, 0, 0, 0xFF, 0x07}, forest_large);
-  ASSERT_EQ(trace.size(), 2048);
-  EXPECT_EQ(to_text(trace.back()), "link 2047 2046");
-}
-
-// Stored inputs must keep their meaning. properties/released has those of the first format that use
-// the reserved codes.
-TEST(FuzzCodec, TheFormatsAreFrozen) {
-  const auto digest_of = [](std::span<const Dialect> some, bool any_code) {
-    Random random(7);
-    std::uint64_t digest = 0;
-    for (const Dialect& dialect : some) {
-      for (int i = 0; i < 50; ++i) {
-        std::vector<std::uint8_t> bytes = noise(random, 120);
-        if (!any_code) std::erase_if(bytes, [](std::uint8_t byte) { return byte % 64 > 58; });
-        for (const char c : to_text(decode(bytes, dialect)))
-          digest = (digest * 1'000'003) + std::uint8_t(c);
-      }
-    }
-    return digest;
-  };
-  EXPECT_EQ(digest_of(std::span(dialects).first(4), false), 4137262329472508848U);
-  EXPECT_EQ(digest_of(std::span(dialects).subspan(4, 4), true), 15810728550915832726U);
-  EXPECT_EQ(digest_of(std::span(dialects).subspan(8, 1), true), 8039615493413685366U);
-  EXPECT_EQ(digest_of(std::span(dialects).subspan(9, 1), true), 15695891392045005014U);
-  EXPECT_EQ(digest_of(std::span(dialects).subspan(10), true), 8247838479205186833U);
 }
 
 }  // namespace

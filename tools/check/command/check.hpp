@@ -1,15 +1,18 @@
 // What the parts of `check` share.
 #pragma once
 
+#include <cmath>
 #include <iomanip>
+#include <nlohmann/json.hpp>
 #include <sstream>
 #include <string>
 
-#include "tools/check/command/json.hpp"
 #include "tools/check/search/hunt.hpp"
 #include "tools/check/traces/trace_subject.hpp"
 
 namespace funseqset::cli {
+
+using Json = nlohmann::ordered_json;
 
 struct CheckArguments {
   harness::TraceSubject subject;
@@ -37,7 +40,7 @@ struct Written {
   std::string file;
   std::size_t lines = 0;
   std::string shown{};
-  json::Members members{};  // beyond those of any fault
+  Json members = Json::object();  // beyond those of any fault
 };
 
 /// What a check of either kind of input has come to.
@@ -52,13 +55,23 @@ struct Report {
   std::string out{};
   std::vector<std::string> left_out{};  // what a pass does not speak for
   std::string table{};
-  json::Members members{};
+  Json members = Json::object();
 };
 
 inline std::string fixed(double number, int decimals) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(decimals) << number;
   return text.str();
+}
+
+inline double rounded(double number, int decimals) {
+  const double scale = std::pow(10, decimals);
+  return std::round(number * scale) / scale;
+}
+
+/// One line of ASCII. A byte of a subject's that is not UTF-8 becomes U+FFFD.
+inline std::string json_line(const Json& report) {
+  return report.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';
 }
 
 /// Checks that the result can be saved, and prints the seed.

@@ -8,7 +8,9 @@
 #include "tools/check/command/formats.hpp"
 #include "tools/check/judge/case/case_reader.hpp"
 #include "tools/check/judge/full_size.hpp"
-#include "tools/common/files.hpp"
+#include "tools/common/input_file.hpp"
+#include "tools/common/output.hpp"
+#include "tools/common/shell_quoted.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -106,7 +108,7 @@ Written write_up(const Solution& solution, const Finding<Case>& found, std::stri
       found.minimal && std::ssize(tests) > format.tests.value_or(Range{1, 1}).least;
   const std::string description = describe(
       found, several ? "it takes more than one test: is everything cleared between tests?\n" : "");
-  written.members.emplace_back("output", json::string(right ? right->text : ""));
+  written.members["output"] = right ? right->text : "";
   if (length(tests) <= most_steps_shown) {
     written.shown = as_comments(description + "input:") + written.file;
     if (right && solution.knows_answers())
@@ -125,7 +127,7 @@ Written write_up(const Solution& solution, const Finding<Case>& found, std::stri
       (format.encodes() && !solution.against.empty()
            ? ""
            : "\nits right output: " + solver + shell_quoted(out)));
-  written.members.emplace_back("file", json::string(out));
+  written.members["file"] = out;
   return written;
 }
 
@@ -155,25 +157,22 @@ std::vector<std::string> left_out(const Format& format, const TimedCases& timed)
   return notes;
 }
 
-std::string timings_json(const Solution& solution, const TimedCases& timed) {
-  std::vector<std::string> timings;
-  timings.reserve(timed.timings.size());
+Json timings_json(const Solution& solution, const TimedCases& timed) {
+  Json timings = Json::array();
   for (const Timing& each : timed.timings) {
     const Verdict& verdict = each.verdict;
-    json::Members own{{"workload", json::string(each.name)},
-                      {"seconds", fixed(verdict.processor.count(), 3)},
-                      {"megabytes", fixed(verdict.megabytes, 1)},
-                      {"slow", verdict.slow ? "true" : "false"},
-                      {"vertices", to_string(each.vertices)},
-                      {"joined", to_string(each.joined)},
-                      {"queries", to_string(each.queries)}};
-    if (!solution.against.empty())
-      own.emplace_back("compared", verdict.compared ? "true" : "false");
-    if (!solution.validator.empty())
-      own.emplace_back("refused", verdict.refused ? "true" : "false");
-    timings.push_back(json::object(own));
+    Json own{{"workload", each.name},
+             {"seconds", rounded(verdict.processor.count(), 3)},
+             {"megabytes", rounded(verdict.megabytes, 1)},
+             {"slow", verdict.slow},
+             {"vertices", each.vertices},
+             {"joined", each.joined},
+             {"queries", each.queries}};
+    if (!solution.against.empty()) own["compared"] = verdict.compared;
+    if (!solution.validator.empty()) own["refused"] = verdict.refused;
+    timings.push_back(own);
   }
-  return json::array(timings);
+  return timings;
 }
 
 /// What a case fell short of.
@@ -237,13 +236,12 @@ void report_lines(const Solution& solution, Report& report) {
   report.unsent = solution.unsent(sent);
   for (std::size_t i = 0; i < sent.lines.size(); ++i)
     report.counts.emplace_back(solution.format->queries[i].text(), sent.lines[i]);
-  json::Members lines;
-  for (const auto& [text, count] : report.counts) lines.emplace_back(text, to_string(count));
-  report.members.emplace_back("sent_lines", json::object(lines));
+  Json& lines = report.members["sent_lines"] = Json::object();
+  for (const auto& [text, count] : report.counts) lines[text] = lines.value(text, 0ULL) + count;
   for (auto& [text, count] : report.counts) text.insert(0, 1, '\'').push_back('\'');
   if (solution.validator.empty()) return;
   const double share = double(sent.refused) / double(std::max<std::uint64_t>(sent.offered, 1));
-  report.members.emplace_back("refused_share", fixed(share, 3));
+  report.members["refused_share"] = rounded(share, 3);
   report.table.insert(0, "the validator refused " + to_string(sent.refused) + " of " +
                              to_string(sent.offered) + " cases (" + fixed(100 * share, 0) + "%)\n");
 }

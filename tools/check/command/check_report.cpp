@@ -3,8 +3,9 @@
 
 #include "harness/shrink/reproducer.hpp"
 #include "tools/check/command/check.hpp"
-#include "tools/common/files.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/out_file.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -20,11 +21,11 @@ std::string party_of(const Verdict& verdict) {
   return std::string(party_names.at(std::size_t(verdict.party)));
 }
 
-std::pair<std::string_view, std::string> outcome(const Verdict& verdict, bool empty = false) {
+std::string outcome(const Verdict& verdict) {
   std::string word =
       verdict.party != Party::subject ? party_of(verdict) + " failed" : name_of(verdict.fault);
   std::ranges::replace(word, ' ', '-');
-  return {"result", json::string(empty ? "nothing-compared" : word)};
+  return word;
 }
 
 /// Why no answer was compared; empty if one was, or if there is a fault.
@@ -42,57 +43,45 @@ std::string emptiness(const CheckArguments& arguments, const Report& report) {
          "format";
 }
 
-json::Members members_of(const Written& fault) {
+Json members_of(const Written& fault) {
   const Diagnosis& found = fault.found;
   const Verdict& verdict = found.verdict;
-  json::Members members{{"detail", json::string(verdict.detail)},
-                        {"expected", json::string(verdict.expected)},
-                        {"actual", json::string(verdict.actual)},
-                        {"signal", to_string(verdict.signal)},
-                        {"exit_status", to_string(verdict.exit_status)},
-                        {"stderr", json::string(verdict.error_tail)},
-                        {"runs", to_string(found.runs)},
-                        {"failures", to_string(found.failures)},
-                        {"minimal", found.minimal ? "true" : "false"},
-                        {"lines", to_string(fault.lines)},
-                        {"trace", json::string(fault.file)},
-                        {"hint", json::string(found.hint)},
-                        {"source", json::string(found.source)}};
-  members.insert(members.end(), fault.members.begin(), fault.members.end());
+  Json members{{"result", outcome(verdict)},   {"detail", verdict.detail},
+               {"expected", verdict.expected}, {"actual", verdict.actual},
+               {"signal", verdict.signal},     {"exit_status", verdict.exit_status},
+               {"stderr", verdict.error_tail}, {"runs", found.runs},
+               {"failures", found.failures},   {"minimal", found.minimal},
+               {"lines", fault.lines},         {"trace", fault.file},
+               {"hint", found.hint},           {"source", found.source}};
+  members.update(fault.members);
   return members;
 }
 
-std::string as_json(const Report& report, const std::string& empty) {
+Json as_json(const Report& report, const std::string& empty) {
   const std::vector<Written>& faults = report.faults;
   const Sent& result = report.sent;
-  json::Members sent;
+  Json sent = Json::object();
   for (const Kind kind : report.options.rules.kinds.list())
-    sent.emplace_back(signature(kind).word, to_string(result.operations.at(std::size_t(kind))));
-  json::Members members{
-      outcome(faults.empty() ? Verdict() : faults[0].found.verdict, !empty.empty()),
-      {"seed", to_string(report.options.seed)},
-      {"traces", to_string(result.traces)},
-      {"steps", to_string(result.steps)},
-      {"most_vertices", to_string(result.most_vertices)},
-      {"sent", json::object(sent)},
-      {"answers", to_string(result.answers)}};
-  if (!empty.empty()) members.emplace_back("hint", json::string(empty));
-  members.insert(members.end(), report.members.begin(), report.members.end());
+    sent[std::string(signature(kind).word)] = result.operations.at(std::size_t(kind));
+  Json members{{"result", empty.empty() ? outcome({}) : "nothing-compared"},
+               {"seed", report.options.seed},
+               {"traces", result.traces},
+               {"steps", result.steps},
+               {"most_vertices", result.most_vertices},
+               {"sent", sent},
+               {"answers", result.answers}};
+  if (!empty.empty()) members["hint"] = empty;
+  members.update(report.members);
   if (faults.empty()) {
-    std::vector<std::string> notes = report.left_out;
-    for (std::string& note : notes) note = json::string(note);
-    members.emplace_back("left_out", json::array(notes));
+    members["left_out"] = report.left_out;
+  } else {
+    members.update(members_of(faults[0]));
   }
-  std::vector<std::string> objects;
-  for (std::size_t i = 0; i < faults.size(); ++i) {
-    json::Members own = members_of(faults[i]);
-    if (i == 0) members.insert(members.end(), own.begin(), own.end());
-    own.insert(own.begin(), outcome(faults[i].found.verdict));
-    objects.push_back(json::object(own));
+  if (report.options.keep_going || faults.size() > 1) {
+    members["faults"] = Json::array();
+    for (const Written& fault : faults) members["faults"].push_back(members_of(fault));
   }
-  if (report.options.keep_going || faults.size() > 1)
-    members.emplace_back("faults", json::array(objects));
-  return json::object(members) + '\n';
+  return members;
 }
 
 std::string pass_text(const Report& report) {
@@ -171,7 +160,7 @@ int publish(const CheckArguments& arguments, Report report) {
   for (const std::string& note : notes) shown += faults.empty() ? "left out: " + note + '\n' : "";
   if (!empty.empty())
     shown = "nothing compared: no answer was ever compared\nhint: " + empty + '\n';
-  print(arguments.json ? as_json(report, empty) : shown);
+  print(arguments.json ? json_line(as_json(report, empty)) : shown);
   if (faults.empty()) return empty.empty() ? all_right : bad_input;
   if (!report.out.empty()) write_file(report.out, report.saved);
   if (faults[0].found.verdict.party == Party::subject) return fault_found;

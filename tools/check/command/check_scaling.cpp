@@ -1,10 +1,9 @@
 #include <algorithm>
 
 #include "tools/check/command/check.hpp"
-#include "tools/check/command/json.hpp"
 #include "tools/check/traces/scaling.hpp"
-#include "tools/common/files.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -12,25 +11,21 @@ namespace {
 using namespace harness;
 using std::to_string;
 
-/// Programs that read the JSON know "not measured" by this word.
 std::string growth_word(const Growth& growth) {
-  return json::string(growth.doubt.empty() ? growth.verdict() : "unknown");
+  return std::string(growth.doubt.empty() ? growth.verdict() : "unknown");
 }
 
-std::string growth_json(const Family& family, const Growth& growth) {
-  std::vector<std::string> points;
-  points.reserve(growth.points.size());
-  for (const auto& [vertices, cost] : growth.points) {
-    points.push_back(
-        json::object({{"vertices", to_string(vertices)}, {"microseconds", fixed(cost * 1e6, 3)}}));
-  }
+Json growth_json(const Family& family, const Growth& growth) {
+  Json points = Json::array();
+  for (const auto& [vertices, cost] : growth.points)
+    points.push_back({{"vertices", vertices}, {"microseconds", rounded(cost * 1e6, 3)}});
   const std::optional<double> exponent = growth.exponent();
-  return json::object({{"family", json::string(family.name)},
-                       {"growth", growth_word(growth)},
-                       {"exponent", exponent ? fixed(*exponent, 2) : "null"},
-                       {"points", json::array(points)},
-                       {"variant", json::string(growth.variant)},
-                       {"not_measured", json::string(growth.doubt)}});
+  return {{"family", family.name},
+          {"growth", growth_word(growth)},
+          {"exponent", exponent ? Json(rounded(*exponent, 2)) : Json()},
+          {"points", points},
+          {"variant", growth.variant},
+          {"not_measured", growth.doubt}};
 }
 
 std::string growth_line(const Family& family, const Growth& growth) {
@@ -95,7 +90,7 @@ int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
   for (const Family& family : families) shares += share(family);
   const Clock::time_point end =
       began + std::chrono::duration_cast<Clock::duration>(options.search * 0.97);
-  std::vector<std::string> rows;
+  Json rows = Json::array();
   std::optional<Growth> worst;
   for (const Family& family : families) {
     if (!result.faults.empty()) break;
@@ -113,11 +108,10 @@ int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
   }
   if (!result.faults.empty()) return report_traces(arguments, result);
   print(arguments.json
-            ? json::object({{"result", json::string("pass")},
-                            {"seed", to_string(options.seed)},
-                            {"growth", growth_word(worst.value())},
-                            {"families", json::array(rows)}}) +
-                  '\n'
+            ? json_line({{"result", "pass"},
+                         {"seed", options.seed},
+                         {"growth", growth_word(worst.value())},
+                         {"families", rows}})
             : "worst growth per operation: " + std::string(worst.value().verdict()) + '\n');
   return all_right;
 }

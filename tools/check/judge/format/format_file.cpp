@@ -15,10 +15,10 @@ std::string whole_text(ByteSource source) {
   try {
     for (std::string line; text.size() <= most_bytes && lines.next(line, most_bytes);)
       text.append(line).push_back('\n');
-  } catch (const InputError& error) {
-    const bool too_long = std::string_view(error.what()).starts_with("the line is longer");
-    if (!too_long) throw FormatError(std::max<std::size_t>(lines.line_number(), 1), error.what());
+  } catch (const LineTooLong&) {
     text.resize(most_bytes + 1);
+  } catch (const InputError& error) {
+    throw FormatError(std::max<std::size_t>(lines.line_number(), 1), error.what());
   }
   if (text.size() <= most_bytes) return text;
   throw FormatError(lines.line_number(),
