@@ -62,6 +62,9 @@ class Engine {
   [[nodiscard]] virtual std::optional<bool> is_empty() const { return std::nullopt; }
 };
 
+/// Of the nodes of one of our own engines.
+enum class Width : std::uint8_t { usual, middle, smallest };
+
 struct EngineSpec {
   std::string name;
   KindSet kinds;
@@ -83,6 +86,13 @@ struct EngineSpec {
   /// For one of our own: the library's class, and how that makes all these joins in one call.
   std::string_view structure{};
   std::function<std::unique_ptr<Engine>(Vertex, std::span<const Op>)> build{};
+  Width width = Width::usual;
+  /// Whether each update costs all of the vertices, as in the paper.
+  bool linear_updates = false;
+  /// Whether an update forces suspended work in old versions, which keep the result.
+  bool lazy = false;
+  /// The operations that the library has no call for, and the engine does by walking.
+  KindSet walked{};
 };
 
 /// Every operation, in linear time. Without tours it has no roots, and saves versions far faster.

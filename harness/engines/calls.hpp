@@ -1,5 +1,5 @@
 // Asks one of the library's structures the calls that no word of a trace stands for. It leaves out
-// those that the structure lacks. oracle/call_checker.cpp has the right answers.
+// those that the structure lacks. oracle/checkers/call_checker.cpp has the right answers.
 #pragma once
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 // Our own engines.
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -28,7 +29,7 @@ inline std::vector<EngineSpec> path_engines() { return {paths_engine(), tiny_pat
 inline std::vector<EngineSpec> fold_engines() { return {folds_engine(), tiny_folds_engine()}; }
 inline std::vector<EngineSpec> graph_engines() { return {graph_engine(), tiny_graph_engine()}; }
 
-/// The forests that have only the basic operations.
+/// `Forest` and `PaperForest`, which have only the basic operations.
 inline std::vector<EngineSpec> basic_engines() {
   return {fast_engine(), tiny_engine(), bare_engine(), set_engine(), heap_engine()};
 }
@@ -47,6 +48,15 @@ inline std::vector<Structure> structures() {
           {"PathForest", {bare_paths_engine()}},
           {"PathFoldForest", fold_engines()},
           {"Graph", {graph_engine(), tiny_graph_engine(), mid_graph_engine()}}};
+}
+
+/// The engine of the same structure in the smallest geometry, if there is one.
+inline std::optional<EngineSpec> smallest_twin(const EngineSpec& engine) {
+  for (const Structure& each : structures()) {
+    const auto twin = std::ranges::find(each.engines, Width::smallest, &EngineSpec::width);
+    if (each.name == engine.structure && twin != each.engines.end()) return *twin;
+  }
+  return std::nullopt;
 }
 
 /// The engines of every structure that is a forest, or of every graph.

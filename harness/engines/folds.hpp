@@ -33,4 +33,6 @@ struct Folds {
   }
 };
 
+using Fold = Folds::value_type;
+
 }  // namespace funseqset::harness

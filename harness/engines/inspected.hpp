@@ -42,6 +42,7 @@ auto weighted(std::span<const Op> links, Convert convert) {
 /// have
 ///   drill(forest, drill)       the findings of a drill
 ///   build<F>(count, joins)     a forest from `from_edges`
+///   walked                     as in `EngineSpec`
 ///   make(count)                in place of the constructor
 ///   perform(forest, op)        whether it has done that update itself
 /// A class that wraps one of the library's has it as `inner()`.
@@ -50,15 +51,17 @@ class Inspected : public Adapter<F, Checks> {
  public:
   using Adapter<F, Checks>::Adapter;
 
-  static EngineSpec spec(const std::string& name, std::uint64_t linear_cost) {
+  static EngineSpec spec(const std::string& name, Width width = Width::usual) {
     static_assert(Inspected::has_what_it_asks_for());
     EngineSpec spec{.name = name,
                     .kinds = Inspected::kinds(),
                     .make = make,
                     .exact_tours = true,
                     .ignores_rejected = true,
-                    .linear_cost = linear_cost,
-                    .structure = Checks::structure};
+                    .linear_cost = width == Width::usual ? 0U : 1U,
+                    .structure = Checks::structure,
+                    .width = width};
+    if constexpr (requires { Checks::walked; }) spec.walked = Checks::walked;
     if constexpr (requires(std::span<const Op> joins) { Checks::template build<F>(0, joins); }) {
       spec.build = [](Vertex count, std::span<const Op> joins) {
         return std::make_unique<Inspected>([&] { return Checks::template build<F>(count, joins); });

@@ -5,12 +5,17 @@
 
 #include "../../oracle/checkers/forest_checker.hpp"
 #include "calls.hpp"
+#include "hooks.hpp"
 #include "inspected.hpp"
 
 namespace funseqset::harness {
 
-/// `Sum`, which the library knows how to undo.
-struct InvertibleSum : Sum<Wide> {};
+/// A sum, which the library knows how to undo.
+struct InvertibleSum : HookedSum<Wide> {};
+
+/// The classes of the engines `fast` and `tiny`.
+using FastForest = BasicForest<InvertibleSum, Hooked<>>;
+using TinyForest = BasicForest<HookedSum<Wide>, Hooked<SmallestGeometry>>;
 
 /// Its tours, if it passes its checker.
 template <VertexMonoid M, ForestGeometry G>

@@ -27,12 +27,22 @@ struct PaperChecks {
   }
 };
 
+template <template <std::totally_ordered> class Set>
+EngineSpec paper_engine(const std::string& name, std::uint64_t linear_cost) {
+  EngineSpec spec = Inspected<PaperForest<Vertex, Set>, PaperChecks>::spec(name);
+  spec.linear_cost = linear_cost;
+  spec.linear_updates = true;
+  return spec;
+}
+
 }  // namespace
 
-EngineSpec set_engine() { return Inspected<PaperForest<Vertex>, PaperChecks>::spec("set", 1); }
+EngineSpec set_engine() { return paper_engine<OrderedSet>("set", 1); }
 
 EngineSpec heap_engine() {
-  return Inspected<PaperForest<Vertex, LazyPairingHeap>, PaperChecks>::spec("heap", 8);
+  EngineSpec spec = paper_engine<LazyPairingHeap>("heap", 8);
+  spec.lazy = true;
+  return spec;
 }
 
 }  // namespace funseqset::harness

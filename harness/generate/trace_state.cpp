@@ -13,8 +13,7 @@ bool TraceState::suits_roots(const Op& op) const {
   }
   if (rules.roots != Roots::rooted) return true;
   if (row.need == Need::two_trees) return now.parent(op.u) == op.u;
-  const bool directed = op.kind == Kind::cut || row.letters.starts_with("V P");
-  return !directed || op.u == op.v || now.parent(op.v) != op.u;
+  return !names_child_first(op.kind) || op.u == op.v || now.parent(op.v) != op.u;
 }
 
 bool TraceState::allows(const Op& op) const {

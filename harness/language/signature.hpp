@@ -31,6 +31,8 @@ struct Signature {
   Role role{};
   Need need{};
   Reply reply{};
+  Aggregate aggregate{};
+  bool on_side = false;  // it is about V's side of the edge {V, P}
   std::size_t vertices = 0;
   std::size_t count = 0;
   std::array<Argument, 3> all{};
@@ -58,9 +60,11 @@ inline constexpr auto signatures = [] {
   for (std::size_t i = 0; i < all.size(); ++i) {
     const Operation& row = operations[i];
     Signature& one = all[i];
-    one = {Kind(i), row.word, row.arguments, row.domain, row.role, row.need, row.reply};
+    one = {Kind(i),  row.word, row.arguments, row.domain,
+           row.role, row.need, row.reply,     row.aggregate};
     if (row.arguments == "NAME") one.all[one.count++].type = T::name;
     for (const char c : one.count == 0 ? row.arguments : "") {
+      if (c == 'P') one.on_side = true;
       if (c == ']') one.all[one.count - 1].optional = true;
       if (c == ' ' || c == '[' || c == ']') continue;
       const T type = types.at(letters.find(c));
@@ -101,6 +105,15 @@ constexpr bool changes_edges(Kind kind) {
 constexpr bool changes_values(Kind kind) {
   return role(kind) == Role::assign || role(kind) == Role::increase;
 }
+/// Whether it reads or changes the values, weights or maps of a whole path.
+constexpr bool spans_path(Kind kind) {
+  const Signature& row = signature(kind);
+  return (row.need == Need::one_tree || row.need == Need::long_path) && row.role != Role::shape &&
+         row.role != Role::roots;
+}
+constexpr bool changes_side(Kind kind) { return signature(kind).on_side && !is_query(kind); }
+/// Whether a forest with fixed roots is told the child first, and then its parent.
+constexpr bool names_child_first(Kind kind) { return kind == Kind::cut || signature(kind).on_side; }
 /// Whether our own engines answer it by searching the whole graph.
 constexpr bool searches_graph(Kind kind) {
   return kind == "bridges"_op || kind == "two-edge-connected"_op;
@@ -175,7 +188,6 @@ class KindSet {
   static constexpr KindSet basic() {
     return where([](const Signature& each) { return each.kind <= Kind::trees; });
   }
-  static constexpr KindSet all() { return basic(); }  ///< Its released name.
   /// Without the drills.
   static constexpr KindSet of(Domain domain) {
     return where([=](const Signature& each) {
@@ -230,6 +242,9 @@ class KindSet {
   }
   friend constexpr KindSet operator&(const KindSet& a, const KindSet& b) {
     return where([&](const Signature& each) { return a.has(each.kind) && b.has(each.kind); });
+  }
+  friend constexpr KindSet operator-(const KindSet& a, const KindSet& b) {
+    return where([&](const Signature& each) { return a.has(each.kind) && !b.has(each.kind); });
   }
   friend constexpr bool operator==(const KindSet&, const KindSet&) = default;
 

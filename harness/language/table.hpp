@@ -43,10 +43,14 @@ enum class Need : std::uint8_t { nothing, two_trees, edge, one_tree, long_path }
 
 enum class Domain : std::uint8_t { forests, graphs, both };
 
+/// How a query combines what it reaches.
+enum class Aggregate : std::uint8_t { none, count, sum, min, max, bits };
+
 struct Operation {
   std::string_view word;
-  /// U, V, P: vertices. N: a vertex count. X: a value. W: a weight. K: steps. A, B, x: numbers of
-  /// an affine map. NAME: a version. The last may be in brackets, and is then 0 by default.
+  /// U, V: vertices. P: the neighbour that bounds a side. N: a vertex count. X: a value. W: a
+  /// weight. K: steps. A, B, x: numbers of an affine map. NAME: a version. The last may be in
+  /// brackets, and is then 0 by default.
   std::string_view arguments;
   Domain domain;
   Role role;
@@ -54,6 +58,7 @@ struct Operation {
   Reply reply;
   /// What the oracle does. Starting, versions and drills have none.
   std::optional<Answer> (*meaning)(oracle::World&, const Op&);
+  Aggregate aggregate = Aggregate::none;
 };
 
 // NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
@@ -64,6 +69,11 @@ struct Operation {
 #define FSQ_DOES(...) Reply::none, FSQ_MEANS(static_cast<void>(__VA_ARGS__), std::nullopt)
 #define FSQ_TRUTH(...) Reply::boolean, FSQ_MEANS(Answer(__VA_ARGS__))
 #define FSQ_NUMBER(...) Reply::number, FSQ_MEANS(Answer(Wide(__VA_ARGS__)))
+#define FSQ_COUNT(...) FSQ_NUMBER((__VA_ARGS__).size()), Aggregate::count
+#define FSQ_SUM(...) FSQ_NUMBER(sum_of(__VA_ARGS__)), Aggregate::sum
+#define FSQ_MIN(...) FSQ_NUMBER(min_of(__VA_ARGS__)), Aggregate::min
+#define FSQ_MAX(...) FSQ_NUMBER(max_of(__VA_ARGS__)), Aggregate::max
+#define FSQ_XOR(...) FSQ_NUMBER(xor_of(__VA_ARGS__)), Aggregate::bits
 #define FSQ_VERTEX(...) Reply::vertex, FSQ_MEANS(Answer(Wide(__VA_ARGS__)))
 // NOLINTEND(*-macro-usage, *-macro-parentheses)
 
@@ -87,23 +97,23 @@ inline constexpr auto operations = [] {
     {"has-edge", "U V", both, shape, nothing, FSQ_TRUTH(w.graph.has_edge(op.u, op.v))},
     {"root", "V", forests, tours, nothing, FSQ_VERTEX(w.root(op.u))},
     {"tour", "V", forests, tours, nothing, Reply::tour, FSQ_MEANS(w.tour(op.u))},
-    {"size", "V", both, shape, nothing, FSQ_NUMBER(w.tree(op.u).size())},
-    {"sum", "V", both, values, nothing, FSQ_NUMBER(sum_of(w.values(w.tree(op.u))))},
-    {"subtree-size", "V P", forests, shape, edge, FSQ_NUMBER(w.side(op.u, op.v).size())},
-    {"subtree-sum", "V P", forests, values, edge, FSQ_NUMBER(sum_of(w.values(w.side(op.u, op.v))))},
+    {"size", "V", both, shape, nothing, FSQ_COUNT(w.tree(op.u))},
+    {"sum", "V", both, values, nothing, FSQ_SUM(w.values(w.tree(op.u)))},
+    {"subtree-size", "V P", forests, shape, edge, FSQ_COUNT(w.side(op.u, op.v))},
+    {"subtree-sum", "V P", forests, values, edge, FSQ_SUM(w.values(w.side(op.u, op.v)))},
     {"trees", "", forests, shape, nothing, FSQ_NUMBER(w.graph.components().count)},
 
     {"get", "V", both, values, nothing, FSQ_NUMBER(w.notes.values[op.u])},
     {"add", "V X", both, increase, nothing, FSQ_DOES(w.add({op.u}, op.value))},
     {"add-vertex", "", both, grow, nothing, FSQ_DOES(w.add_vertex())},
     {"components", "", both, shape, nothing, FSQ_NUMBER(w.graph.components().count)},
-    {"min", "V", both, values, nothing, FSQ_NUMBER(min_of(w.values(w.tree(op.u))))},
-    {"max", "V", both, values, nothing, FSQ_NUMBER(max_of(w.values(w.tree(op.u))))},
-    {"xor", "V", both, values, nothing, FSQ_NUMBER(xor_of(w.values(w.tree(op.u))))},
+    {"min", "V", both, values, nothing, FSQ_MIN(w.values(w.tree(op.u)))},
+    {"max", "V", both, values, nothing, FSQ_MAX(w.values(w.tree(op.u)))},
+    {"xor", "V", both, values, nothing, FSQ_XOR(w.values(w.tree(op.u)))},
 
-    {"subtree-min", "V P", forests, values, edge, FSQ_NUMBER(min_of(w.values(w.side(op.u, op.v))))},
-    {"subtree-max", "V P", forests, values, edge, FSQ_NUMBER(max_of(w.values(w.side(op.u, op.v))))},
-    {"subtree-xor", "V P", forests, values, edge, FSQ_NUMBER(xor_of(w.values(w.side(op.u, op.v))))},
+    {"subtree-min", "V P", forests, values, edge, FSQ_MIN(w.values(w.side(op.u, op.v)))},
+    {"subtree-max", "V P", forests, values, edge, FSQ_MAX(w.values(w.side(op.u, op.v)))},
+    {"subtree-xor", "V P", forests, values, edge, FSQ_XOR(w.values(w.side(op.u, op.v)))},
     {"subtree-add", "V P X", forests, increase, edge, FSQ_DOES(w.add(w.side(op.u, op.v), op.value))},
     {"subtree-set", "V P X", forests, assign, edge, FSQ_DOES(w.set(w.side(op.u, op.v), op.value))},
 
@@ -114,10 +124,10 @@ inline constexpr auto operations = [] {
     {"depth", "V", forests, roots, nothing, FSQ_NUMBER(w.path(op.u, w.root(op.u)).size() - 1)},
     {"lca", "U V", forests, roots, one_tree, FSQ_VERTEX(w.lca(op.u, op.v))},
 
-    {"path-sum", "U V", forests, values, one_tree, FSQ_NUMBER(sum_of(w.values(w.path(op.u, op.v))))},
-    {"path-min", "U V", forests, values, one_tree, FSQ_NUMBER(min_of(w.values(w.path(op.u, op.v))))},
-    {"path-max", "U V", forests, values, one_tree, FSQ_NUMBER(max_of(w.values(w.path(op.u, op.v))))},
-    {"path-xor", "U V", forests, values, one_tree, FSQ_NUMBER(xor_of(w.values(w.path(op.u, op.v))))},
+    {"path-sum", "U V", forests, values, one_tree, FSQ_SUM(w.values(w.path(op.u, op.v)))},
+    {"path-min", "U V", forests, values, one_tree, FSQ_MIN(w.values(w.path(op.u, op.v)))},
+    {"path-max", "U V", forests, values, one_tree, FSQ_MAX(w.values(w.path(op.u, op.v)))},
+    {"path-xor", "U V", forests, values, one_tree, FSQ_XOR(w.values(w.path(op.u, op.v)))},
     {"path-add", "U V X", forests, increase, one_tree, FSQ_DOES(w.add(w.path(op.u, op.v), op.value))},
     {"path-set", "U V X", forests, assign, one_tree, FSQ_DOES(w.set(w.path(op.u, op.v), op.value))},
     {"set-map", "V A B", forests, remap, nothing, FSQ_DOES(w.notes.maps.set(op.u, {op.value, op.second}))},
@@ -125,10 +135,10 @@ inline constexpr auto operations = [] {
 
     {"set-weight", "U V W", forests, weigh, edge, FSQ_DOES(w.graph.set_weight(op.u, op.v, op.value))},
     {"weight", "U V", forests, weights, edge, FSQ_NUMBER(w.graph.bundle(op.u, op.v).weight)},
-    {"edges-sum", "U V", forests, weights, one_tree, FSQ_NUMBER(sum_of(w.weights(op.u, op.v)))},
-    {"edges-min", "U V", forests, weights, long_path, FSQ_NUMBER(min_of(w.weights(op.u, op.v)))},
-    {"edges-max", "U V", forests, weights, long_path, FSQ_NUMBER(max_of(w.weights(op.u, op.v)))},
-    {"edges-xor", "U V", forests, weights, one_tree, FSQ_NUMBER(xor_of(w.weights(op.u, op.v)))},
+    {"edges-sum", "U V", forests, weights, one_tree, FSQ_SUM(w.weights(op.u, op.v))},
+    {"edges-min", "U V", forests, weights, long_path, FSQ_MIN(w.weights(op.u, op.v))},
+    {"edges-max", "U V", forests, weights, long_path, FSQ_MAX(w.weights(op.u, op.v))},
+    {"edges-xor", "U V", forests, weights, one_tree, FSQ_XOR(w.weights(op.u, op.v))},
 
     {"graph", "N", graphs, start, nothing, Reply::none, nullptr},
     {"add-edge", "U V", graphs, join, nothing, FSQ_DOES(w.add_edge(op.u, op.v))},
@@ -155,6 +165,11 @@ inline constexpr auto operations = [] {
 #undef FSQ_DOES
 #undef FSQ_TRUTH
 #undef FSQ_NUMBER
+#undef FSQ_COUNT
+#undef FSQ_SUM
+#undef FSQ_MIN
+#undef FSQ_MAX
+#undef FSQ_XOR
 #undef FSQ_VERTEX
 
 }  // namespace funseqset::harness

@@ -144,8 +144,7 @@ void Lockstep::fail_part_way(const Player& player, const Op& op) {
     if (*threw && spec.kinds.has(Role::grow) && !works_again(*victim, join))
       fail(player, "unusable after a failure", "a forest of two vertices", "something else");
     victim.reset();
-    // The paper's lazy heaps keep what an update has forced.
-    if (live_blocks > before && spec.structure != "PaperForest")
+    if (live_blocks > before && !spec.lazy)
       fail(player, "leak after a failure", "0 blocks", std::to_string(live_blocks - before));
   }
 }

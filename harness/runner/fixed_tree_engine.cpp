@@ -45,10 +45,10 @@ class FixedTreeEngine : public Engine {
     const Signature& row = signature(op.kind);
     const Reach two = row.need == Need::edge ? Reach::side : Reach::path;
     const oracle::Fold fold = tree_.values(row.vertices == 1 ? Reach::tree : two, op.u, op.v);
-    if (row.word.ends_with("size")) return fold.count;
-    if (row.word.ends_with("sum")) return fold.sum;
-    if (row.word.ends_with("xor")) return std::int64_t(fold.bits);
-    return row.word.ends_with("min") ? fold.min : fold.max;
+    if (row.aggregate == Aggregate::count) return fold.count;
+    if (row.aggregate == Aggregate::sum) return fold.sum;
+    if (row.aggregate == Aggregate::bits) return std::int64_t(fold.bits);
+    return row.aggregate == Aggregate::min ? fold.min : fold.max;
   }
 
   oracle::FixedTree tree_;

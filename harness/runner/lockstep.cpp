@@ -27,6 +27,10 @@ std::optional<Failure> caught(std::invocable auto action) {
 
 constexpr std::size_t versions_per_small_check = 8;
 
+std::string wrong_answer_to(const Op& op) {
+  return "wrong answer to " + std::string(signature(op.kind).word);
+}
+
 void note_engine(const Player& player) {
   if (whereabouts) whereabouts->enter(player.spec().name);
 }
@@ -222,7 +226,8 @@ void Lockstep::query(const Op& op) {
     right = std::move(second);
     source = "answer differs from the second reference's";
   } else if (second && second != right) {
-    throw Stop({tally_.steps, op_, "reference", source, to_text(*right), to_text(*second)});
+    throw Stop({tally_.steps, op_, "reference", source, to_text(*right), to_text(*second),
+                wrong_answer_to(op)});
   }
   if (right) ++tally_.refereed;
   if (op.expected) ++tally_.expected;
@@ -239,16 +244,18 @@ void Lockstep::query(const Op& op) {
       right = answer;
       source = "answer differs from that of engine " + player.spec().name;
     }
-    if (answer != right) fail(player, source, to_text(*right), to_text(*answer));
+    if (answer != right)
+      fail(player, source, to_text(*right), to_text(*answer), wrong_answer_to(op));
     if (op.expected && answer != op.expected) {
-      fail(player, "answer differs from the trace's", to_text(*op.expected), to_text(*answer));
+      fail(player, "answer differs from the trace's", to_text(*op.expected), to_text(*answer),
+           wrong_answer_to(op));
     }
   }
 }
 
 void Lockstep::judge_own_choice(const Op& op, const Player& player, const Answer& answer) {
   if (std::string wanted = referee_->objection(op, answer); !wanted.empty()) {
-    fail(player, "answer is not valid", std::move(wanted), to_text(answer));
+    fail(player, "answer is not valid", std::move(wanted), to_text(answer), wrong_answer_to(op));
   }
   if (op.kind != Kind::root) return;
   const auto root = static_cast<Vertex>(std::get<Wide>(answer));
@@ -300,7 +307,8 @@ void Lockstep::probe(const Player& player, Engine& engine) {
     const Op op{Kind::connected, u, v};
     const bool right = label[u] == label[v];
     if (engine.apply(op) == Answer(right)) return;
-    fail(player, "partition differs at '" + to_text(op) + "'", to_text(right), to_text(!right));
+    fail(player, "partition differs at '" + to_text(op) + "'", to_text(right), to_text(!right),
+         "partition differs in " + std::string(signature(op_.kind).word));
   };
   for (Vertex v = 0; v < vertex_count(); ++v) {
     if (label[v] < firsts.size()) {
@@ -343,9 +351,9 @@ void Lockstep::require(const Player& player, const std::string& what,
 }
 
 void Lockstep::fail(const Player& player, std::string what, std::string expected,
-                    std::string actual) const {
+                    std::string actual, std::string symptom) const {
   throw Stop({tally_.steps, op_, player.spec().name, std::move(what), std::move(expected),
-              std::move(actual)});
+              std::move(actual), std::move(symptom)});
 }
 
 }  // namespace funseqset::harness

@@ -26,7 +26,7 @@ struct Failure {
   std::string what;
   std::string expected;
   std::string actual;
-  std::string rule{};  // the first that a checker found broken, if one did
+  std::string symptom{};  // the first broken rule, or what else stands for `what` in the signature
 
   /// A few words that are the same whenever the same rule or kind of answer is wrong.
   [[nodiscard]] std::string signature() const;
@@ -119,7 +119,7 @@ class Lockstep {
                const oracle::Findings& findings) const;
   [[nodiscard]] Vertex vertex_count() const { return referee_->graph().vertex_count(); }
   [[noreturn]] void fail(const Player& player, std::string what, std::string expected,
-                         std::string actual) const;
+                         std::string actual, std::string symptom = "") const;
 
   std::vector<EngineSpec> engines_;
   LockstepOptions options_;

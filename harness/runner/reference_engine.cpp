@@ -99,8 +99,8 @@ EngineSpec reference_engine() {
 
 EngineSpec reference_for(const KindSet& kinds) {
   const auto extreme = [](const Signature& row) {
-    return row.role == Role::values &&
-           (row.word.ends_with("min") || row.word.ends_with("max") || row.word.ends_with("xor"));
+    return row.role == Role::values && row.aggregate != Aggregate::none &&
+           row.aggregate != Aggregate::sum;
   };
   const oracle::Reference::Parts parts{.tours = kinds.has(Role::tours) || kinds.has(Role::roots) ||
                                                 kinds.has(Role::turn) || kinds.has(Kind::size) ||

@@ -21,10 +21,7 @@ std::string Failure::text() const {
 }
 
 std::string Failure::signature() const {
-  if (!rule.empty()) return rule;
-  const std::string word(harness::signature(op.kind).word);
-  if (what.starts_with("answer")) return "wrong answer to " + word;
-  return what.substr(0, what.find(" at '")) + " in " + word;
+  return symptom.empty() ? what + " in " + std::string(harness::signature(op.kind).word) : symptom;
 }
 
 std::string Tally::text() const {

@@ -19,8 +19,7 @@ EngineSpec answering_engine(const Format& format) {
   KindSet needs = CasePlayer::needs(format, Aim::output);
   // Our own engines would walk a path or a side.
   const auto walks = [](const Signature& row) {
-    return row.word.starts_with("path-") || row.word.starts_with("edges-") ||
-           (changes_values(row.kind) && row.vertices > 1);
+    return spans_path(row.kind) || changes_side(row.kind);
   };
   if ((needs & KindSet::where(walks)) == KindSet()) return smallest_with(format, needs);
   // The reference notices an overflow only if it keeps the least and the greatest.

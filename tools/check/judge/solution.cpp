@@ -96,8 +96,8 @@ Trace Solution::operations(const Case& tests) const {
 }
 
 std::string Solution::hint(const Finding<Case>& found) const {
-  if (found.verdict.fault == Fault::surplus_output && !against.empty() &&
-      found.verdict.detail.find("for 0 queries") != std::string::npos)
+  if (found.verdict.fault == Fault::surplus_output && !against.empty() && found.verdict.due == 0 &&
+      found.verdict.lines > 0)
     return "the brute force printed nothing; if it calls freopen, take those calls out";
   if (!format->files.empty()) return "";
   if (most_vertices(found.input) > format->vertices.least + 1 || !found.verdict.output_head.empty())

@@ -28,6 +28,7 @@ std::string counted(std::size_t lines, std::size_t queries) {
 void judge_amount(const ProcessResult& result, bool words, std::size_t due, Seconds patience,
                   Verdict& verdict) {
   const std::size_t lines = verdict.lines;
+  verdict.due = due;
   using End = ProcessResult::End;
   if (result.end == End::stalled && lines <= due) {
     std::ostringstream detail;

@@ -36,6 +36,7 @@ struct Verdict {
   bool abandoned = false;  // not finished, through no fault of the subject's
   std::size_t step = 0;    // of a wrong answer
   std::size_t lines = 0;   // how many it printed
+  std::size_t due = 0;     // and how many it should have, if that is the fault
   std::string detail;      // whole lines
   std::string expected;
   std::string actual;

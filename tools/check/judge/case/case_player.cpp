@@ -23,8 +23,12 @@ bool changes_subtrees(const Format& format) {
 
 /// For `subtree-sum` it is `sum`, and so on.
 Kind of_whole_tree(Kind kind) {
-  const std::string_view word = signature(kind).word;
-  return find_kind(word.substr(word.find('-') + 1)).value();
+  return std::ranges::find_if(signatures,
+                              [&](const Signature& row) {
+                                return row.aggregate == signature(kind).aggregate &&
+                                       row.vertices == 1;
+                              })
+      ->kind;
 }
 
 /// Whether the step's precondition holds wherever its line stands.
@@ -72,7 +76,7 @@ KindSet CasePlayer::needs(const Format& format, Aim aim) {
   if (aim == Aim::output && !format.values.empty()) kinds.add(format.initial());
   if (format.uses_roots()) kinds = kinds | KindSet{"parent"_op, Kind::root, Kind::reroot};
   for (const Kind kind : kinds.list()) {
-    if (is_query(kind) && signature(kind).letters == "V P") kinds.add(of_whole_tree(kind));
+    if (is_query(kind) && signature(kind).on_side) kinds.add(of_whole_tree(kind));
   }
   if (std::ranges::any_of(format.queries, &Query::measures_path)) kinds.add("distance"_op);
   if (kinds.has(Role::weights)) kinds.add("weight"_op);
@@ -176,8 +180,7 @@ bool CasePlayer::suits_roots(const Step& step, const Op& op) {
   if (op.kind == Kind::link) {
     return vertex("parent"_op, op.u) < 0 || refuse(op, "cannot be linked: the first is not a root");
   }
-  const bool directed = op.kind == Kind::cut || signature(op.kind).letters.starts_with("V P");
-  return !directed || step.has(From::first_end) || step.has(From::parent) ||
+  return !names_child_first(op.kind) || step.has(From::first_end) || step.has(From::parent) ||
          vertex("parent"_op, op.u) == op.v || refuse(op, "are not a child and its parent");
 }
 

@@ -138,7 +138,7 @@ class QueryReader {
     const bool one_for_two = row.vertices == 2 && !words.empty() && fits(words.size() + 1);
     std::size_t next = 0;  // argument
     if (one_for_two && words[0] == "e" && (listed || !fits(words.size()))) {
-      if (!listed && step.kind != Kind::cut && !row.letters.starts_with("V P"))
+      if (!listed && !names_child_first(step.kind))
         means.refuse("{e} is the number of an edge, and needs the part 'tree' or 'edges'");
       if (listed) {
         const std::int64_t field = bind(means, words[0], Type::edge);
@@ -146,12 +146,12 @@ class QueryReader {
         next = 2;
       }
     }
-    if (next == 0 && one_for_two && (step.kind == Kind::cut || row.letters.starts_with("V P"))) {
+    if (next == 0 && one_for_two && names_child_first(step.kind)) {
       step.sources = {{source_of(means, words[0], row.all[0]), {From::parent}}};
       next = 2;
     }
-    const bool meant_edge = listed && one_for_two && row.need == Need::edge &&
-                            !row.letters.starts_with("V P") && step.kind != Kind::cut;
+    const bool meant_edge =
+        listed && one_for_two && row.need == Need::edge && !names_child_first(step.kind);
     if (next == 0 && !fits(words.size())) {
       means.refuse(
           quote(means.text) + " does not fit the operation " + row.usage() +
