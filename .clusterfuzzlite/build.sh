@@ -8,15 +8,15 @@ build=${WORK:-$SRC}/funseqset-build
 unity=ON
 [[ ${FUZZING_ENGINE:-} != afl ]] || unity=OFF # its deny list names source files
 cmake -S . -B "$build" -G Ninja -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF -DFUNSEQSET_CLI=OFF \
-  "-DCMAKE_CXX_COMPILER=$CXX" "-DCMAKE_CXX_FLAGS=$CXXFLAGS" \
+  -DFUNSEQSET_CHECK=ON "-DCMAKE_CXX_COMPILER=$CXX" "-DCMAKE_CXX_FLAGS=$CXXFLAGS" \
   "-DFUNSEQSET_FUZZING_ENGINE=$LIB_FUZZING_ENGINE" "-DFUNSEQSET_UNITY=$unity"
 # Configuring writes the list, and AFL++'s compiler stops if it is named before it is there.
-[[ ${FUZZING_ENGINE:-} != afl ]] || export AFL_LLVM_DENYLIST=$build/fuzz/afl-denylist.txt
+[[ ${FUZZING_ENGINE:-} != afl ]] || export AFL_LLVM_DENYLIST=$build/fuzz/targets/afl-denylist.txt
 cmake --build "$build" --target fuzzers --parallel "$(nproc)"
 
-for options in fuzz/*.options; do
+for options in fuzz/targets/*.options; do
   name=$(basename "$options" .options)
   cp "$build/bin/$name" "$options" "$OUT"
-  [[ ! -f fuzz/$name.dict ]] || cp "fuzz/$name.dict" "$OUT"
+  [[ ! -f fuzz/targets/$name.dict ]] || cp "fuzz/targets/$name.dict" "$OUT"
   zip -q -j -r "$OUT/${name}_seed_corpus.zip" "corpus/$name"
 done

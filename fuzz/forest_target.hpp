@@ -16,6 +16,7 @@
 #include "../harness/adapter/adapter.hpp"
 #include "../harness/shrink/reproducer.hpp"
 #include "inputs/fuzz_codec.hpp"
+#include "inputs/trace_input.hpp"
 
 namespace funseqset::fuzz {
 
@@ -35,12 +36,21 @@ inline void require_none(const std::string& problem) {
   std::abort();
 }
 
-/// Runs one input in lockstep, without the operations that the fixture does not allow. A finding is
-/// printed at once, and again after as much shrinking as no fuzzer would take for a hang.
+/// Plays a trace, or other bytes in the dialect, without the operations that the fixture does not
+/// allow. A finding is printed at once, and again after as much shrinking as no fuzzer would take
+/// for a hang.
 inline int run_input(const harness::Fixture& fixture, const harness::Dialect& dialect,
                      std::span<const std::uint8_t> bytes) {
-  const harness::Trace trace = tailored(decode(bytes, dialect), fixture.rules);
-  const auto failure = harness::Lockstep(fixture.engines, fixture.options).run(trace);
+  harness::Trace trace;
+  std::optional<harness::Failure> failure;
+  try {
+    const std::optional<harness::Trace> given = harness::as_trace(bytes);
+    trace = tailored(given ? *given : decode(bytes, dialect), fixture.rules);
+    failure = harness::Lockstep(fixture.engines, fixture.options).run(trace);
+  } catch (const harness::InputError& mistake) {
+    if (!harness::may_be_trace(bytes)) throw;
+    return pass_over(mistake);
+  }
   if (!failure) return 0;
   print_finding(failure->signature(), failure->text());
   static_cast<void>(std::fputs(fixture.test(trace, 100'000).value_or("").c_str(), stderr));

@@ -4,7 +4,7 @@ import math
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -17,6 +17,10 @@ from project import CANARY, LANES, Project, Target, Trouble
 from schedule import Arm, Schedule, Turn
 
 SHRINKING = 20  # the most seconds for one symptom
+QUICK_BUILD = 4  # seconds; a lane that is up to date takes less, and no turn is cut short for it
+
+# It builds a lane. The function, if there is one, says whether the lane is still wanted.
+Build = Callable[[str, Callable[[], bool] | None], None]
 
 # Recording where each block was allocated is slow, and with fewer than two frames LeakSanitizer
 # reports nothing.
@@ -26,7 +30,7 @@ SANITIZER = {"ASAN_OPTIONS": "malloc_context_size=2:quarantine_size_mb=32"}
 @dataclass(frozen=True)
 class Settings:
     jobs: int
-    duration: float = math.inf  # of the whole run
+    duration: float = math.inf  # of the run, once every lane is built
     each: float = math.inf  # seconds on all workers, for each target
     keep_going: bool = False
     update_corpus: bool = False
@@ -45,12 +49,12 @@ class Campaign:
         self.targets = list(dict.fromkeys(arm.target for arm in arms))
         self.findings = Findings(project)
         self.progress = Progress()
-        self.corpora = {target: Corpus(project, target, self.lanes_of(target)[0], processes)
+        self.corpora = {target: Corpus(project, target, self.lanes_of(target, LANES)[0], processes)
                         for target in self.targets}
-        # Storing the corpus is never cut short, so it gets the last part of the time.
-        self.duration = settings.duration * (0.8 if settings.update_corpus else 1)
-        total = min(self.duration, settings.each * len(self.targets)) * settings.jobs
-        self.schedule = Schedule(arms, total, settings.each * settings.jobs)
+        self.schedule = Schedule([], 0)
+        self.built: list[str] = []  # lanes
+        # In elapsed seconds. The run's own time starts once every lane is built.
+        self.fuzzing_ends = self.run_ends = math.inf
         self.lock = threading.RLock()  # over all of the above
         self.chores: list[Callable[[], None]] = []
         self.unshrunk: list[Symptom] = []
@@ -60,8 +64,8 @@ class Campaign:
         self.canaries: list[str] = []  # the lanes in which it was caught
         self.start: float | None = None
 
-    def lanes_of(self, target: Target) -> list[str]:
-        return [lane for lane in LANES if any((arm.target, arm.lane) == (target, lane)
+    def lanes_of(self, target: Target, lanes: Iterable[str]) -> list[str]:
+        return [lane for lane in lanes if any((arm.target, arm.lane) == (target, lane)
                                               for arm in self.arms)]
 
     def elapsed(self) -> float:
@@ -70,30 +74,61 @@ class Campaign:
     def is_fuzzing(self) -> bool:
         found = bool(self.findings.symptoms) and not self.settings.keep_going
         return not (found or self.troubles or self.processes.stopped
-                    or self.elapsed() >= self.duration)
+                    or self.elapsed() >= self.fuzzing_ends)
 
-    def run(self, every_second: Callable[[], None]) -> None:
+    def run(self, build: Build, every_second: Callable[[], None]) -> None:
+        first, *others = dict.fromkeys(arm.lane for arm in self.arms)
+        build(first, None)
         self.start = time.monotonic()
-        for lane in dict.fromkeys(arm.lane for arm in self.arms):
-            self.catch_canary(lane)
-        self.chores += [partial(self.try_again, target, path) for target in self.targets
-                        for path in self.findings.earlier_inputs(target)]
-        self.work_on_all(every_second)
+        self.add_lane(first)
+        for lane in others:
+            self.fuzz_while_building(lane, build, every_second)
+
+        settings, now = self.settings, self.elapsed()
+        # Storing the corpus is never cut short, so it gets the last part of the time.
+        duration = settings.duration * (0.8 if settings.update_corpus else 1)
+        self.fuzzing_ends, self.run_ends = now + duration, now + settings.duration
+        total = min(duration, settings.each * len(self.targets)) * settings.jobs
+        self.schedule = Schedule(self.arms, total, settings.each * settings.jobs)
+        if self.built == [first, *others]:
+            self.chores += [partial(self.try_again, target, path) for target in self.targets
+                            for path in self.findings.earlier_inputs(target)]
+        self.work_on_all(every_second, self.settings.jobs)
         for target in self.targets if self.settings.update_corpus else []:
             if self.findings.of(target):
                 say(f"corpus/{target.name} is left as it was, since that target has a finding")
-            elif not self.troubles:
+            elif not self.troubles and self.corpora[target].lane in self.built:
                 self.chores.append(self.corpora[target].store)
-        self.duration = 0
-        self.work_on_all(every_second)
+        self.fuzzing_ends = 0
+        self.work_on_all(every_second, self.settings.jobs)
         for arm in self.arms:
             if arm.turns and not arm.inputs and not (self.findings.symptoms or self.troubles
                                                      or self.processes.stopped):
                 self.troubles.append(f"{arm.target.name} ran no input in the {arm.lane} lane")
 
-    def work_on_all(self, every_second: Callable[[], None]) -> None:
+    def add_lane(self, lane: str) -> None:
+        self.catch_canary(lane)
+        self.built.append(lane)
+
+    def fuzz_while_building(self, lane: str, build: Build, every_second: Callable[[], None]) -> None:
+        """The build is given up if a finding ends the run."""
+        def builder() -> None:
+            self.attempt(lambda: build(lane, self.is_fuzzing))
+            if self.is_fuzzing():
+                self.attempt(lambda: self.add_lane(lane))
+            self.fuzzing_ends = 0
+
+        self.fuzzing_ends = math.inf
+        self.schedule = Schedule([arm for arm in self.arms if arm.lane in self.built], math.inf)
+        thread = threading.Thread(target=builder)
+        thread.start()
+        thread.join(QUICK_BUILD)
+        self.work_on_all(every_second, max(1, self.settings.jobs // 2))
+        thread.join()
+
+    def work_on_all(self, every_second: Callable[[], None], jobs: int) -> None:
         workers = [threading.Thread(target=self.work, args=[number])
-                   for number in range(self.settings.jobs)]
+                   for number in range(jobs)]
         for worker in workers:
             worker.start()
         try:
@@ -113,11 +148,14 @@ class Campaign:
                 task = self.next_task(worker)
             if not task:
                 return
-            try:
-                task()
-            except Exception as error:  # a full disk, say: it must not look like a pass
-                with self.lock:
-                    self.troubles.append(str(error) if isinstance(error, Trouble) else repr(error))
+            self.attempt(task)
+
+    def attempt(self, task: Callable[[], None]) -> None:
+        try:
+            task()
+        except Exception as error:  # a full disk, say: it must not look like a pass
+            with self.lock:
+                self.troubles.append(str(error) if isinstance(error, Trouble) else repr(error))
 
     def next_task(self, worker: int) -> Callable[[], None] | None:
         # One at a time is shrunk, so that the others go on fuzzing.
@@ -131,10 +169,10 @@ class Campaign:
         for target, corpus in self.corpora.items():
             # A merge would drop the inputs that fail.
             free = target not in self.merging and not self.findings.of(target)
-            if free and corpus.wants_merging():
+            if free and corpus.lane in self.built and corpus.wants_merging():
                 self.merging.add(target)
                 return partial(self.merge, target)
-        turn = self.schedule.begin(self.duration - self.elapsed())
+        turn = self.schedule.begin(self.fuzzing_ends - self.elapsed())
         return partial(self.fuzz, turn, worker) if turn else None
 
     def catch_canary(self, lane: str) -> None:
@@ -158,9 +196,9 @@ class Campaign:
 
     def try_again(self, target: Target, earlier: Path) -> None:
         log = self.project.scratch / (earlier.name + ".again")
-        for lane in self.lanes_of(target):
+        for lane in self.lanes_of(target, self.built):
             status = self.processes.run(self.project.command(target, lane, earlier), log,
-                                        self.duration - self.elapsed() + 5, SANITIZER)
+                                        self.fuzzing_ends - self.elapsed() + 5, SANITIZER)
             if status is None:
                 return
             if status != 0:
@@ -232,7 +270,7 @@ class Campaign:
 
     def shrink(self, symptom: Symptom) -> None:
         with self.lock:
-            left = self.settings.duration - self.elapsed()
+            left = self.run_ends - self.elapsed()
             # Past the end, only a finding that has no trace yet gets a moment.
             wanted = not self.finding_of(symptom).best.trace
             seconds = max(min(SHRINKING if wanted else SHRINKING / 4,
@@ -240,7 +278,7 @@ class Campaign:
                           2 if left > -5 and (wanted or left > 0) else 0)
         try:
             if seconds > 0:
-                self.findings.shrink(symptom, self.lanes_of(symptom.target), seconds,
+                self.findings.shrink(symptom, self.lanes_of(symptom.target, self.built), seconds,
                                      self.processes)
         finally:
             self.shrinking = False

@@ -79,7 +79,7 @@ class Corpus:
         """The repository's is replayed often. A swarm target's input is a long history, and new
         ones soon reach the common code, so only those with a mark are stored. Other targets keep an
         input for each branch, but not for each of libFuzzer's counts of it."""
-        self.minimise_into(self.stored, None if self.target.is_swarm else ["-use_counters=0"],
+        self.minimise_into(self.stored, None if self.target.histories else ["-use_counters=0"],
                            lambda: True)
 
     def minimise_into(self, folder: Path, flags: list[str] | None,

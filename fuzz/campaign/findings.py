@@ -151,7 +151,7 @@ class Findings:
         """The plain lane is quicker, if the failure shows there."""
         log = self.project.scratch / (symptom.input.stem + ".shrunk")
         quiet = {name: "symbolize=0" for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
-        for lane in lanes if symptom.target.plays_operations else []:
+        for lane in lanes if symptom.target.histories else []:
             command = self.project.command(symptom.target, lane, "-timeout=0", symptom.input)
             status = processes.run(command, log, 1.5 * seconds + 5,
                                    {**quiet, "FUNSEQSET_EXPLAIN": str(seconds)})

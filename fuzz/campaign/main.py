@@ -11,6 +11,7 @@ import os
 import shutil
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from campaign import Campaign, Settings, say
@@ -44,9 +45,9 @@ def parse() -> tuple[argparse.Namespace, Project, list[Arm]]:
         if name not in project.targets:
             parser.error(f"no target '{name}'; there are: {' '.join(project.targets)}")
     arms = [Arm(target, lane) for lane in LANES for name, target in project.targets.items()
-            if (name in options.targets if options.targets else not target.superseded)
+            if (name in options.targets or not options.targets)
             and (lane == options.lane if options.lane and name in options.targets
-                 else (target.is_swarm or lane == "sanitized") and options.lane in (lane, None))]
+                 else (target.histories or lane == "sanitized") and options.lane in (lane, None))]
     if not arms:
         parser.error("no target runs in that lane")
     return options, project, arms
@@ -114,11 +115,14 @@ def main() -> int:
             options.jobs, options.duration, options.seconds, options.keep_going,
             options.update_corpus, options.seed), processes)
         write_report(campaign, "had not begun")
-        try:
-            for lane in dict.fromkeys(arm.lane for arm in arms if not options.built):
+
+        def build(lane: str, meanwhile: Callable[[], bool] | None) -> None:
+            if not options.built:
                 project.build(lane, [arm.target for arm in arms if arm.lane == lane], options.jobs,
-                              processes)
-            campaign.run(Display(campaign))
+                              processes, meanwhile)
+
+        try:
+            campaign.run(build, Display(campaign))
         except Trouble as trouble:
             campaign.troubles.append(str(trouble))
         finally:

@@ -80,6 +80,9 @@ def main() -> int:
         parser.error(f"the bugs are numbered from 0 to {len(names) - 1}, and 64 is the most")
     copy_project(changed)
     print(f"building and fuzzing in {COPY}", file=sys.stderr, flush=True)
+    # This builds both lanes, so that no bug gets the time that their build takes.
+    if hunt([], [*others, "--for", "1"])[0]:
+        raise ValueError("there is a finding without any planted bug")
     found = 0
     for numbers in [chosen] if options.together else [[number] for number in chosen]:
         count, outcome = hunt(numbers, others + ["--keep-going"] * options.together)

@@ -4,6 +4,7 @@ import configparser
 import os
 import sys
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,12 +22,10 @@ class Trouble(Exception):
 class Target:
     name: str
     flags: tuple[str, ...] = ()  # libFuzzer's
-    plays_operations: bool = True
-    superseded: bool = False  # it is fuzzed only if it is named
-
-    @property
-    def is_swarm(self) -> bool:
-        return self.name.startswith("swarm_")
+    # Whether it plays long histories of operations. Then it runs in both lanes, and its findings
+    # become traces.
+    histories: bool = False
+    weight: float = 1  # beside others of its kind
 
 
 CANARY = Target("canary")
@@ -46,20 +45,19 @@ class Project:
         self.work = root / "build/fuzzing"
         self.scratch = self.work / "scratch"  # emptied by each run
         self.unread = self.work / "unread"  # where libFuzzer leaves a failing input
-        listed = root / "fuzz/superseded.txt"
-        superseded = listed.read_text().splitlines() if listed.exists() else []
-        self.targets = {path.stem: self.read_target(path, path.stem in superseded)
-                        for path in sorted(root.glob("fuzz/*.options"))}
+        self.targets = {path.stem: self.read_target(path)
+                        for path in sorted(root.glob("fuzz/targets/*.options"))}
 
     @staticmethod
-    def read_target(path: Path, superseded: bool) -> Target:
+    def read_target(path: Path) -> Target:
         options = configparser.ConfigParser()
         options.read(path)
         flags = [f"-{name}={value}" for name, value in options["libfuzzer"].items()]
         if path.with_suffix(".dict").exists():
             flags.append(f"-dict={path.with_suffix('.dict')}")
-        plays = '"fuzz/target.hpp"' in path.with_suffix(".cpp").read_text()
-        return Target(path.stem, tuple(flags), plays, superseded)
+        return Target(path.stem, tuple(flags),
+                      options.getboolean("campaign", "histories", fallback=False),
+                      options.getfloat("campaign", "weight", fallback=1))
 
     def program(self, target: Target, lane: str) -> Path:
         return self.root / "build" / LANES[lane] / "bin" / target.name
@@ -71,16 +69,17 @@ class Project:
             self.program(target, lane), "-timeout=25", "-rss_limit_mb=2560",
             f"-artifact_prefix={self.scratch}/", *target.flags, *words)]
 
-    def build(self, lane: str, targets: list[Target], jobs: int, processes: Processes) -> None:
+    def build(self, lane: str, targets: list[Target], jobs: int, processes: Processes,
+              meanwhile: Callable[[], bool] | None) -> None:
+        """Given `meanwhile`, it builds quietly, and only as long as that holds."""
         compiler = [f"-DCMAKE_CXX_COMPILER={os.environ['CXX']}"] if "CXX" in os.environ else []
-        log = self.scratch / "configure.log"
-        configure = ["cmake", "-S", str(self.root), "--preset", LANES[lane], *compiler]
-        if processes.run(configure, log) != 0 and not processes.stopped:
-            raise Trouble(f"configuring the {lane} lane failed:\n{log.read_text()}")
         names = [target.name for target in [*targets, CANARY]]
         print(f"building the {lane} lane: {' '.join(names)}", file=sys.stderr, flush=True)
+        log = self.scratch / "build.log"
+        configure = ["cmake", "-S", str(self.root), "--preset", LANES[lane], *compiler]
         build = ["cmake", "--build", str(self.root / "build" / LANES[lane]), "--parallel",
-                 str(jobs),
-                 "--target", *names]
-        if processes.run(build, None) != 0 and not processes.stopped:
-            raise Trouble(f"building the {lane} lane failed")
+                 str(jobs), "--target", *names]
+        for command, output in (configure, log), (build, log if meanwhile else None):
+            if processes.run(command, output, go_on=meanwhile or (lambda: True)):
+                said = output.read_text(errors="replace")[-4000:] if output else ""
+                raise Trouble(f"building the {lane} lane failed\n{said}".strip())

@@ -31,10 +31,9 @@ class Arm:
     @property
     def weight(self) -> float:
         """Deep states need many long histories, which only the plain lane has time for."""
-        if not self.target.is_swarm:
-            return 0.25
-        small = self.target.name == "swarm_paper"  # it has a few dozen vertices
-        return (5 if self.lane == "plain" else 1) * (0.15 if small else 1)
+        if not self.target.histories:
+            return 0.25 * self.target.weight
+        return (5 if self.lane == "plain" else 1) * self.target.weight
 
     @property
     def share(self) -> float:
@@ -50,13 +49,17 @@ class Turn:
 
 class Schedule:
     def __init__(self, arms: list[Arm], total: float, each: float = math.inf) -> None:
-        """`total` is the seconds of all workers together, and `each` the most for one target."""
+        """`total` is the seconds of all workers together, and `each` the most for one target.
+        What the arms have had before counts for neither."""
         self.arms = arms
         self.total = total
-        self.each = each
+        self.most = {arm.target: each + self.spent_on(arm.target) for arm in arms}
+
+    def spent_on(self, target: Target) -> float:
+        return sum(arm.seconds for arm in self.arms if arm.target == target)
 
     def left_for(self, target: Target) -> float:
-        return self.each - sum(arm.seconds for arm in self.arms if arm.target == target)
+        return self.most[target] - self.spent_on(target)
 
     def begin(self, time_left: float) -> Turn | None:
         """The turn is charged in full until it ends."""

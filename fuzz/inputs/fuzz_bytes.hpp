@@ -41,12 +41,11 @@ class ByteDecoder {
   }
 
   void grow(Shape shape, Vertex first, Vertex links) {
-    const Kind join = dialect.start() == Kind::vertices ? Kind::link : "add-edge"_op;
-    const bool weighted = dialect.words.find("weight") != std::string_view::npos;
+    const Kind join = dialect.start == Kind::vertices ? Kind::link : "add-edge"_op;
     for (Vertex i = 1; i <= links && !full(); ++i) {
       const std::uint64_t noise = (std::uint64_t{first + i} * 0x9E37'79B9'7F4A'7C15U) >> 32U;
       const Op op{join, (first + i) % vertices(), (first + parent_in(shape, i, noise)) % vertices(),
-                  weighted ? std::int64_t(noise % 201) - 100 : 0};
+                  dialect.weighted ? std::int64_t(noise % 201) - 100 : 0};
       if (state.allows(op)) emit(op);
     }
   }
@@ -79,54 +78,6 @@ class ByteDecoder {
   std::span<const std::uint8_t> bytes_;
 };
 
-class ByteEncoder {
- public:
-  explicit ByteEncoder(const Dialect& dialect) : dialect_(dialect) {
-    state_.rules.max_vertices = dialect.max_vertices;
-  }
-
-  void require(bool holds, const std::string& limit) const {
-    if (!holds)
-      throw InputError("an input for " + std::string(dialect_.target) + " holds " + limit);
-  }
-
-  void put(std::uint64_t number, std::size_t count) {
-    for (; count > 0; --count, number >>= 8U) bytes.push_back(static_cast<std::uint8_t>(number));
-  }
-
-  /// Says whether the operation takes effect.
-  bool follow(const Op& op) {
-    if (state_.try_apply(op)) return true;
-    require(role(op.kind) != Role::grow,
-            "at most " + std::to_string(dialect_.max_vertices) + " vertices");
-    const bool met = holds(
-        op, [&] { return state_.now.has_edge(op.u, op.v); },
-        [&] { return state_.now.connected(op.u, op.v); });
-    require(!met, "only values that fit in 64 bits");
-    if (!changes_edges(op.kind)) throw unmet(op);
-    return false;
-  }
-
-  /// The number that stands for a version's name.
-  std::size_t slot(const Op& op, std::size_t slots) {
-    names_.resize(slots);
-    auto name = std::ranges::find(names_, op.name);
-    if (name == names_.end()) name = std::ranges::find(names_, "");
-    require(name != names_.end(), "at most " + std::to_string(slots) + " saved versions at a time");
-    *name = op.kind == Kind::drop ? "" : op.name;
-    return std::size_t(name - names_.begin());
-  }
-
-  std::vector<std::uint8_t> bytes;
-
- private:
-  const Dialect& dialect_;
-  TraceState state_;
-  std::vector<std::string> names_;
-};
-
 Trace decode_words(std::span<const std::uint8_t> bytes, const Dialect& dialect);
-/// All but the first line.
-void encode_words(std::span<const Op> trace, const Dialect& dialect, ByteEncoder& out);
 
 }  // namespace funseqset::harness

@@ -88,20 +88,6 @@ class Decoder : ByteDecoder {
   }
 };
 
-void encode_codes(std::span<const Op> trace, const Dialect& dialect, ByteEncoder& out) {
-  for (const Op& op : trace) {
-    out.require(KindSet::basic().has(op.kind), "no '" + std::string(signature(op.kind).word) + "'");
-    out.require(op.kind != Kind::link || op.value == 0, "no weights");
-    const Mode mode = !out.follow(op) || op.kind == Kind::set ? Mode::exact : Mode::steered;
-    std::size_t code = 0;
-    while (codes.at(code).kind != op.kind || codes[code].mode != mode) ++code;
-    out.put(code, 1);
-    out.put(is_versioning(op.kind) ? out.slot(op, version_slots) : op.u, dialect.argument_bytes());
-    out.put(op.v, dialect.argument_bytes());
-    if (op.kind == Kind::set) out.put(static_cast<std::uint64_t>(op.value), 8);
-  }
-}
-
 }  // namespace
 
 Trace decode(std::span<const std::uint8_t> bytes, const Dialect& dialect) {
@@ -132,21 +118,6 @@ Trace tailored(Trace trace, const TraceRules& rules) {
     if (state.try_apply(op) || state.ignores(op)) kept.push_back(std::move(op));
   }
   return kept;
-}
-
-std::vector<std::uint8_t> encode(const Trace& trace, const Dialect& dialect) {
-  ByteEncoder out(dialect);
-  out.require(
-      std::ranges::count_if(trace, is_start, &Op::kind) == 1 && trace[0].kind == dialect.start(),
-      dialect.start() == Kind::vertices ? "exactly one forest" : "exactly one graph");
-  out.require(trace[0].u >= 1 && trace[0].u <= dialect.max_vertices,
-              "1 to " + std::to_string(dialect.max_vertices) + " vertices");
-  out.require(trace.size() - 1 <= dialect.max_operations,
-              "at most " + std::to_string(dialect.max_operations) + " operations");
-  out.follow(trace[0]);
-  out.put(trace[0].u - 1, dialect.argument_bytes());
-  (dialect.words.empty() ? encode_codes : encode_words)(std::span(trace).subspan(1), dialect, out);
-  return std::move(out.bytes);
 }
 
 }  // namespace funseqset::harness

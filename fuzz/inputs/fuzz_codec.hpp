@@ -1,4 +1,5 @@
-// Fuzz inputs as traces, and back. docs/fuzzing.md gives the format, which stored inputs rely on.
+// Bytes as operations, in the stored formats that docs/fuzzing.md gives. Users' targets read them.
+// So does `decode`, also for the targets of earlier releases.
 #pragma once
 
 #include <array>
@@ -20,11 +21,10 @@ struct Dialect {
   /// What each code stands for, in the second format; empty in the first. Changing the list would
   /// change what stored inputs mean, so a new operation needs a new target.
   std::string_view words{};
+  Kind start = Kind::vertices;
+  bool weighted = false;  // `grow` gives its links weights
 
   [[nodiscard]] constexpr std::size_t argument_bytes() const { return max_vertices > 256 ? 2 : 1; }
-  [[nodiscard]] constexpr Kind start() const {
-    return words.find("add-edge") == std::string_view::npos ? Kind::vertices : "graph"_op;
-  }
 };
 
 inline constexpr std::string_view path_words =
@@ -62,17 +62,19 @@ inline constexpr Dialect forest_large{"forest_large", 2048, 4096};
 inline constexpr Dialect engines_agree{"engines_agree", 24, 128};
 /// For a user's own forest.
 inline constexpr Dialect own_forest{"own_forest", 256, 1024};
-inline constexpr Dialect path_ops{"path_ops", 64, 160, path_words};
-inline constexpr Dialect graph_ops{"graph_ops", 32, 160, graph_words};
+inline constexpr Dialect path_ops{"path_ops", 64, 160, path_words, Kind::vertices, true};
+inline constexpr Dialect graph_ops{"graph_ops", 32, 160, graph_words, "graph"_op};
 inline constexpr Dialect version_ops{"version_ops", 48, 160, version_words};
-inline constexpr Dialect graph_large{"graph_large", 256, 640, large_graph_words};
-inline constexpr Dialect fold_ops{"fold_ops", 128, 320, fold_words};
+inline constexpr Dialect graph_large{"graph_large", 256, 640, large_graph_words, "graph"_op};
+inline constexpr Dialect fold_ops{"fold_ops", 128, 320, fold_words, Kind::vertices, true};
 /// For a user's own class that asks for operations beyond the basic ones.
-inline constexpr Dialect own_paths{"own_paths", 64, 1024, path_words};
-inline constexpr Dialect own_graph{"own_graph", 32, 1024, graph_words};
+inline constexpr Dialect own_paths{"own_paths", 64, 1024, path_words, Kind::vertices, true};
+inline constexpr Dialect own_graph{"own_graph", 32, 1024, graph_words, "graph"_op};
 inline constexpr std::array dialects{forest_ops,  forest_large, engines_agree, own_forest,
                                      path_ops,    graph_ops,    own_paths,     own_graph,
                                      version_ops, graph_large,  fold_ops};
+
+inline constexpr std::array own_dialects{own_forest, own_paths, own_graph};
 
 /// Bytes past this many are ignored.
 inline constexpr std::size_t max_input_bytes = 65536;
@@ -82,9 +84,5 @@ Trace decode(std::span<const std::uint8_t> bytes, const Dialect& dialect);
 
 /// What a forest with these rules is sent of a decoded trace.
 Trace tailored(Trace trace, const TraceRules& rules);
-
-/// Bytes that decode to the trace, apart from its version names and expected answers. Throws
-/// `InputError` for a trace that is past the dialect's limits.
-std::vector<std::uint8_t> encode(const Trace& trace, const Dialect& dialect);
 
 }  // namespace funseqset::harness

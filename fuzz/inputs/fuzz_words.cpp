@@ -14,20 +14,15 @@ constexpr unsigned wide = 128;
 /// As the third argument of a wide code: a link or cut stays as given, possible or not.
 constexpr Vertex as_given = 255;
 
-std::vector<std::string_view> words_of(const Dialect& dialect) {
-  std::vector<std::string_view> words;
-  split_words(dialect.words, words);
-  return words;
-}
-
 class WordDecoder : ByteDecoder {
  public:
   using ByteDecoder::ByteDecoder;
 
   Trace run() && {
-    const std::vector<std::string_view> words = words_of(dialect);
+    std::vector<std::string_view> words;
+    split_words(dialect.words, words);
     state.rules.max_vertices = dialect.max_vertices;
-    emit({dialect.start(), 1 + (argument() % dialect.max_vertices)});
+    emit({dialect.start, 1 + (argument() % dialect.max_vertices)});
     while (more()) {
       const auto code = static_cast<unsigned>(take(1));
       const std::string_view word = words[code % wide % words.size()];
@@ -97,23 +92,6 @@ class WordDecoder : ByteDecoder {
 
 Trace decode_words(std::span<const std::uint8_t> bytes, const Dialect& dialect) {
   return WordDecoder(bytes, dialect).run();
-}
-
-void encode_words(std::span<const Op> trace, const Dialect& dialect, ByteEncoder& out) {
-  const std::vector<std::string_view> words = words_of(dialect);
-  for (const Op& op : trace) {
-    const Signature& row = signature(op.kind);
-    const auto word = std::ranges::find(words, row.word);
-    out.require(word != words.end(), "no '" + std::string(row.word) + "'");
-    out.follow(op);
-    out.put(wide + std::size_t(word - words.begin()), 1);
-    out.put(is_versioning(op.kind) ? out.slot(op, word_version_slots) : op.u, 1);
-    out.put(op.v, 1);
-    out.put(as_given, 1);
-    for (const Argument& each : row.arguments()) {
-      if (each.is_number()) out.put(static_cast<std::uint64_t>(op.*number_slots[each.slot]), 8);
-    }
-  }
 }
 
 }  // namespace funseqset::harness

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 
+#include "fuzz/inputs/trace_input.hpp"
 #include "harness/generate/plans.hpp"
+#include "harness/language/trace_writer.hpp"
 
 namespace funseqset::harness {
 namespace {
@@ -26,20 +29,10 @@ Vertex choose_size(const EngineSpec& engine, Random& random) {
   constexpr std::array<Vertex, 16> bounds{6,   12,  24,  40,  64,   100,  160,  250,
                                           400, 400, 700, 700, 1200, 2000, 3000, 5000};
   Vertex bound = bounds.at(random.below(bounds.size()));
-  if (engine.name.starts_with("tiny")) bound = 2 + (bound / 4);
-  if (engine.structure == "PaperForest") bound = 4 + (bound % 47);  // each update is linear
+  if (engine.width == Width::smallest) bound = 2 + (bound / 4);
+  if (engine.linear_updates) bound = 4 + (bound % 47);
   const Vertex size = bound - random.below(bound / 2);
   return random.one_in(6) ? std::bit_floor(size) + random.below(3U) - 1 : size;
-}
-
-/// Without those that the engine works out by walking a path or a side.
-KindSet own_operations(const EngineSpec& engine) {
-  if (!engine.kinds.has(Kind::tour)) return engine.kinds;
-  return engine.kinds & KindSet::where([](const Signature& row) {
-           const bool walks = row.word.starts_with("path-") || row.role == Role::remap ||
-                              (row.word.starts_with("edges-") && row.word != "edges-sum");
-           return !walks && !(changes_values(row.kind) && row.need == Need::edge);
-         });
 }
 
 /// A few vertices that are edited often get into states that thousands never do. So some small
@@ -57,7 +50,7 @@ Recipe choose_recipe(const EngineSpec& engine, std::uint64_t hash, Vertex most, 
   const bool graph = engine.kinds.plays(Domain::graphs);
   const Domain domain = graph ? Domain::graphs : Domain::forests;
   Recipe recipe{.seed = ~hash, .swarm = true};
-  recipe.rules = {.kinds = own_operations(engine) | KindSet::drills(domain),
+  recipe.rules = {.kinds = (engine.kinds - engine.walked) | KindSet::drills(domain),
                   .max_vertices = vertex_limit};
   Vertex n = choose_size(engine, random);
   const bool giant = hash % giant_odds == 0 && engine.linear_cost == 0;
@@ -71,16 +64,29 @@ Recipe choose_recipe(const EngineSpec& engine, std::uint64_t hash, Vertex most, 
   recipe.at_once = random.one_in(n > 300 ? 8 : 4) == (n <= 300) || giant;
   const std::uint64_t steps = 40 + random.below(std::min(30 * n, giant ? 1500 : 4000U));
   recipe.operations = steps + (recipe.at_once ? 0 : (graph ? 4U : 2U) * n);
-  if (engine.structure == "PaperForest") recipe.operations /= 4;
+  if (engine.linear_updates) recipe.operations /= 4;
   if (random.one_in(6) && n <= 700) recipe.versions = 64;
   recipe.run = std::array{0U, 0U, 0U, 20U, 80U, 300U, 600U}.at(random.below(7U));
-  if (engine.structure == "PaperForest") {
+  if (engine.linear_updates) {
     recipe.run /= 20;
   } else if (recipe.versions == 0) {
     recipe.idle = choose_idle(hash, n, most);
   }
   if (hash % giant_odds == 1 && graph && most == vertex_limit) recipe.run = past_16_bits;
   return recipe;
+}
+
+/// The full checks cost about as much as the steps between them.
+LockstepOptions options_for(const Recipe& recipe) {
+  const bool graph = recipe.rules.start() != Kind::vertices;
+  LockstepOptions options;
+  options.small = 0;
+  options.check_every =
+      4 + (recipe.vertices / (graph ? 1 : 2)) + (recipe.idle / 4) + (recipe.run / 16);
+  options.last_saved_vertices = 4000;
+  options.allowance =
+      graph ? Allowance::unlimited() : Allowance{.oracle = 20'000, .model = 20'000, .per_step = 4};
+  return options;
 }
 
 }  // namespace
@@ -100,15 +106,29 @@ TestCase swarm_test(std::span<const EngineSpec> engines, std::span<const std::ui
 
   TestCase test{{{engine}, {}, recipe.rules}, generate(recipe)};
   test.trace.insert(test.trace.begin() + 1, {.kind = "engine"_op, .name = engine.name});
-  // The full checks cost about as much as the steps between them.
-  const bool graph = recipe.rules.start() != Kind::vertices;
-  LockstepOptions& options = test.fixture.options;
-  options.small = 0;
-  options.check_every =
-      4 + (recipe.vertices / (graph ? 1 : 2)) + (recipe.idle / 4) + (recipe.run / 16);
-  options.last_saved_vertices = 4000;
-  options.allowance =
-      graph ? Allowance::unlimited() : Allowance{.oracle = 20'000, .model = 20'000, .per_step = 4};
+  test.fixture.options = options_for(recipe);
+  return test;
+}
+
+TestCase test_of(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes) {
+  std::optional<Trace> trace = as_trace(bytes);
+  if (!trace) return swarm_test(engines, bytes);
+  std::set<std::string> named;
+  for (const Op& op : *trace) {
+    if (op.kind != "engine"_op) continue;
+    if (std::ranges::count(engines, op.name, &EngineSpec::name) == 0)
+      throw InputError("this target has no engine " + quote(op.name));
+    named.insert(op.name);
+  }
+  Recipe recipe{.vertices = most_vertices(*trace),
+                .rules = {.kinds = kinds_in(*trace), .max_vertices = vertex_limit}};
+  if (trace->front().kind != Kind::vertices) recipe.rules.kinds.add("add-edge"_op);
+  TestCase test{{{}, options_for(recipe), recipe.rules}, *std::move(trace)};
+  for (const EngineSpec& engine : engines) {
+    const bool again = std::ranges::count(test.fixture.engines, engine.name, &EngineSpec::name) > 0;
+    if (!again && (named.empty() || named.contains(engine.name)))
+      test.fixture.engines.push_back(engine);
+  }
   return test;
 }
 

@@ -26,6 +26,10 @@ struct TestCase {
 TestCase swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
                     Vertex most_vertices = vertex_limit);
 
+/// A trace is played as it stands: on the engines that it names, or else on all. Other bytes are a
+/// `swarm_test`. Throws `InputError` for a trace with a mistake, or that names another engine.
+TestCase test_of(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes);
+
 /// The bytes of one of many unrelated tests.
 std::array<std::uint8_t, 9> swarm_input(std::uint64_t seed);
 

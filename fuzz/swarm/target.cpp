@@ -81,16 +81,37 @@ int run(const TestCase& test, std::span<const EngineSpec> engines) {
 
 }  // namespace
 
-int play(const Fixture& fixture, const Dialect& dialect, std::span<const std::uint8_t> bytes) {
-  return run({fixture, tailored(decode(bytes, dialect), fixture.rules)}, {});
-}
-
-int play(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes) {
-  const TestCase test = swarm_test(engines, bytes);
+int play(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes) try {
+  const TestCase test = test_of(engines, bytes);
 #ifdef FUNSEQSET_SHORT_INPUTS
-  if (test.trace.size() > 40'000 || test.trace[0].u > 40'000) return -1;
+  if (!may_be_trace(bytes) && (test.trace.size() > 40'000 || test.trace[0].u > 40'000)) return -1;
 #endif
   return run(test, engines);
+} catch (const InputError& mistake) {
+  if (!may_be_trace(bytes)) throw;
+  return pass_over(mistake);
 }
 
 }  // namespace funseqset::fuzz
+
+#ifdef FUNSEQSET_MUTATOR
+// NOLINTBEGIN(*-identifier-naming)
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
+
+/// libFuzzer makes only short seeds. A `max_len` would see to that too, but cut traces off. And
+/// changing the text of a trace reaches no more than a fresh seed does.
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
+                                               std::size_t most, unsigned seed) {
+  using namespace funseqset::harness;
+  most = std::min<std::size_t>(most, 200);
+  if (!may_be_trace({data, size})) {
+    size = LLVMFuzzerMutate(data, std::min(size, most), most);
+    if (!may_be_trace({data, size})) return size;
+  }
+  const auto fresh = swarm_input(seed);
+  size = std::min(fresh.size(), most);
+  std::copy_n(fresh.begin(), size, data);
+  return size;
+}
+// NOLINTEND(*-identifier-naming)
+#endif

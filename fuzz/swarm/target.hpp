@@ -13,9 +13,8 @@
 
 namespace funseqset::fuzz {
 
-/// These give what `LLVMFuzzerTestOneInput` is to return. The first is for a stored format.
-int play(const harness::Fixture& fixture, const harness::Dialect& dialect,
-         std::span<const std::uint8_t> bytes);
+/// Plays a trace, or the history that other bytes are a seed for. Gives what
+/// `LLVMFuzzerTestOneInput` is to return.
 int play(std::span<const harness::EngineSpec> engines, std::span<const std::uint8_t> bytes);
 
 }  // namespace funseqset::fuzz

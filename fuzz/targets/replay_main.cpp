@@ -25,7 +25,8 @@ int main(int argc, char** argv) try {
     if (!file) throw std::runtime_error("cannot read " + path.string());
     const std::vector<std::uint8_t> bytes(std::istreambuf_iterator<char>(file), {});
     std::cerr << path.filename().string() << '\n';  // so that a crash names its input
-    LLVMFuzzerTestOneInput(bytes.data(), bytes.size());
+    if (LLVMFuzzerTestOneInput(bytes.data(), bytes.size()) != 0)
+      throw std::runtime_error("the target passed over " + path.string());
   }
   std::cout << "replayed " << files.size() << " inputs\n";
   return 0;

@@ -82,7 +82,7 @@ TEST(Drills, EachEngineIsAskedItsOtherCalls) {
       const std::string start = graph ? "graph 3\nadd-edge 0 1\n" : "vertices 3\nlink 0 1\n";
       const std::string parting = graph ? "remove-edge 0 1\n" : "cut 0 1\n";
       std::vector<std::string> drills{parting + "ask-all 0 1 5"};
-      if (structure.name != "PaperForest") drills.emplace_back("list-all 0");
+      if (!sound.linear_updates) drills.emplace_back("list-all 0");
       if (graph) drills.emplace_back("fail-edge 0 1\nislands");
       for (const std::string& drill : drills) {
         EXPECT_EQ(signature_of(sound, start + drill), "") << sound.name;

@@ -18,21 +18,23 @@ class StandIns:
         self.root, self.work = root, root / "build/fuzzing"
         self.write("src/marks.hpp", "".join(f'FUNSEQSET_REACH(x, "{name}");\n'
                                             for name in ("common", "hidden", "never <i>")))
-        self.write("fuzz/superseded.txt", "old\n")
-        for name in "swarm_a", "swarm_b", "reader", "old":
-            self.write(f"fuzz/{name}.options", "[libfuzzer]\nmax_len = 3\nlen_control = 0\n")
-            self.write(f"fuzz/{name}.cpp", '#include "fuzz/target.hpp"' * (name != "reader"))
+        for name in "swarm_a", "swarm_b", "reader":
+            self.describe(name, "max_len = 3\nlen_control = 0\n")
         for lane in "fuzz", "fuzz-plain":
             (root / "build" / lane / "bin").mkdir(parents=True)
-            for name in "swarm_a", "swarm_b", "reader", "old", "canary":
+            for name in "swarm_a", "swarm_b", "reader", "canary":
                 (root / "build" / lane / "bin" / name).symlink_to(program)
 
     def write(self, name, text):
         (self.root / name).parent.mkdir(parents=True, exist_ok=True)
         (self.root / name).write_text(text)
 
+    def describe(self, target, flags):
+        self.write(f"fuzz/targets/{target}.options",
+                   f"[libfuzzer]\n{flags}[campaign]\nhistories = {target != 'reader'}\n")
+
     def seed(self, target, *inputs, options=""):
-        self.write(f"fuzz/{target}.options", "[libfuzzer]\nmax_len = 64\n" + options)
+        self.describe(target, "max_len = 64\n" + options)
         for text in inputs:
             self.write(f"corpus/{target}/{hashlib.sha1(text.encode()).hexdigest()}", text)
 

@@ -11,10 +11,12 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
+from campaign import Campaign, Settings
 from corpus import Corpus
 from marks import ROOT
 from processes import Processes
-from project import Project
+from project import LANES, Project, Trouble
+from schedule import Arm
 
 MARKUP = "<img src=x onerror=\"document.title='run'\">"
 
@@ -48,7 +50,7 @@ def in_chromium(project):
 
 def test_a_pass_says_what_was_reached_checked_and_left_out(project):
     report = project.run("--seconds", 1)
-    assert (report["findings"], report["state"], report["not_run"]) == ([], "ended", ["old"])
+    assert (report["findings"], report["state"], report["not_run"]) == ([], "ended", [])
     assert report["canary_caught_in"] == ["plain", "sanitized"]
     assert {(row["name"], row["lane"]) for row in report["targets"] if row["inputs"]} >= {
         ("swarm_a", "plain"), ("swarm_b", "plain"), ("reader", "sanitized")}
@@ -65,9 +67,43 @@ def test_a_pass_says_what_was_reached_checked_and_left_out(project):
 
 
 def test_only_what_is_named_runs_and_for_ends_it(project):
-    report = project.run("old", "--for", 3)
-    assert [(row["name"], row["lane"]) for row in report["targets"]] == [("old", "sanitized")]
-    assert report["targets"][0]["seconds"] > 0
+    report = project.run("reader", "--for", 3)
+    assert [(row["name"], row["lane"]) for row in report["targets"]] == [("reader", "sanitized")]
+    assert report["targets"][0]["seconds"] > 0 and report["not_run"] == ["swarm_a", "swarm_b"]
+
+
+def run_with_slow_lane(project, wait):
+    """The sanitized lane is built once `wait`, given the campaign, has returned."""
+    whole = Project(project.root)
+    whole.scratch.mkdir(parents=True)
+    arms = [Arm(whole.targets["swarm_a"], lane) for lane in LANES]
+    campaign = Campaign(whole, arms, Settings(jobs=1, each=1, seed=1), Processes(project.root))
+    campaign.run(lambda lane, wanted: wanted and wait(campaign, wanted), lambda: None)
+    return campaign
+
+
+def test_the_plain_lane_is_fuzzed_while_the_other_is_built_and_that_costs_no_turn(project):
+    def wait(campaign, wanted):
+        wait_until(lambda: campaign.arms[0].inputs and campaign.arms[0].seconds > 1)
+        assert wanted() and campaign.arms[1].turns == 0
+
+    campaign = run_with_slow_lane(project, wait)
+    assert (campaign.troubles, campaign.canaries) == ([], ["plain", "sanitized"])
+    assert campaign.arms[1].inputs > 0
+
+
+def test_a_finding_gives_up_the_build_of_the_other_lane(project, monkeypatch):
+    monkeypatch.setenv("STAND_IN_FAULTS", "easy")
+    campaign = run_with_slow_lane(project, lambda _, wanted: wait_until(lambda: not wanted()))
+    assert (campaign.troubles, campaign.built) == ([], ["plain"])
+    assert campaign.findings.grouped()[0].best.trace
+
+
+def test_a_lane_that_does_not_build_is_no_pass(project):
+    def fail(campaign, wanted):
+        raise Trouble("it does not compile")
+
+    assert run_with_slow_lane(project, fail).troubles == ["it does not compile"]
 
 
 @pytest.mark.parametrize("words", ["nothing", "--for 0", "--jobs x", "--seconds -1", "--lane slow"])
@@ -217,7 +253,7 @@ def test_a_merge_that_is_cut_short_changes_nothing(project):
 
 def test_the_check_of_marks_fails_on_a_miss_and_on_a_failure():
     def check(*words):
-        return subprocess.run(["python3", "-B", ROOT / "scripts/fuzzing/marks.py", *words],
+        return subprocess.run(["python3", "-B", ROOT / "fuzz/campaign/marks.py", *words],
                               stdout=subprocess.PIPE, text=True)
 
     nothing = check("true")

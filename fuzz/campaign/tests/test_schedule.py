@@ -20,7 +20,7 @@ def play(arms, total, each=math.inf, gains=lambda arm: False, lasts=lambda turn:
 
 def usual_arms():
     return [Arm(target, lane) for lane in LANES for target in Project(ROOT).targets.values()
-            if not target.superseded and (target.is_swarm or lane == "sanitized")]
+            if target.histories or lane == "sanitized"]
 
 
 @pytest.mark.parametrize("seconds", [60, 240, 3600])
@@ -32,13 +32,13 @@ def test_every_target_and_lane_has_a_turn_within_the_time(seconds):
 
 
 def test_time_goes_to_what_still_gains_and_nothing_starves():
-    gaining, stuck = arms = [Arm(Target(name), "plain") for name in ("swarm_a", "swarm_b")]
+    gaining, stuck = arms = [Arm(Target(name, histories=True), "plain") for name in "ab"]
     play(arms, 20_000, gains=lambda arm: arm is gaining)
     assert 2.5 < gaining.seconds / stuck.seconds < 3.1
 
 
 def test_a_target_that_fails_at_once_gets_no_more_than_its_share():
-    failing, sound = arms = [Arm(Target(name), "plain") for name in ("swarm_a", "swarm_b")]
+    failing, sound = arms = [Arm(Target(name, histories=True), "plain") for name in "ab"]
     play(arms, 2000, lasts=lambda turn: 0.1 if turn.arm is failing else turn.seconds)
     assert sound.seconds > 1500
 
