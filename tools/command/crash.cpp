@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "harness/runner/whereabouts.hpp"
-#include "tools/common/files.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {

@@ -188,12 +188,8 @@ std::string tour_dot(const PaperForest<Vertex>& forest, Vertex v) {
   return diagram.text("The tour of vertex " + to_string(v));
 }
 
-std::string tour_dot(const BasicForest<InvertibleSum>& forest, Vertex v) {
-  return wide_tour_dot(forest, v);
-}
+std::string tour_dot(const FastForest& forest, Vertex v) { return wide_tour_dot(forest, v); }
 
-std::string tour_dot(const BasicForest<Sum<Wide>, SmallestGeometry>& forest, Vertex v) {
-  return wide_tour_dot(forest, v);
-}
+std::string tour_dot(const TinyForest& forest, Vertex v) { return wide_tour_dot(forest, v); }
 
 }  // namespace funseqset::cli

@@ -16,7 +16,7 @@ std::string forest_dot(const harness::Inspection& forest, const harness::Op& mar
                        const std::string& caption);
 
 std::string tour_dot(const PaperForest<Vertex>& forest, Vertex v);
-std::string tour_dot(const BasicForest<harness::InvertibleSum>& forest, Vertex v);
-std::string tour_dot(const BasicForest<Sum<harness::Wide>, SmallestGeometry>& forest, Vertex v);
+std::string tour_dot(const harness::FastForest& forest, Vertex v);
+std::string tour_dot(const harness::TinyForest& forest, Vertex v);
 
 }  // namespace funseqset::cli

@@ -2,9 +2,10 @@
 #include "harness/language/trace_writer.hpp"
 #include "harness/runner/player.hpp"
 #include "tools/command/dot.hpp"
-#include "tools/command/engine_choice.hpp"
-#include "tools/common/files.hpp"
+#include "tools/common/engine_choice.hpp"
+#include "tools/common/input_file.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -72,11 +73,11 @@ int draw(const DrawArguments& arguments, bool tour) {
   } else if (arguments.tour >= seen.values.size()) {
     throw InputError("--tour: the forest has no vertex " + std::to_string(arguments.tour));
   } else if (arguments.engine == "fast") {
-    print(dot_of<BasicForest<InvertibleSum>>(drawn, arguments.tour));
+    print(dot_of<FastForest>(drawn, arguments.tour));
   } else if (arguments.engine == "set") {
     print(dot_of<PaperForest<Vertex>>(drawn, arguments.tour));
   } else {
-    print(dot_of<BasicForest<Sum<Wide>, SmallestGeometry>>(drawn, arguments.tour));
+    print(dot_of<TinyForest>(drawn, arguments.tour));
   }
   return all_right;
 }

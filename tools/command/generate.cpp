@@ -1,13 +1,11 @@
-#include <iostream>
-
+#include "harness/generate/generator.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "harness/runner/player.hpp"
-#include "tools/check/command/formats.hpp"
-#include "tools/check/judge/generate/cases.hpp"
-#include "tools/check/judge/generate/workloads.hpp"
-#include "tools/command/engine_choice.hpp"
-#include "tools/common/files.hpp"
+#include "tools/check/command/cases.hpp"
+#include "tools/common/engine_choice.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/output.hpp"
+#include "tools/common/shape_choice.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -21,7 +19,16 @@ struct GenerateArguments {
   std::string format;
 };
 
-int print_trace(const Recipe& recipe) {
+int print_trace(Recipe recipe, bool rooted, bool kinds_given) {
+  const bool network = std::size_t(recipe.shape) >= shape_names.size();
+  // The others cost a whole component or graph each, which would make a long trace quadratic.
+  const auto cheap = [](const Signature& row) {
+    return !searches_graph(row.kind) && row.reply != Reply::set;
+  };
+  if (network && !kinds_given)
+    recipe.rules.kinds = KindSet::of(Domain::graphs) & KindSet::where(cheap);
+  if (rooted) recipe.rules.roots = Roots::rooted;
+  require_shape(recipe);
   print("# seed " + std::to_string(recipe.seed) + ", shape " + std::string(name_of(recipe.shape)) +
         '\n');
   Generator generator(recipe);
@@ -30,31 +37,6 @@ int print_trace(const Recipe& recipe) {
     op->expected = player.play(*op);
     print(to_text(*op) + '\n');
   }
-  return all_right;
-}
-
-int print_case(const Format& format, Recipe recipe) {
-  if (recipe.vertices > format.vertices.most)
-    throw InputError("this format has at most " + decimal(format.vertices.most) + " vertices");
-  const std::int64_t most = format.lines.at(Vertex(format.vertices.nearest(recipe.vertices))).most;
-  if (recipe.operations > std::uint64_t(most))
-    throw InputError("this format has at most " + decimal(most) + " queries");
-  std::cerr << "seed " << recipe.seed << '\n';  // a case has no room for a comment
-  if (keep_additions_in_range(format, std::int64_t(recipe.operations), recipe.rules))
-    std::cerr << "values are kept to " << recipe.rules.max_value
-              << ", so that their sums fit in 64 bits\n";
-  Workload workload{"", recipe.shape};
-  if (recipe.swarm) {
-    Random random(recipe.seed);
-    if (!format.queries.empty()) workload.mostly = random.below(format.queries.size());
-    if (random.one_in(4)) workload.values = Workload::Values::largest;
-  }
-  const Case made = make_case(format, recipe.rules, workload, {recipe.vertices, recipe.operations},
-                              recipe.seed, checking_engine(format));
-  if (made.empty()) throw InputError("the format's limits allow no case");
-  RightOutput right;
-  if (format.encodes()) right = right_output(format, made, playing(answering_engine(format)));
-  print(case_text(format, made, right.masks));
   return all_right;
 }
 
@@ -82,33 +64,21 @@ void declare_generate(Program& program) {
   const Option simple =
       command.flag("--simple", recipe.rules.simple, "No parallel edges and no loops");
   command.flag("--swarm", recipe.swarm, "Let the seed switch operations off and weight the rest");
-  const Option judged = command.format(arguments->format, "Print a judge's case instead");
-  judged.excludes({kinds, rejected, rooted, simple});
-  command.does([=] {
-    Recipe chosen = arguments->recipe;
-    std::optional<Format> format;
-    if (judged.given()) format = load_format(arguments->format);
-    if (format && !vertices.given()) chosen.vertices = Vertex(format->vertices.nearest(100));
-    const auto shape = std::size_t(std::ranges::find(shapes, arguments->shape) - shapes.begin());
-    const bool network = shape >= shape_names.size();
-    chosen.shape = static_cast<Shape>(shape);
-    if (!length.given()) {
-      const std::int64_t usual = 10 * std::int64_t{chosen.vertices};
-      chosen.operations = std::uint64_t(
-          format
-              ? format->lines.at(Vertex(format->vertices.nearest(chosen.vertices))).nearest(usual)
-              : usual);
-    }
-    // Programs that read these traces know only the operations that graphs were released with.
-    const auto released = [](const Signature& each) { return each.kind <= "is-bridge"_op; };
-    if (network && !kinds.given())
-      chosen.rules.kinds = KindSet::of(Domain::graphs) & KindSet::where(released);
-    if (arguments->rooted) chosen.rules.roots = Roots::rooted;
-    if (format) chosen.rules = rules_of(*format);
-    if (network && chosen.rules.start() == Kind::vertices)
-      throw InputError("--shape " + arguments->shape + " has cycles, and needs add-edge");
-    return format ? print_case(*format, chosen) : print_trace(chosen);
-  });
+  const auto chosen = [=] {
+    Recipe given = arguments->recipe;
+    given.shape = Shape(std::ranges::find(shapes, arguments->shape) - shapes.begin());
+    if (!length.given()) given.operations = 10ULL * given.vertices;
+    return given;
+  };
+  command.does([=] { return print_trace(chosen(), arguments->rooted, kinds.given()); });
+  if constexpr (with_check) {
+    const Option judged =
+        declare_format(command, arguments->format, "Print a judge's case instead");
+    judged.excludes({kinds, rejected, rooted, simple});
+    command.does_if(judged, [=] {
+      return print_case(arguments->format, chosen(), vertices.given(), length.given());
+    });
+  }
 }
 
 }  // namespace funseqset::cli

@@ -2,11 +2,12 @@
 
 #include "harness/language/trace_writer.hpp"
 #include "harness/runner/lockstep.hpp"
-#include "tools/check/command/formats.hpp"
-#include "tools/check/judge/case/case_reader.hpp"
-#include "tools/command/engine_choice.hpp"
-#include "tools/common/files.hpp"
+#include "tools/check/command/cases.hpp"
+#include "tools/common/engine_choice.hpp"
+#include "tools/common/input_file.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/output.hpp"
+#include "tools/common/shell_quoted.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -76,17 +77,6 @@ class TraceRun {
   bool look_ahead_ = false;
 };
 
-int run_case(const RunArguments& arguments) {
-  const Format format = load_format(arguments.format);
-  InputFile file(arguments.file);
-  CaseReader reader(format, file.source(),
-                    playing(arguments.engine.empty() ? answering_engine(format)
-                                                     : engine_named(arguments.engine)));
-  located([&] { reader.run([](const std::string& line) { print(line + '\n'); }); },
-          [&] { return file.name() + ':' + std::to_string(reader.line_number()); });
-  return all_right;
-}
-
 }  // namespace
 
 void declare_run(Program& program) {
@@ -95,8 +85,12 @@ void declare_run(Program& program) {
   command.trace_file(arguments->file);
   command.choice("--engine", arguments->engine, engine_names(),
                  "By default the fastest that has the file's operations");
-  const Option format = command.format(arguments->format, "FILE is a judge's case");
-  command.does([=] { return format.given() ? run_case(*arguments) : TraceRun(*arguments).run(); });
+  command.does([=] { return TraceRun(*arguments).run(); });
+  if constexpr (with_check) {
+    const Option format = declare_format(command, arguments->format, "FILE is a judge's case");
+    command.does_if(
+        format, [=] { return run_case(arguments->format, arguments->file, arguments->engine); });
+  }
 }
 
 }  // namespace funseqset::cli

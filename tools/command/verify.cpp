@@ -7,9 +7,11 @@
 #include "harness/language/trace_writer.hpp"
 #include "harness/runner/lockstep.hpp"
 #include "tools/command/crash.hpp"
-#include "tools/command/engine_choice.hpp"
-#include "tools/common/files.hpp"
+#include "tools/common/engine_choice.hpp"
+#include "tools/common/input_file.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/output.hpp"
+#include "tools/common/shell_quoted.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -30,7 +32,7 @@ std::vector<EngineSpec> engines_for(const VerifyArguments& arguments, const Kind
   for (const Kind start : {Kind::vertices, "graph"_op}) {
     const EngineSpec engine = engine_for(start, kinds);
     add(engine);
-    if (engine.name != "fast") add(engine_named("tiny-" + engine.name));
+    if (const auto twin = smallest_twin(engine)) add(*twin);
   }
   return engines;
 }

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/check/process/process.hpp"
+#include "tools/common/options.hpp"
 
 namespace funseqset::cli {
 
@@ -14,7 +14,7 @@ struct VerifyArguments {
   std::vector<std::string> files;
   std::vector<std::string> engines;  // empty for the usual ones
   std::uint64_t seed = 0;
-  harness::Seconds seconds{10};
+  Seconds seconds{10};
   std::uint64_t steps = std::numeric_limits<std::uint64_t>::max();
   std::string out;
 

@@ -5,8 +5,9 @@
 #include "harness/generate/trace_stream.hpp"
 #include "harness/shrink/reproducer.hpp"
 #include "tools/command/verify.hpp"
-#include "tools/common/files.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/out_file.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -110,12 +111,12 @@ int verify_generated(const VerifyArguments& arguments) {
     add_tracks({"The oracle", {oracle_engine()}}, arguments, tracks);
   }
 
-  const Clock::time_point start = Clock::now();
+  const auto start = std::chrono::steady_clock::now();
   std::uint64_t traces = 0;
   std::uint64_t steps = 0;
   // However short the run, each track gets a trace.
-  while (traces < tracks.size() ||
-         (steps < arguments.steps && Clock::now() - start < arguments.seconds)) {
+  while (traces < tracks.size() || (steps < arguments.steps &&
+                                    std::chrono::steady_clock::now() - start < arguments.seconds)) {
     Track& track = *std::ranges::min_element(tracks, {}, &Track::work);
     const std::uint64_t before = track.steps();
     const std::optional<std::string> found = track.advance();

@@ -1,15 +1,13 @@
 #include "tools/common/options.hpp"
 
 #include <CLI/CLI.hpp>
-#include <cctype>
 #include <iostream>
 #include <random>
 #include <sstream>
 
 #include "harness/language/trace_reader.hpp"
 #include "harness/language/trace_writer.hpp"
-#include "tools/check/judge/format/format_file.hpp"
-#include "tools/common/files.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -37,20 +35,8 @@ std::string language_help() {
          "Exit status: 0 all is right, 1 a fault was found, 2 bad usage or input.";
 }
 
-/// The ways in which CLI11 lets a script set any flag. Its own function for them is private.
-std::optional<bool> as_flag(std::string word) {
-  for (char& c : word) c = char(std::tolower(static_cast<unsigned char>(c)));
-  const auto among = [&](std::initializer_list<std::string_view> words) {
-    return std::ranges::count(words, word) > 0;
-  };
-  if (among({"true", "t", "yes", "y", "on", "enable", "+"})) return true;
-  if (among({"false", "f", "no", "n", "off", "disable", "-"})) return false;
-  std::int64_t number = 0;
-  return std::istringstream(word) >> number ? std::optional(number > 0) : std::nullopt;
-}
-
 Rejections parse_rejections(const std::string& list) {
-  if (const std::optional<bool> all = as_flag(list)) return *all;
+  if (list == "true") return true;  // which CLI11 gives for the flag alone
   std::vector<std::string_view> words;
   split_words(list, words);
   Rejections chosen = false;
@@ -76,7 +62,14 @@ void Option::excludes(std::initializer_list<Option> others) const {
 void Option::needs(Option other) const { option_->needs(other.option_); }
 
 void Command::does(const Action& action) {
+  usual_ = action;
   app_.callback([&chosen = chosen_, action] { chosen = action; });
+}
+
+void Command::does_if(Option option, const Action& action) {
+  app_.callback([&chosen = chosen_, option, action, usual = usual_] {
+    chosen = option.given() ? action : usual;
+  });
 }
 
 void Command::footer(const std::string& text) { app_.footer(text); }
@@ -192,12 +185,6 @@ Option Command::rejected(Rejections& target, const std::string& help) {
       app_.add_flag("--rejected")
           ->description(help + "; or with =LIST, some of loop, cycle, duplicate and non-edge")
           ->each(parse));
-}
-
-Option Command::format(std::string& target, const std::string& help) {
-  std::string listed = help + ". A file of your own, FILE.toml, or one of:";
-  for (const BuiltIn& each : built_in_formats()) listed.append("\n  ").append(each.name);
-  return text("--format", target, listed, "NAME");
 }
 
 Program::Program()

@@ -1,6 +1,7 @@
 // How a subcommand declares its options. Only options.cpp compiles CLI11, which is slow to.
 #pragma once
 
+#include <chrono>
 #include <concepts>
 #include <cstdint>
 #include <functional>
@@ -11,7 +12,6 @@
 #include <vector>
 
 #include "harness/generate/trace_rules.hpp"
-#include "tools/check/process/process.hpp"
 
 namespace CLI {  // NOLINT(*-identifier-naming)
 class App;
@@ -19,6 +19,11 @@ class Option;
 }  // namespace CLI
 
 namespace funseqset::cli {
+
+using Seconds = std::chrono::duration<double>;
+
+/// Whether `check` and its judges are built.
+inline constexpr bool with_check = FUNSEQSET_CHECK;
 
 inline constexpr int all_right = 0;
 inline constexpr int fault_found = 1;
@@ -45,6 +50,8 @@ class Command {
   Command(CLI::App& app, Action& chosen) : app_(app), chosen_(chosen) {}
 
   void does(const Action& action);
+  /// In place of what it `does`, if that option is given.
+  void does_if(Option option, const Action& action);
   void footer(const std::string& text);
 
   Option flag(const std::string& name, bool& target, const std::string& help);
@@ -57,7 +64,7 @@ class Command {
                 const std::vector<std::string>& choices, const std::string& help);
   Option choices(const std::string& name, std::vector<std::string>& target,
                  const std::vector<std::string>& choices, const std::string& help);
-  Option seconds(const std::string& name, harness::Seconds& target, const std::string& help);
+  Option seconds(const std::string& name, Seconds& target, const std::string& help);
 
   template <std::integral T>
   Option number(const std::string& name, T& target, const std::string& help,
@@ -71,7 +78,6 @@ class Command {
   Option seed(std::uint64_t& target);
   Option operations(harness::KindSet& target, const std::string& help);
   Option rejected(harness::Rejections& target, const std::string& help);
-  Option format(std::string& target, const std::string& help);
 
  private:
   Option whole_number(const std::string& name, const std::string& help, harness::Wide least,
@@ -79,6 +85,7 @@ class Command {
 
   CLI::App& app_;
   Action& chosen_;
+  Action usual_;
 };
 
 class Program {
@@ -109,6 +116,8 @@ void declare_generate(Program& program);
 void declare_formats(Program& program);
 void declare_draw(Program& program);
 void declare_decode(Program& program);
-void declare_encode(Program& program);
+
+/// All of `main`, for a command with those subcommands.
+int run_command(std::span<char*> words, std::span<void (*const)(Program&)> subcommands);
 
 }  // namespace funseqset::cli

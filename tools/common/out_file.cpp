@@ -1,4 +1,5 @@
-// Writing a file that the user has named, without harm to what is there.
+#include "tools/common/out_file.hpp"
+
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -8,7 +9,7 @@
 #include <optional>
 
 #include "harness/language/trace_writer.hpp"
-#include "tools/common/files.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {

@@ -6,10 +6,12 @@
 
 #include "harness/language/protocol.hpp"
 #include "harness/language/trace_writer.hpp"
+#include "tools/check/command/cases.hpp"
+#include "tools/check/command/own_path.hpp"
 #include "tools/check/traces/testable.hpp"
 #include "tools/check/traces/untested.hpp"
-#include "tools/common/files.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -121,7 +123,7 @@ void declare_check(Program& program) {
       command.operations(rules.kinds,
                          "What it supports; all is link to trees in the manual's table. By default "
                          "what it announces, or link,cut,connected");
-  const Option format = command.format(arguments->format, "It is a judge's solution");
+  const Option format = declare_format(command, arguments->format, "It is a judge's solution");
   const Option against =
       command.text("--against", arguments->against,
                    "A shell command, your brute force, that gives the right output", "COMMAND");

@@ -1,6 +1,7 @@
 // `check --input` on traces.
 #include "tools/check/command/check.hpp"
-#include "tools/common/files.hpp"
+#include "tools/common/input_file.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 namespace {

@@ -3,8 +3,9 @@
 
 #include "harness/language/guess.hpp"
 #include "tools/check/judge/format/format_file.hpp"
-#include "tools/common/files.hpp"
+#include "tools/common/input_file.hpp"
 #include "tools/common/options.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
 

@@ -4,47 +4,26 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <funseqset/forest.hpp>
 #include <funseqset/paper_forest.hpp>
 
 #include "bench/link_cut_forest.hpp"
 #include "harness/adapter/adapter.hpp"
+#include "harness/engines/engines.hpp"
 #include "harness/runner/player.hpp"
+#include "properties/support/hooked_set.hpp"
 
 namespace funseqset::properties::scaling_test {
 
 using namespace harness;
 
-double work = 0;  // NOLINT(*-non-const-global-variables)
-
-struct CountingGeometry : DefaultGeometry {
-  static void on_visit() { ++work; }
-};
-
-/// Knows its size, and charges a union what merging costs.
-template <std::totally_ordered T>
-struct CountingSet {
-  OrderedSet<T> set;
-  double size = 0;
-  CountingSet() = default;
-  explicit CountingSet(T element) : set(element), size(1) {}
-  [[nodiscard]] bool contains(const T& element) const { return set.contains(element); }
-  [[nodiscard]] CountingSet unite(const CountingSet& other) const {
-    CountingSet both;
-    both.set = set.unite(other.set);
-    work += both.size = size + other.size;
-    return both;
-  }
-};
-
 namespace {
 
 std::string_view growth_of(const EngineSpec& engine, const Family& family) {
   const auto cost = [&](const Trace& trace) {
-    work = 0;
+    visits = 0;
     Player player(engine);
     for (const Op& op : trace) player.play(op);
-    return work;
+    return double(visits);
   };
   return measure_growth(family, cost,
                         {.max_vertices = 1024, .resolution = 1000, .telling_size = 1024})
@@ -54,11 +33,10 @@ std::string_view growth_of(const EngineSpec& engine, const Family& family) {
 TEST(Scaling, TellsThePapersForestFromForest) {
   const std::vector<Family> families = families_for({});
   for (const Family& family : families) {
-    EXPECT_EQ(growth_of(adapt<BasicForest<Sum<std::int64_t>, CountingGeometry>>("fast"), family),
-              "logarithmic")
-        << family.name;
+    EXPECT_EQ(growth_of(fast_engine(), family), "logarithmic") << family.name;
   }
-  EXPECT_EQ(growth_of(adapt<PaperForest<Vertex, CountingSet>>("set"), families[2]), "linear");
+  EXPECT_EQ(growth_of(adapt<PaperForest<Vertex, HookedSets<OrderedSet>::Set>>("set"), families[2]),
+            "linear");
 }
 
 /// A link-cut tree that counts its steps.
@@ -70,9 +48,9 @@ struct Splaying : bench::LinkCutForest {
   Vertex root(Vertex v) {
     access(v + 1);
     bench::Link x = v + 1;
-    for (push(x); nodes_[x].child[0] != 0; push(x), ++work) x = nodes_[x].child[0];
+    for (push(x); nodes_[x].child[0] != 0; push(x), ++visits) x = nodes_[x].child[0];
     if (SplaysTheRoot) raise(x);
-    ++work;
+    ++visits;
     return x - 1;
   }
 };

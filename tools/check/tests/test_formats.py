@@ -63,12 +63,16 @@ class Files(FormatTest):
         text = "# Zażółć\n" + (EXAMPLES / "subtrees.toml").read_text()
         cases = set()
         for saved in (text.encode(), codecs.BOM_UTF8 + text.encode(), text.encode("utf-16"),
-                      text.encode("utf-16-be"), text.encode("utf-32"), text.encode("cp1250"),
+                      codecs.BOM_UTF16_BE + text.encode("utf-16-be"), text.encode("utf-32"),
+                      text.encode("cp1250"),
                       text.replace("\n", "\r\n").encode(), text.replace("\n", "\r").encode(),
                       text.replace(" ", "\u00A0").encode(), text.strip().encode() + b"\x1A"):
             (self.folder / "my.toml").write_bytes(saved)
             cases.add(self.call("generate", "--seed", 1, "--format", "my.toml").stdout)
         self.assertEqual(len(cases), 1)
+        (self.folder / "my.toml").write_bytes(text.encode("utf-16-le"))
+        self.assertRegex(self.call("generate", "--format", "my.toml", status=2).stderr,
+                         "^my.toml:1: .* without a byte-order mark; save it as UTF-8")
 
     def test_a_files_text_and_name_never_reach_a_shell(self):
         name = "$(touch named).toml"

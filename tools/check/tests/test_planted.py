@@ -2,7 +2,7 @@
 
 from support import FUNSEQSET, PYTHON, ROOT, SUBJECT, CommandTest, operations
 
-PLANTED = [*PYTHON, ROOT / "cli/tests/planted.py"]
+PLANTED = [*PYTHON, ROOT / "tools/check/tests/planted.py"]
 
 # The fault, how it shows, the fewest lines that show it, and the options it needs.
 FAULTS = [

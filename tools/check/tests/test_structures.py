@@ -9,7 +9,7 @@ import sys
 
 from support import FUNSEQSET, ROOT, SUBJECT, CommandTest
 
-WEIGHTED = [sys.executable, "-S", ROOT / "cli/tests/subjects/weighted.py"]
+WEIGHTED = [sys.executable, "-S", ROOT / "tools/check/tests/subjects/weighted.py"]
 STRUCTURES = {"link-cut": [SUBJECT, "link-cut"], "levels": [SUBJECT, "levels"], "lists": WEIGHTED}
 PATH_SUM = "dynamic_tree_vertex_add_path_sum"
 COMPOSITE = "dynamic_tree_vertex_set_path_composite"

@@ -30,7 +30,7 @@ class Subjects(CommandTest):
         report = self.check(*python("import os; os.write(2, b'x' * 10**6 + b'\"last\\x1b\\xff');"
                                     "os.kill(os.getpid(), 11)"), status=1)
         self.assertEqual((report["result"], report["signal"]), ("crash", 11))
-        self.assertTrue(report["stderr"].endswith('x"last\\x1b\\xff'))
+        self.assertTrue(report["stderr"].endswith('x"last\x1b\ufffd'))
         self.assertLess(len(report["stderr"]), 3000)
         self.assertEqual(operations(report["trace"]), ["vertices 1"])
 

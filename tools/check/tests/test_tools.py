@@ -83,7 +83,7 @@ class Inputs(FormatTest):
     def test_a_users_trace_is_run_shrunk_or_refused(self):
         (self.folder / "t").write_text(self.call("generate", "--ops", "link,cut,connected").stdout)
         self.assertEqual(self.check("--input", "t", *python(SOUND), status=0)["steps"], 1001)
-        report = self.check("--input", "t", "--", *PYTHON, ROOT / "cli/tests/planted.py",
+        report = self.check("--input", "t", "--", *PYTHON, ROOT / "tools/check/tests/planted.py",
                             "ordered-ends", status=1)
         self.assertEqual(report["lines"], 4)
         (self.folder / "t").write_text("# a cycle\nvertices 2\nlink 0 1\nlink 1 0\n")

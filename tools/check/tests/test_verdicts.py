@@ -6,7 +6,7 @@ import subprocess
 
 from support import FUNSEQSET, PYTHON, ROOT, SOUND, SUBJECT, CommandTest, operations, python
 
-PLANTED = [*PYTHON, ROOT / "cli/tests/planted.py"]
+PLANTED = [*PYTHON, ROOT / "tools/check/tests/planted.py"]
 SUMS = ["--ops", "link,cut,set,sum"]
 
 
@@ -123,7 +123,7 @@ class Use(CommandTest):
         self.assertEqual(self.check(*subject, status=1)["stderr"], "\tat Main.link\n")
 
     def test_a_mismatch_in_set_up_is_tested_and_named(self):
-        planted = (ROOT / "cli/tests/planted.py").read_text()
+        planted = (ROOT / "tools/check/tests/planted.py").read_text()
         floats = planted.replace("else total", "else 1.0 * total")
         for subject, hint in (
                 (python(SOUND.replace("map(int, arguments)", "(int(a) - 1 for a in arguments)\n"

@@ -10,7 +10,7 @@ from pathlib import Path
 
 FUNSEQSET = os.environ["FUNSEQSET"]
 SUBJECT = os.environ["TEST_SUBJECT"]
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 PYTHON = [sys.executable, "-S", "-E"]
 SOUND = (ROOT / "docs/examples/subject.py").read_text()
 

@@ -16,9 +16,9 @@ def sources(*patterns):
     return "".join(path.read_text() for pattern in patterns for path in sorted(ROOT.glob(pattern)))
 
 
-def column(heading, number):
+def column(heading, number, page=PAGE):
     """The words in code in one column of the table that has this heading."""
-    rows = PAGE.split(heading)[1].split("\n\n")[0].splitlines()[2:]
+    rows = page.split(heading)[1].split("\n\n")[0].splitlines()[2:]
     return {word for row in rows for word in re.findall(r"`(.+?)`", row.split("|")[number])}
 
 
@@ -28,41 +28,47 @@ class Claims(CommandTest):
         (self.folder / "CTestTestfile.cmake").write_text(f"subdirs([[{BUILD}]])\n")
         listed = subprocess.run(["ctest", "--show-only=json-v1"], cwd=self.folder, check=True,
                                 stdout=subprocess.PIPE).stdout
-        return {test["name"]: each["value"][0] for test in json.loads(listed)["tests"]
+        return {test["name"]: set(each["value"]) for test in json.loads(listed)["tests"]
                 for each in test.get("properties", []) if each["name"] == "LABELS"}
 
     def test_the_rules_in_the_table_are_the_checkers_and_a_test_breaks_each(self):
         rules = column("| of | rule | holds |", 2)
         call = r'(?:add|broken|report|expect_once|require)\(\s*(?:[^"();]*,\s*)?"([a-z-]+)",'
-        reported = re.findall(call, sources("oracle/*_checker.?pp", "harness/lockstep/referee.cpp"))
+        reported = re.findall(call, sources("oracle/checkers/*_checker.?pp",
+                                            "harness/runner/referee.cpp"))
         self.assertEqual(set(reported), rules)
-        tests = sources("properties/suite/*_test.cpp", "properties/library/paper/*_test.cpp",
-                        "properties/library/graph/screening_test.cpp")
+        tests = sources("*/tests/*_test.cpp", "properties/paper/*_test.cpp",
+                        "properties/graph/screening_test.cpp")
         self.assertEqual([rule for rule in rules if not re.search(f'"{rule}[":]', tests)], [])
 
     def test_the_labels_in_the_table_are_the_tests(self):
-        lists = sources("properties/*/CMakeLists.txt", "bench/CMakeLists.txt")
-        declared = set(re.findall(r"_test:([a-z-]+)", lists))
-        built = {re.sub("^(quick|heavy)-", "", label) for label in self.labels().values()}
-        self.assertEqual(declared | built, column("| label | what its tests do |", 1))
+        declared = set((BUILD / "labels.txt").read_text().split())
+        self.assertEqual(declared | {"optimised"}, column("| label | what its tests do |", 1)
+                         | column("| label | marks |", 1))
 
     def test_the_quick_tests_cover_what_they_are_said_to(self):
-        quick = [name for name, label in self.labels().items() if label.startswith("quick-")]
+        quick = [name for name, label in self.labels().items() if "quick" in label]
         self.assertGreaterEqual(len(quick), 200)
         self.assertIn("more than 200", PAGE)
         suites = {name.split(".")[0] for name in quick}
-        checkers = re.findall(r"(?m)^TEST(?:_F)?\((\w*Checker),", sources("properties/**/*.cpp"))
+        checkers = re.findall(r"(?m)^TEST(?:_F)?\((\w*Checker),",
+                              sources("properties/*/*.cpp", "oracle/tests/*.cpp"))
         self.assertGreaterEqual(len(set(checkers)), 8)
         self.assertLessEqual({"Forest", "PaperForest", "PathForest", "PathFold", "Graph",
                               "FingerTree", "StateMachine", "Swarm", "Command", *checkers}, suites)
-        for options in ROOT.glob("fuzz/*.options"):
-            if options.stem not in sources("fuzz/superseded.txt").splitlines():
-                self.assertIn("Corpus." + re.sub("(swarm)_.*", r"\1", options.stem), quick)
+
+    def test_each_fuzz_target_has_a_corpus_that_a_quick_test_replays(self):
+        quick = [name for name, labels in self.labels().items() if "quick" in labels]
+        targets = {path.stem: path.read_text() for path in ROOT.glob("fuzz/targets/*.options")}
+        self.assertEqual({path.name for path in ROOT.glob("corpus/*")},
+                         {*targets, "traces", "released"})
+        for name, options in targets.items():
+            self.assertIn("Corpus." + ("swarm" if "histories = yes" in options else name), quick)
 
     def test_the_counts_of_exhaustive_runs_are_asserted(self):
         section = PAGE.split("### Exhaustive search")[1].split("###")[0]
         numbers = re.findall(r"(?<![\w,])\d[\d,]*\d\b", section)
-        asserted = sources("properties/library/**/*_test.cpp").replace("'", "")
+        asserted = sources("properties/*/*_test.cpp").replace("'", "")
         self.assertIn("19,781", numbers)
         for number in numbers:
             self.assertRegex(asserted,
@@ -70,11 +76,20 @@ class Claims(CommandTest):
 
     def test_each_engine_of_a_forest_has_a_long_history(self):
         engines = re.findall(r"(?m)^EngineSpec (\w+_engine)\(\);",
-                             sources("harness/lockstep/engines.hpp"))
-        played = sources("properties/library/engines/long_history_test.cpp")
+                             sources("harness/engines/engines.hpp"))
+        played = sources("properties/engines/long_history_test.cpp")
         self.assertGreater(len(engines), 10)
         self.assertEqual([name for name in engines
                           if f"({name}()" not in played and "graph" not in name], [])
+
+    def test_the_scripts_and_the_stages_of_ci_are_those_in_the_tables(self):
+        page = (ROOT / "docs/architecture.md").read_text()
+        scripts = {path.name for path in ROOT.glob("scripts/*") if path.is_file()}
+        self.assertEqual(column("| script | does |", 1, page) | {"layers.py"}, scripts)
+        refused = subprocess.run([ROOT / ".ci/run", "nothing"], text=True, capture_output=True)
+        self.assertEqual(refused.returncode, 2)
+        stages = refused.stderr.split("The stages are:")[1].split()
+        self.assertEqual(column("| stage | in | checks |", 1, page), set(stages))
 
     def test_the_other_counts(self):
         self.assertIn(f"{len(self.call('formats').stdout.split())} problems are built in", README)

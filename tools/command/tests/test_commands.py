@@ -1,4 +1,4 @@
-"""run, verify, generate, draw, decode and encode, as users call them."""
+"""run, verify, generate, draw and decode, as users call them."""
 
 import os
 import re
@@ -15,7 +15,7 @@ TRACE = "vertices 5\nlink 0 4\ntour 0\nconnected 0 4 = true\nconnected 0 1\n"
 class Commands(CommandTest):
     def test_help_and_version(self):
         self.assertRegex(self.call("--version").stdout, r"^funseqset \d+\.\d+\.\d+\n$")
-        for command in ("verify", "run", "check", "generate", "draw", "decode", "encode"):
+        for command in ("verify", "run", "check", "generate", "draw", "decode"):
             self.assertIn(command, self.call("--help").stdout)
             self.assertRegex(self.call(command, "--help").stdout, rf"{command} \[OPTIONS\]")
 
@@ -102,7 +102,9 @@ class Commands(CommandTest):
         self.assertIn("is a drill", self.call("generate", "--ops", "islands", status=2).stderr)
 
     def test_an_input_of_each_swarm_target_becomes_a_trace_that_verifies(self):
-        for options in ROOT.glob("fuzz/swarm_*.options"):
+        targets = list(ROOT.glob("fuzz/targets/swarm_*.options"))
+        self.assertEqual(len(targets), 5)
+        for options in targets:
             decode = ["decode", "--target", options.stem]
             trace = self.call(*decode, stdin=b"\0\1\1\3 any bytes").stdout
             self.assertEqual(self.call(*decode, "--shrink", stdin=b"\0\1\1\3 any bytes").stdout,
@@ -121,10 +123,9 @@ class Commands(CommandTest):
                 self.assertEqual(process.wait(), 1)
 
     def test_rejected_takes_a_list(self):
-        subject = ["--ops", "link,cut,size", "--", *PYTHON, ROOT / "cli/tests/planted.py",
+        subject = ["--ops", "link,cut,size", "--", *PYTHON, ROOT / "tools/check/tests/planted.py",
                    "self-loop"]
-        for option, status in (("=cycle,duplicate,non-edge", 0), ("=loop", 1), ("=false", 0),
-                               ("=true", 1), ("=OFF", 0), ("=0", 0), ("=1", 1)):
+        for option, status in (("=cycle,duplicate,non-edge", 0), ("=loop", 1), ("", 1)):
             self.check("--rejected" + option, *subject, status=status, steps=5000)
         self.assertIn("'ring' is not", self.call("check", "--rejected=ring", status=2).stderr)
 
@@ -154,12 +155,20 @@ class Commands(CommandTest):
         self.assertEqual(self.call("verify", *traces).stdout.count(": ok"), len(traces))
         self.assertGreater(len(traces), 5)
 
-    def test_a_fuzz_input_becomes_a_trace_and_back(self):
-        data = self.call("encode", stdin=TRACE.encode()).stdout
-        self.assertEqual(self.call("decode", "--shrink", stdin=data).stdout.decode(),
-                         "vertices 5\nlink 0 4\ntour 0 = 4-4 4-0 0-0 0-4\n"
-                         "connected 0 4 = true\nconnected 0 1 = false\n")
-        self.assertIn("1 to 32 vertices", self.call("encode", stdin="vertices 33", status=2).stderr)
+    def test_an_old_fuzz_input_becomes_a_trace_that_a_target_takes(self):
+        trace = self.call("decode", "--shrink", stdin=bytes([4, 0, 0, 4, 46, 0, 0])).stdout
+        self.assertEqual(trace, b"vertices 5\nlink 0 4\ntour 0 = 4-4 4-0 0-0 0-4\n")
+        self.assertEqual(self.call("decode", "--target", "own_forest", stdin=trace).stdout, trace)
+        target = os.path.join(os.path.dirname(FUNSEQSET), "swarm_forest")
+        for text, status, said in ((trace, 0, "replayed 1 inputs"),
+                                   (trace + b"cut 0 5", 2, "not played: line 4: vertex 5 is out"),
+                                   (trace + b"subtree-size 1 2", 2, "needs an edge")):
+            (self.folder / "input").write_bytes(text)
+            played = subprocess.run([target, self.folder / "input"], text=True,
+                                    stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                                    env={**os.environ, "FUNSEQSET_LOG": self.folder / "log"})
+            self.assertEqual((played.returncode, said in played.stdout), (status, True), played)
+        self.assertIn("checked\tForest\t1\t2\t5\n", (self.folder / "log").read_text())
 
     def drawn(self, trace, *options):
         dot = self.call("draw", *options, stdin=trace).stdout

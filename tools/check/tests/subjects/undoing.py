@@ -1,4 +1,4 @@
-"""A served class that uses what release 0.3 added: cutting a child, undoing, and members."""
+"""A served class that cuts a child, undoes, and lists members."""
 
 import funseqset
 

@@ -1,4 +1,4 @@
-#include "tools/common/files.hpp"
+#include "tools/common/input_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -6,12 +6,8 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <csignal>
 #include <filesystem>
-#include <iostream>
 #include <new>
-#include <sstream>
-#include <utility>
 
 #include "harness/language/trace_reader.hpp"
 #include "harness/language/trace_writer.hpp"
@@ -25,28 +21,7 @@ using harness::printable;
 
 std::string reason(int error) { return std::generic_category().message(error); }
 
-std::string& pending_output() {
-  static std::string text;
-  return text;
-}
-
 }  // namespace
-
-void reserve_standard_streams() {
-  // Each is opened the wrong way round, so that using it still fails.
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-  }
-}
-
-int write_all(int descriptor, std::string_view text) {
-  while (!text.empty()) {
-    const ssize_t count = write(descriptor, text.data(), text.size());
-    if (count < 0 && errno != EINTR) return errno;
-    if (count > 0) text.remove_prefix(static_cast<std::size_t>(count));
-  }
-  return 0;
-}
 
 InputFile::InputFile(const std::string& path)
     : name_(path == "-" ? "<stdin>" : printable(path, 4096)),
@@ -117,61 +92,5 @@ std::string for_each_op(InputFile& file, const std::function<bool(const harness:
 }
 
 harness::KindSet kinds_in(InputFile& file) { return harness::kinds_in(file.source()); }
-
-void print(std::string_view text) {
-  if (pending_output().append(text).size() >= 65536) flush();
-}
-
-void flush() {
-  const int error = write_all(STDOUT_FILENO, pending_output());
-  pending_output().clear();
-  if (error == EPIPE) {
-    static_cast<void>(std::signal(SIGPIPE, SIG_DFL));
-    static_cast<void>(std::raise(SIGPIPE));
-  }
-  if (error != 0) throw LocatedError("funseqset: cannot write standard output: " + reason(error));
-}
-
-void show_progress(const std::string& status) {
-  static const bool terminal = isatty(STDERR_FILENO) != 0;
-  if (terminal) std::cerr << "\r\033[K" << status << std::flush;
-}
-
-std::string own_path(const std::string& own_name) {
-  std::error_code problem;
-  fs::path program = own_name;
-  const char* const variable = std::getenv("PATH");  // NOLINT(concurrency-mt-unsafe)
-  std::istringstream folders(variable && !program.has_parent_path() ? variable : "");
-  for (std::string folder; std::getline(folders, folder, ':');) {
-    program = fs::path(folder) / own_name;
-    if (access(program.c_str(), X_OK) == 0) break;
-  }
-  return fs::canonical(program, problem).string();
-}
-
-std::string beside_program(const std::string& own_name, const std::string& relative) {
-  std::error_code problem;
-  const fs::path found =
-      fs::canonical(fs::path(own_path(own_name)).parent_path() / relative, problem);
-  return problem ? "" : found.string();
-}
-
-std::string shell_quoted(const std::string& word) {
-  const auto plain = [](char c) {
-    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
-           std::string_view("_-+./,:").find(c) != std::string_view::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, plain)) return word;
-  std::string quoted;
-  if (printable(word, std::string::npos) == word) {
-    for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
-    return "'" + quoted + "'";
-  }
-  for (const char c : word) {
-    if (c == '\'' || c == '\\') quoted += '\\';
-    quoted += c;
-  }
-  return "$'" + printable(quoted, std::string::npos) + "'";
-}
 
 }  // namespace funseqset::cli

@@ -1,24 +1,16 @@
-// The command's input and output. Every failure is an `InputError` that names the file.
+// Reading the user's files. Every failure is an `InputError` that names the file.
 #pragma once
 
 #include <functional>
 #include <span>
 #include <string>
-#include <string_view>
+#include <vector>
 
-#include "harness/language/line_reader.hpp"
 #include "harness/language/signature.hpp"
+#include "harness/language/text.hpp"
+#include "tools/common/output.hpp"
 
 namespace funseqset::cli {
-
-/// An error that already says where it is, as FILE:LINE: cause.
-class LocatedError : public harness::InputError {
- public:
-  using InputError::InputError;
-};
-
-/// Fills the place of any standard stream that is closed, so that no file of ours takes it.
-void reserve_standard_streams();
 
 /// A file, or standard input for "-".
 class InputFile {
@@ -55,29 +47,5 @@ std::string for_each_op(InputFile& file, const std::function<bool(const harness:
 
 /// The file must rewind.
 harness::KindSet kinds_in(InputFile& file);
-
-/// Returns the error, or 0.
-int write_all(int descriptor, std::string_view text);
-
-/// Buffered standard output. A closed pipe ends the program quietly, by SIGPIPE.
-void print(std::string_view text);
-void flush();
-
-/// Replaces one line of status on standard error, if that is a terminal.
-void show_progress(const std::string& status);
-
-/// Refuses a path that `write_file` could not write, before any work is done for it.
-void require_writable(const std::string& path);
-/// All or nothing: an existing file is replaced only by a complete new one, with its mode. A
-/// symbolic link is followed, and a stream or device is added to.
-void write_file(const std::string& path, std::string_view contents);
-
-/// The file of the program that was called so; empty if it cannot be found.
-std::string own_path(const std::string& own_name);
-/// A path relative to the folder of the program that was called so; empty if nothing is there.
-std::string beside_program(const std::string& own_name, const std::string& relative);
-
-/// The word as a shell must be given it.
-std::string shell_quoted(const std::string& word);
 
 }  // namespace funseqset::cli

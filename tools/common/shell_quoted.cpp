@@ -1,0 +1,28 @@
+#include "tools/common/shell_quoted.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "harness/language/trace_writer.hpp"
+
+namespace funseqset::cli {
+
+std::string shell_quoted(const std::string& word) {
+  const auto plain = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+           std::string_view("_-+./,:").find(c) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, plain)) return word;
+  std::string quoted;
+  if (harness::printable(word, std::string::npos) == word) {
+    for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+    return "'" + quoted + "'";
+  }
+  for (const char c : word) {
+    if (c == '\'' || c == '\\') quoted += '\\';
+    quoted += c;
+  }
+  return "$'" + harness::printable(quoted, std::string::npos) + "'";
+}
+
+}  // namespace funseqset::cli
