@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(funseqset VERSION 0.4.0 LANGUAGES CXX
+project(funseqset VERSION 0.5.0 LANGUAGES CXX
         DESCRIPTION "A persistent Euler-tour forest, and a suite that finds faults in dynamic forests")
 
 if((CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 11) OR
@@ -11,12 +11,15 @@ endif()
 include(CMakeDependentOption)
 include(GNUInstallDirs)
 
-option(FUNSEQSET_SUITE "Build the oracle and the harness (needs Boost.Graph)" ${PROJECT_IS_TOP_LEVEL})
-cmake_dependent_option(FUNSEQSET_CLI "Build the funseqset command (needs CLI11 and toml++)"
+option(FUNSEQSET_SUITE "Build the oracle, the harness and the macros (needs Boost.Graph)" ${PROJECT_IS_TOP_LEVEL})
+cmake_dependent_option(FUNSEQSET_CLI "Build the funseqset command (needs CLI11)"
                        ${PROJECT_IS_TOP_LEVEL} FUNSEQSET_SUITE OFF)
+cmake_dependent_option(FUNSEQSET_CHECK "Build check and its judges (needs toml++ and nlohmann/json)"
+                       "${FUNSEQSET_CLI}" FUNSEQSET_SUITE OFF)
 option(FUNSEQSET_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
 option(FUNSEQSET_WERROR "Treat warnings in our own code as errors" OFF)
 option(FUNSEQSET_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
+option(FUNSEQSET_REACH_MARKS "Count reach marks without tests too, so that adding those compiles nothing again" OFF)
 set(FUNSEQSET_FUZZING_ENGINE "" CACHE STRING
     "Link flags of a fuzzing engine. Without one, the fuzz targets only replay files")
 
@@ -50,7 +53,7 @@ endif()
 
 # For code that runs for less time than optimising it would take. g++ is no quicker at -O0 than at -Og.
 set(funseqset_brief "")
-if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address" AND NOT FUNSEQSET_FUZZING_ENGINE)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address|-fcoverage-mapping" AND NOT FUNSEQSET_FUZZING_ENGINE)
   set(funseqset_brief -O0)
 elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set(funseqset_brief $<$<CONFIG:Release>:-Og>)
@@ -58,7 +61,7 @@ endif()
 
 # The suite exists to test the library, so it has the library's assertions on.
 add_compile_definitions(FUNSEQSET_ASSERTIONS)
-if(BUILD_TESTING OR FUNSEQSET_FUZZING_ENGINE)
+if(BUILD_TESTING OR FUNSEQSET_FUZZING_ENGINE OR FUNSEQSET_REACH_MARKS)
   add_compile_definitions(FUNSEQSET_REACH_MARKS)
 endif()
 
@@ -69,8 +72,8 @@ function(funseqset_compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${FUNSEQSET_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    string(REGEX MATCH "^[a-z]+/" folder ${source})
-    string(MAKE_C_IDENTIFIER "${folder}all" group)
+    cmake_path(GET source PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "${folder}_all" group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
@@ -101,24 +104,31 @@ if(FUNSEQSET_SUITE AND FUNSEQSET_CLI)
     funseqset_drop(FUNSEQSET_CLI "CLI11 (libcli11-dev)")
   endif()
 endif()
-if(FUNSEQSET_SUITE AND (FUNSEQSET_CLI OR BUILD_TESTING OR FUNSEQSET_FUZZING_ENGINE))
+if(FUNSEQSET_SUITE AND FUNSEQSET_CHECK)
   find_path(FUNSEQSET_TOML_INCLUDE_DIR toml++/toml.h)
   if(NOT FUNSEQSET_TOML_INCLUDE_DIR)
-    funseqset_drop(FUNSEQSET_CLI "toml++ (libtomlplusplus-dev)")
+    funseqset_drop(FUNSEQSET_CHECK "toml++ (libtomlplusplus-dev)")
+  endif()
+endif()
+if(FUNSEQSET_SUITE AND FUNSEQSET_CHECK AND FUNSEQSET_CLI)
+  find_package(nlohmann_json 3.9 QUIET)
+  if(NOT nlohmann_json_FOUND)
+    funseqset_drop(FUNSEQSET_CHECK "nlohmann/json (nlohmann-json3-dev)")
   endif()
 endif()
 
 if(FUNSEQSET_SUITE)
-  # The suite is no faster at -O3, and takes far longer to build.
-  add_compile_options($<$<CONFIG:Release>:-O2>)
-  add_subdirectory(oracle)
-  add_subdirectory(harness)
-  add_subdirectory(properties)
-  add_subdirectory(fuzz)
-  if(FUNSEQSET_CLI)
-    add_subdirectory(cli)
+  # The suite is hardly faster at -O2 or -O3, and takes far longer to build.
+  add_compile_options($<$<CONFIG:Release>:-O1>)
+  if(BUILD_TESTING)
+    include(properties/support/tests.cmake)
   endif()
-  add_subdirectory(bench)
+  foreach(house oracle harness properties fuzz tools bench)
+    add_subdirectory(${house})
+  endforeach()
+  if(BUILD_TESTING OR FUNSEQSET_FUZZING_ENGINE)
+    add_subdirectory(fuzz/targets)  # last, since two of them fuzz the judges' readers
+  endif()
 endif()
 
 if(FUNSEQSET_INSTALL)

@@ -1,6 +1,5 @@
 if(BUILD_TESTING)
-  include(GoogleTest)  # it sets a variable in the folder that includes it
-  funseqset_tests(baseline_tests BRIEF FILES baselines_test:adapter)
+  funseqset_tests(baseline_tests BRIEF LABELS suite FILES baselines_test:adapter)
 endif()
 
 if(FUNSEQSET_BENCHMARKS)

@@ -60,7 +60,7 @@ need() {
   apt_get install -y --no-install-recommends "${missing[@]}"
 }
 
-need_for_command() { need g++ cmake ninja-build libboost-graph-dev libcli11-dev libtomlplusplus-dev; }
+need_for_command() { need g++ cmake ninja-build libboost-graph-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev; }
 
 need_for_tests() {
   need_for_command
@@ -90,7 +90,7 @@ need_clang() {
 configure() {
   local preset=$1 log
   shift
-  if [[ $preset != release && $preset != command ]]; then
+  if [[ $preset != release ]]; then
     need_clang
     set -- "-DCMAKE_CXX_COMPILER=clang++$llvm" "$@"
   fi
@@ -98,28 +98,30 @@ configure() {
     "-DFUNSEQSET_WERROR=${FUNSEQSET_WERROR:-OFF}" "$@" 2>&1) || die "$log"
 }
 
+# compile PRESET [TARGET...]
+compile() { cmake --build "$root/build/$1" --parallel "$jobs" ${2:+--target} "${@:2}" >&2; }
+
 # build PRESET [TARGET...]
 build() {
-  local preset=$1
-  shift
-  configure "$preset"
-  cmake --build "$root/build/$preset" --parallel "$jobs" ${1:+--target} "$@" >&2
+  configure "$1"
+  compile "$@"
 }
 
-# Builds the command, and sets $command_build to its folder. After scripts/test there is nothing to compile.
-build_command() {
-  local preset="command"
-  [[ ! -d $root/build/release ]] || preset=release
+# The command shares build/release with the tests, and needs none of their packages.
+configure_command() {
   need_for_command
-  build "$preset" funseqset_cli
-  # shellcheck disable=SC2034
-  command_build=$root/build/$preset
+  if [[ -f $root/build/release/labels.txt ]]; then configure release; else configure release -DBUILD_TESTING=OFF; fi
 }
 
-fuzz_targets() { basename -s .options "$root"/fuzz/*.options; }
+build_command() {
+  configure_command
+  compile release funseqset_cli
+}
+
+fuzz_targets() { basename -s .options "$root"/fuzz/targets/*.options; }
 
 # Prints the settings in a target's .options file as libFuzzer's flags, one a line.
-fuzz_flags() { sed -n 's/^\(.*\) = /-\1=/p' "$1"; }
+fuzz_flags() { sed -n '/^.campaign.$/q; s/^\(.*\) = /-\1=/p' "$1"; }
 
 # Prints the comment at the top of the calling script.
 usage() { sed -En '2,/^[^#]/s/^# ?//p' "$0"; }

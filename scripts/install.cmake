@@ -37,17 +37,14 @@ if(FUNSEQSET_SUITE)
   endforeach()
   install(EXPORT suite NAMESPACE funseqset:: DESTINATION ${package_folder} COMPONENT suite)
   install(DIRECTORY oracle harness DESTINATION ${header_folder} COMPONENT suite
-          FILES_MATCHING PATTERN *.hpp
-          REGEX "/(judge|process|traces|swarm|search/(bans|hints|hunt|minimise|subject|verdict).hpp|calls.hpp|engines.hpp|folds.hpp|inspected.*|outage_trial.hpp)$" EXCLUDE)
+          FILES_MATCHING PATTERN *.hpp PATTERN engines EXCLUDE PATTERN proof EXCLUDE PATTERN tests EXCLUDE)
   install(FILES properties/below.hpp properties/forest_tests.hpp
           DESTINATION ${header_folder}/properties COMPONENT suite)
   install(FILES fuzz/forest_target.hpp DESTINATION ${header_folder}/fuzz COMPONENT suite)
+  install(DIRECTORY fuzz/inputs DESTINATION ${header_folder}/fuzz COMPONENT suite FILES_MATCHING PATTERN *.hpp)
 endif()
 if(TARGET funseqset_cli)
   install(TARGETS funseqset_cli COMPONENT command)
-  foreach(folder IN LISTS funseqset_python_folders)
-    install(FILES python/funseqset/_serve.py RENAME funseqset.py DESTINATION ${folder} COMPONENT command)
-  endforeach()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

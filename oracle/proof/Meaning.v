@@ -42,7 +42,7 @@ Definition occurrences (p : pair) (t : tree) : nat := count_occ pair_dec t p.
 (* Those that a tour mentions, each once. *)
 Definition vertices (t : tree) : list nat := nodup Nat.eq_dec (map fst t ++ map snd t).
 
-(* The rules of oracle/tour_checker.cpp, under their names there. *)
+(* The rules of oracle/checkers/tour_checker.cpp, under their names there. *)
 Record well_formed (t : tree) : Prop := {
   pair_count : length t + 2 = 3 * length (vertices t);
   vertex_once : forall v, In v (vertices t) -> occurrences (v, v) t = 1;

@@ -1,10 +1,10 @@
 (* Usage: shapes MOST_ELEMENTS < PROGRAMS, or shapes generate COUNT OPERATIONS
 
-   Each line is a program: the bytes of an input of fuzz/finger_tree.cpp, in decimal. After each operation
-   this prints every node and measure of the proved finger tree, as fuzz/finger_shapes.cpp does of ours. *)
+   Each line is a program: the bytes of an input of fuzz/targets/finger_tree.cpp, in decimal. After each operation
+   this prints every node and measure of the proved finger tree, as fuzz/targets/finger_shapes.cpp does of ours. *)
 open Tree
 
-(* `Digest` of properties/sequences.hpp: a length, a polynomial hash, and its scale. *)
+(* `Digest` of properties/support/sequences.hpp: a length, a polynomial hash, and its scale. *)
 let digest =
   { zero = (0, 0L, 1L);
     combine = (fun (n, h, s) (m, k, t) -> Int64.(n + m, add (mul h t) k, mul s t));

@@ -4,8 +4,7 @@ target_link_libraries(hidden_library PUBLIC funseqset)
 add_executable(hidden_caller hidden_caller.cpp)
 target_link_libraries(hidden_caller PRIVATE hidden_library)
 set_target_properties(hidden_library hidden_caller PROPERTIES CXX_VISIBILITY_PRESET hidden)
-add_test(NAME Building.ErrorsCrossSharedLibraries COMMAND hidden_caller)
-set_tests_properties(Building.ErrorsCrossSharedLibraries PROPERTIES LABELS building)
+funseqset_test(Building.ErrorsCrossSharedLibraries LABELS library building COMMAND hidden_caller)
 
 # They are never built. This tells clang-tidy how they would be.
 add_library(diagnosed OBJECT EXCLUDE_FROM_ALL badly_served.cpp diagnosed.cpp)
@@ -16,10 +15,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   set(first_error_only -fmax-errors=1)
 endif()
 function(funseqset_diagnosed source mistake message)
-  add_test(NAME Building.${mistake} COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -Wconversion -fsyntax-only
-           ${first_error_only} -D${mistake} -I${PROJECT_SOURCE_DIR} -I${PROJECT_SOURCE_DIR}/src
-           ${CMAKE_CURRENT_SOURCE_DIR}/${source}.cpp)
-  set_tests_properties(Building.${mistake} PROPERTIES LABELS building PASS_REGULAR_EXPRESSION "${message}")
+  funseqset_test(Building.${mistake} LABELS library building PRINTS "${message}"
+    COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -Wconversion -fsyntax-only ${first_error_only} -D${mistake}
+            -I${PROJECT_SOURCE_DIR} -I${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR}/${source}.cpp)
 endfunction()
 
 funseqset_diagnosed(diagnosed UNBOUNDED "error[^\n]*need a greatest and a least")

@@ -165,7 +165,7 @@ std::vector<Structure> forests() {
   // So few vertices fit one leaf of the middle geometry, as they do one of the default.
   for (Structure& each : all)
     std::erase_if(each.engines,
-                  [](const EngineSpec& engine) { return engine.name.starts_with("mid"); });
+                  [](const EngineSpec& engine) { return engine.width == Width::middle; });
   all.push_back({"TopTree", {reference_engine()}});
   return all;
 }

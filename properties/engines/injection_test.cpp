@@ -4,39 +4,19 @@
 #include <gtest/gtest.h>
 
 #include <funseqset/forest.hpp>
-#include <funseqset/graph.hpp>
 #include <funseqset/paper_forest.hpp>
-#include <funseqset/path_fold_forest.hpp>
 #include <funseqset/path_forest.hpp>
 
 #include "harness/adapter/adapter.hpp"
 #include "harness/engines/engines.hpp"
+#include "harness/engines/inspected_forest.hpp"
 #include "harness/generate/generator.hpp"
 #include "harness/runner/player.hpp"
+#include "properties/support/hooked_set.hpp"
 
 namespace funseqset::properties {
 
 using namespace harness;
-
-struct FragileSum : Sum<Wide> {
-  static Wide combine(Wide a, Wide b) {
-    may_fail();
-    return a + b;
-  }
-};
-
-template <template <std::totally_ordered> class Base>
-struct Fragile {
-  template <std::totally_ordered T>
-  struct Set : Base<T> {
-    using Base<T>::Base;
-    explicit Set(Base<T> set) : Base<T>(std::move(set)) {}
-    [[nodiscard]] Set unite(const Set& other) const {
-      may_fail();
-      return Set(Base<T>::unite(other));
-    }
-  };
-};
 
 namespace {
 
@@ -116,19 +96,24 @@ void inject(const EngineSpec& spec, Fuse& fuse, Vertex n) {
   std::cout << spec.name << ": " << beside + in_place << " failures fired\n";
 }
 
+Vertex affordable_size(const EngineSpec& spec) {
+  return spec.lazy ? 12 : spec.linear_cost > 0 ? 20 : 60;
+}
+
 TEST(Injection, EveryAllocationOfEveryEngine) {
-  for (const EngineSpec& spec : named_engines()) {
-    if (spec.name == "oracle" || spec.name == "reference") continue;
-    inject(spec, allocations().fuse,
-           std::map<std::uint64_t, Vertex>{{0, 60}, {1, 20}, {8, 12}}.at(spec.linear_cost));
+  for (const Structure& structure : structures()) {
+    for (const EngineSpec& spec : structure.engines)
+      inject(spec, allocations().fuse, affordable_size(spec));
   }
 }
 
-TEST(Injection, EveryMonoidOperationOfEveryEngine) {
-  inject(adapt<BasicForest<FragileSum>>("fast"), combine_fuse, 60);
-  inject(adapt<BasicForest<FragileSum, SmallestGeometry>>("tiny"), combine_fuse, 30);
-  inject(adapt<PaperForest<Vertex, Fragile<OrderedSet>::Set>>("set"), combine_fuse, 16);
-  inject(adapt<PaperForest<Vertex, Fragile<LazyPairingHeap>::Set>>("heap"), combine_fuse, 12);
+TEST(Injection, EveryMonoidOperationOfEachStructure) {
+  inject(fast_engine(), combine_fuse, 60);
+  inject(tiny_engine(), combine_fuse, 30);
+  inject(tiny_graph_engine(), combine_fuse, 20);
+  inject(tiny_folds_engine(), combine_fuse, 40);
+  inject(adapt<PaperForest<Vertex, HookedSets<OrderedSet>::Set>>("set"), combine_fuse, 16);
+  inject(adapt<PaperForest<Vertex, HookedSets<LazyPairingHeap>::Set>>("heap"), combine_fuse, 12);
 }
 
 /// A weight whose arithmetic may throw.
@@ -147,30 +132,15 @@ struct FragileWeight {
 struct PathAsks {
   static constexpr std::string_view funseqset_operations = "set-weight depth";
 };
-struct GraphAsks {
-  static constexpr std::string_view funseqset_operations = "add-edge remove-edge is-bridge";
-};
 
 TEST(Injection, EveryOperationOnAWeight) {
-  inject(adapt<WeightedForest<FragileWeight, FragileSum, SmallestGeometry>, PathAsks>("paths"),
+  inject(adapt<WeightedForest<FragileWeight, HookedSum<Wide>, Hooked<SmallestGeometry>>, PathAsks>(
+             "paths"),
          combine_fuse, 10);
 }
 
-TEST(Injection, EveryMonoidOperationOfAGraph) {
-  using Tiny = BasicGraph<FragileSum, SmallestGeometry>;
-  EngineSpec seeded = adapt<Tiny, GraphAsks>("graph");
-  seeded.make = [](Vertex count) {
-    return std::make_unique<Adapter<Tiny, GraphAsks>>([=] { return Tiny(count, Seed{1}); });
-  };
-  inject(seeded, combine_fuse, 20);
-}
-
-TEST(Injection, EveryMonoidOperationOnAPath) {
-  inject(adapt<PathFoldForest<FragileSum, NoAction, SmallestGeometry>>("folds"), combine_fuse, 40);
-}
-
 TEST(Injection, GrowingAndBuildingLeaveTheSourceEmptyAndLeakNothing) {
-  using Tiny = BasicForest<FragileSum, SmallestGeometry>;
+  using Tiny = TinyForest;
   const std::vector<Edge> edges{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}, {6, 7}};
   const std::size_t before = allocations().live_bytes;
   {

@@ -31,10 +31,10 @@ class History {
       const Signature& row =
           signature(random_.one_in(4) ? Kind::cut : kinds_[random_.below(kinds_.size())]);
       // These cost an engine, or this class, a whole tree or a whole path.
-      const bool whole_tree = row.reply >= Reply::tour || is_versioning(row.kind) ||
-                              (row.word.starts_with("subtree-") && !is_query(row.kind));
-      const bool whole_path = row.word.starts_with("path") ||
-                              (row.word.starts_with("edges-") && row.word != "edges-sum");
+      const bool whole_tree =
+          row.reply >= Reply::tour || is_versioning(row.kind) || changes_side(row.kind);
+      const bool whole_path =
+          row.reply == Reply::list || (spans_path(row.kind) && row.kind != "edges-sum"_op);
       if (random_.one_in(whole_tree ? 2000 : whole_path ? 100 : 1)) step(row.kind);
     }
     return std::move(trace_);

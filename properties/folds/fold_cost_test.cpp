@@ -14,9 +14,6 @@ namespace {
 using harness::Random, harness::Shape;
 using Edges = std::vector<Edge>;
 
-struct CountingSum : Sum<std::uint32_t> {
-  static std::uint32_t combine(std::uint32_t a, std::uint32_t b) { return ++visits, a + b; }
-};
 struct Scaling {
   using value_type = std::uint32_t;
   static std::uint32_t identity() { return 1; }
@@ -25,7 +22,7 @@ struct Scaling {
     return ++visits, factor * sum;
   }
 };
-using Counted = PathFoldForest<CountingSum, Scaling, Counting<DefaultGeometry>>;
+using Counted = PathFoldForest<harness::HookedSum<std::uint32_t>, Scaling, Hooked<>>;
 
 /// A path with a star at its end.
 Edges broom(Vertex n) {
@@ -64,9 +61,9 @@ Worst worst_on(Vertex n, Edges edges) {
   Random random(n);
   Worst worst;
   const auto measure = [](std::size_t& most, const auto& call) {
-    visits = 0;
+    visits = harness::combinations = 0;
     call();
-    most = std::max(most, visits);
+    most = std::max(most, visits + harness::combinations);
   };
   Counted changing(n);
   for (const Edge& edge : edges)

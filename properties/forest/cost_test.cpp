@@ -14,7 +14,7 @@ using harness::Shape;
 /// The most visits of any one cut, link or query. With `reuse`, all start from the same version.
 template <ForestGeometry G>
 std::size_t worst_visits(Shape shape, Vertex n, bool reuse) {
-  using Counted = BasicForest<Sum<int>, Counting<G>>;
+  using Counted = BasicForest<Sum<int>, Hooked<G>>;
   const std::vector<Edge> edges = tree_edges(shape, n);
   const Counted base = Counted::from_edges(n, edges);
   Counted forest = base;
@@ -60,7 +60,7 @@ TEST(Cost, VisitsGrowLogarithmicallyInTheSmallestGeometry) {
 
 TEST(Cost, LinkMovesTheSmallerTreeWhicheverIsNamedFirst) {
   constexpr Vertex n = 20;  // one leaf holds its tour
-  using Counted = BasicForest<NoValues, Counting<DefaultGeometry>>;
+  using Counted = BasicForest<NoValues, Hooked<>>;
   const Counted forest = Counted::from_edges(n + 1, tree_edges(Shape::path, n));
   for (const auto& [u, v] : {Edge{0, n}, Edge{n, 0}}) {
     visits = 0;
@@ -72,7 +72,7 @@ TEST(Cost, LinkMovesTheSmallerTreeWhicheverIsNamedFirst) {
 // The other tests take a visit as the unit, so it must be counted, and be cheap.
 TEST(Cost, AVisitIsOneWalkDownAShallowTrie) {
   using detail::Sharing;
-  detail::Table<int, Counting<SmallestGeometry>> table;
+  detail::Table<int, Hooked<SmallestGeometry>> table;
   for (std::uint32_t i = 0; i < 100; ++i) {
     table.push_back(0, Sharing::none);
     ASSERT_EQ(table.depth(), std::bit_width(i));
@@ -85,7 +85,7 @@ TEST(Cost, AVisitIsOneWalkDownAShallowTrie) {
 }
 
 TEST(Cost, BuildingAndComparingAreLinear) {
-  using Counted = BasicForest<Sum<int>, Counting<DefaultGeometry>>;
+  using Counted = BasicForest<Sum<int>, Hooked<>>;
   for (const Vertex n : {1U << 8U, 1U << 15U}) {
     visits = 0;
     const auto forest = Counted::from_edges(n, tree_edges(Shape::random, n));

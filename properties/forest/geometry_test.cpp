@@ -17,8 +17,8 @@ struct Between : DefaultGeometry {
 /// smallest geometry no cut stays within one leaf of a longer tour.
 harness::Fixture fixture(std::uint64_t check_every) {
   using harness::InspectedForest;
-  return {{InspectedForest<NoValues, Between<16, 12>>::spec("16 by 12", 0),
-           InspectedForest<NoValues, Between<8, 5>>::spec("8 by 5", 0)},
+  return {{InspectedForest<NoValues, Between<16, 12>>::spec("16 by 12"),
+           InspectedForest<NoValues, Between<8, 5>>::spec("8 by 5")},
           {.check_every = check_every},
           {.kinds = harness::Adapter<Forest>::kinds()}};
 }

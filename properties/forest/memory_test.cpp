@@ -128,13 +128,10 @@ TEST(Memory, ALoopOfCopyingUpdatesLeavesNoOverlays) {
 
 std::size_t atomics = 0;  // NOLINT(*-non-const-global-variables)
 
-struct Watched : DefaultGeometry {
-  static void on_atomic(const void* /*address*/) noexcept { ++atomics; }
-};
-
 TEST(Memory, AWhatIfTouchesNoCountButItsSources) {
   const std::vector<Edge> edges = tree_edges(Shape::path, n);
-  auto forest = BasicForest<NoValues, Watched>::from_edges(n, edges);
+  auto forest = BasicForest<NoValues, Hooked<>>::from_edges(n, edges);
+  harness::before_atomic = [](const void* /*address*/) noexcept { ++atomics; };
   for (const auto& [u, v] : std::span(edges).first(200)) {
     EXPECT_FALSE(forest.cut(u, v).connected(u, v));  // the first settles `forest`, if it borrows
     atomics = 0;
@@ -142,6 +139,7 @@ TEST(Memory, AWhatIfTouchesNoCountButItsSources) {
     EXPECT_EQ(atomics, 5);  // retain, is it unique, is it in debt, and a release of each version
     forest = forest.reroot(u);
   }
+  harness::before_atomic = nullptr;
 }
 
 }  // namespace

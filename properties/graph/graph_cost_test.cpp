@@ -11,7 +11,7 @@ namespace funseqset::properties {
 namespace {
 
 using harness::Shape;
-using Counted = BasicGraph<NoValues, Counting<DefaultGeometry>>;
+using Counted = BasicGraph<NoValues, Hooked<>>;
 
 /// The most visits to ask about and remove one of these edges, each from the same version; and then
 /// to remove and add each in turn, which stirs the spanning forest.

@@ -264,7 +264,7 @@ TEST(Outages, AFailedAllocationLeaksNothingAndSparesTheGraph) {
   EXPECT_EQ(harness::try_outage(twins.graph, twins.truth, outage).text(), "");
 }
 
-using Counted = BasicGraph<Sum<int>, Counting<DefaultGeometry>>;
+using Counted = BasicGraph<Sum<int>, Hooked<>>;
 
 auto by_labels(const Counted& graph, std::span<const Edge> outage) {
   return detail::find_islands<TrustZeros, true>(detail::Inspect::nodes(graph), outage,
@@ -275,7 +275,7 @@ TEST(OutageCost, NoOutageCostsMuchMoreThanOnePass) {
   constexpr Vertex n = 1U << 18U;
   Random random(1);
   const Edges edges = network_edges(Shape::ladder, n, random);
-  using Bare = BasicGraph<NoValues, Counting<DefaultGeometry>>;
+  using Bare = BasicGraph<NoValues, Hooked<>>;
   const Bare graph = Bare::from_edges(n, edges, Seed{1});
   for (const std::size_t k : {64U, 130U, 300U, 1000U, 10'000U}) {
     const Edges outage = some_of(edges, k, random);

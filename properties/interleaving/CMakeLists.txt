@@ -1,32 +1,25 @@
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
   set(watching_orders ON)
   set(watch watch_orders.cpp)
-  set(label threads-interleaving)
 else()
   set(watch watch_heap.cpp)
   set(heap funseqset_allocations)
-  set(label interleaving)
 endif()
 add_library(funseqset_scheduler STATIC scheduler.cpp ${watch})
 target_link_libraries(funseqset_scheduler PUBLIC funseqset_serve Threads::Threads)
 
-add_custom_target(schedules)
 function(funseqset_schedules name source)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE funseqset_scheduler ${heap})
-  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
-  add_dependencies(schedules ${name})
 endfunction()
 
 funseqset_schedules(forest_schedules forest_schedules.cpp)
 funseqset_schedules(graph_schedules graph_schedules.cpp)
 funseqset_schedules(fold_schedules fold_schedules.cpp)
-add_test(NAME Interleaving.Folds COMMAND fold_schedules 1 1)
-add_test(NAME Interleaving.Forest COMMAND forest_schedules 1 1)
-add_test(NAME Interleaving.Graph COMMAND graph_schedules 1 1)
-add_test(NAME HeavyInterleaving.Forest COMMAND forest_schedules 2 2)
-set_tests_properties(Interleaving.Folds Interleaving.Forest Interleaving.Graph PROPERTIES LABELS ${label})
-set_tests_properties(HeavyInterleaving.Forest PROPERTIES LABELS heavy-${label} COST 100)
+funseqset_test(Interleaving.Folds LABELS library interleaving COMMAND fold_schedules 1 1)
+funseqset_test(Interleaving.Forest LABELS library interleaving COMMAND forest_schedules 1 1)
+funseqset_test(Interleaving.Graph LABELS library interleaving COMMAND graph_schedules 1 1)
+funseqset_test(HeavyInterleaving.Forest LABELS library heavy interleaving COMMAND forest_schedules 2 2)
 
 # The same test, on a copy of one header in which a piece of text is wrong, must find the race.
 # `report` is what it must then print.
@@ -43,9 +36,8 @@ function(funseqset_planted_race name header right wrong report)
   target_include_directories(race_${name} BEFORE PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${name})
   target_compile_options(race_${name} PRIVATE -O0 -w)
   set_target_properties(race_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-  add_test(NAME PlantedRace.${name} COMMAND race_${name} 1 1)
-  set_tests_properties(PlantedRace.${name} PROPERTIES LABELS ${label} PASS_REGULAR_EXPRESSION "${report}"
-                       ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
+  funseqset_test(PlantedRace.${name} LABELS library interleaving PRINTS "${report}" COMMAND race_${name} 1 1)
+  set_tests_properties(PlantedRace.${name} PROPERTIES ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
 endfunction()
 
 # Each order that is stronger than relaxed, one step weaker.

@@ -7,13 +7,12 @@
 #include <iostream>
 #include <utility>
 
+#include "harness/engines/hooks.hpp"
 #include "properties/interleaving/scheduler.hpp"
 
 namespace funseqset::properties {
 
-struct Scheduled : SmallestGeometry {
-  static void on_atomic(const void* address) noexcept { Scheduler::on_atomic(address); }
-};
+using Scheduled = harness::Hooked<SmallestGeometry>;
 
 /// `first()` is settled. Each of the `steps` makes another version in place, which `is` recognises
 /// by the steps taken, a bit for each.

@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "harness/engines/hooks.hpp"
 #include "properties/interleaving/watch.hpp"
 
 namespace funseqset::properties {
@@ -22,6 +23,7 @@ Scheduler::Scheduler(std::size_t threads, std::size_t preemptions)
 
 std::size_t Scheduler::explore(std::size_t threads, std::size_t preemptions,
                                const Scenario& scenario) {
+  if (!harness::before_atomic) harness::before_atomic = on_atomic;
   Scheduler scheduler(threads, preemptions);
   std::vector<std::thread> workers;
   workers.reserve(threads);

@@ -148,7 +148,7 @@ RC_GTEST_PROP(PathLaws, RerootChangesOnlyWhoIsAbove, ()) {
 /// The most visits of one query or update, each on the same version, and of `path` for each vertex.
 template <ForestGeometry G>
 std::pair<std::size_t, double> worst_visits(Shape shape, Vertex n) {
-  const auto f = churned<Counting<G>>(shape, n, n, 300);
+  const auto f = churned<Hooked<G>>(shape, n, n, 300);
   harness::Random random(1);
   std::size_t worst = 0;
   const auto count = [&](std::invocable auto operation) {

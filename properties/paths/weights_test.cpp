@@ -123,7 +123,7 @@ TEST(Weights, CostOnlyTheOutliersThatAreOnThePath) {
   std::vector<double> weights(n, 0.1);
   std::fill_n(weights.begin(), n / 4, infinity);
   weights[n - 100] = 1e-300;
-  const auto forest = line<double, Counting<DefaultGeometry>>(weights);
+  const auto forest = line<double, Hooked<>>(weights);
   for (const Vertex end : {n - 100, n}) {
     const Vertex tenths = end - (n / 4) - (end == n ? 1 : 0);
     visits = 0;

@@ -1,20 +1,16 @@
-// Trees to count work on, and the geometry that counts it.
+// Trees to count work on.
 #pragma once
 
 #include <funseqset/forest.hpp>
 #include <vector>
 
+#include "harness/engines/hooks.hpp"
 #include "harness/generate/random.hpp"
 #include "harness/generate/shape.hpp"
 
 namespace funseqset::properties {
 
-inline std::size_t visits = 0;  // NOLINT(*-non-const-global-variables)
-
-template <ForestGeometry Base>
-struct Counting : Base {
-  static void on_visit() { ++visits; }
-};
+using harness::Hooked, harness::visits;
 
 inline std::vector<Edge> tree_edges(harness::Shape shape, Vertex n) {
   harness::Random random(n);

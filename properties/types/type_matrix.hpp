@@ -89,7 +89,7 @@ struct TypedChecks {
 
 template <std::regular T>
 harness::Fixture typed_fixture(std::uint64_t check_every) {
-  const harness::EngineSpec engine = harness::Inspected<Typed<T>, TypedChecks>::spec("typed", 0);
+  const harness::EngineSpec engine = harness::Inspected<Typed<T>, TypedChecks>::spec("typed");
   return {{engine}, {.check_every = check_every}, {.kinds = engine.kinds}};
 }
 

@@ -18,7 +18,7 @@ PACKAGE = Path(funseqset.__file__).parent
 
 
 def stored_objects():
-    """What properties/released/0.3/structures.pickle was made from."""
+    """What corpus/released/0.3/structures.pickle was made from."""
     tree = {"t1": ("a", (1, 2)), 7: ((1, 2), None)}
     lines = {"l1": ("a", "b"), "l2": ("b", "a")}
     return [Graph(lines, [2.5]).add_edge("a", "b").add_edge(2.5, 2.5),
@@ -28,19 +28,11 @@ def stored_objects():
 
 
 def test_a_released_pickle_opens_whole():
-    stored = pickle.loads((ROOT / "properties/released/0.3/structures.pickle").read_bytes())
+    stored = pickle.loads((ROOT / "corpus/released/0.3/structures.pickle").read_bytes())
     assert stored == stored_objects()
     assert stored[0].edges() == ["l1", "l2", ("a", "b"), (2.5, 2.5)]
     assert (stored[1].root(None), stored[3].weight("w")) == ("a", -3)
     assert stored[4].path_fold("a", "c") == (2, 5, 7, 2)
-
-
-def test_the_released_programs_run():
-    released = ROOT / "properties/released/0.3"
-    result = python((released / "every_call.py").read_text())
-    assert (result.stdout, result.stderr) == ("ok\n", "")
-    result = python((released / "examples/worst_outages.py").read_text())
-    assert result.stderr == "" and result.stdout.count(" MW ") == 7
 
 
 @pytest.mark.parametrize("compiler, wanted, unwanted", [

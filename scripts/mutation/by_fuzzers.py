@@ -46,12 +46,12 @@ class Fuzzers:
             path.stem: set(map(int, re.findall(
                 r"funseqset_mutation::reached<(\d+)l>",
                 output_of("nm", "--demangle", self.workshop.build / "bin" / path.stem))))
-            for path in sorted(self.workshop.tree.glob("fuzz/*.options"))}
+            for path in sorted(self.workshop.tree.glob("fuzz/targets/*.options"))}
 
     def command(self, target: str) -> list[str]:
         options = configparser.ConfigParser()
-        options.read(self.workshop.tree / f"fuzz/{target}.options")
-        words = self.workshop.tree / f"fuzz/{target}.dict"
+        options.read(self.workshop.tree / f"fuzz/targets/{target}.options")
+        words = self.workshop.tree / f"fuzz/targets/{target}.dict"
         return [str(self.workshop.build / "bin" / target), f"-seed={self.seed}", "-timeout=5",
                 "-rss_limit_mb=1024", "-entropic_scale_per_exec_time=1",
                 *(f"-{name}={value}" for name, value in options["libfuzzer"].items()),

@@ -26,22 +26,22 @@ COMMON_HEADERS = ["algorithm", "functional", "map", "memory", "mutex", "optional
                   "ranges", "set", "span", "variant", "gtest/gtest.h", "rapidcheck/gtest.h"]
 
 # For a mutant with a build of its own: the programs to try, by a part of its file's name.
-FOREST_TESTS = ["forest_tests", "forest_ops", "forest_large", "forest_cost_tests"]
+FOREST_TESTS = ["forest_tests", "swarm_forest", "cost_tests"]
 LEAN_TESTS = {
     ("oracle/",): ["checker_tests"],
     ("finger",): ["finger_tree", "paper_tests"],
     ("ordered_set", "lazy_"): ["paper_tests"],
-    ("paper_", "rose_"): ["paper_tests", "engines_agree", "rose_trees"],
+    ("paper_", "rose_"): ["paper_tests", "swarm_paper", "rose_trees"],
     ("geometry",): ["concept_tests", *FOREST_TESTS],
     ("boxed",): ["type_matrix_tests"],
-    ("fixed_point", "totals", "given_edge", "time."): ["concept_tests", "weight_tests"],
+    ("fixed_point", "totals", "given_edge", "time."): ["concept_tests", "value_tests"],
     ("storage/",): FOREST_TESTS,
-    ("fold", "actions"): ["fold_tests", "fold_type_tests", "fold_ops"],
-    ("path_", "brackets", "policy"): ["path_ops", "path_tests"],
-    ("boost_",): ["boost_graph_tests"],
-    ("graph", "island", "ranks"): ["graph_tests", "graph_cost_tests", "outage_tests", "graph_ops"],
+    ("fold", "actions"): ["fold_tests", "value_tests", "swarm_folds"],
+    ("path_", "brackets", "policy"): ["forest_tests", "swarm_paths"],
+    ("boost_",): ["outage_tests"],
+    ("graph", "island", "ranks"): ["graph_tests", "outage_tests", "swarm_graph", "cost_tests"],
     ("inline_vector",): ["finger_tree", *FOREST_TESTS],
-    ("",): [*FOREST_TESTS, "path_tests"],
+    ("",): FOREST_TESTS,
 }
 
 
@@ -94,12 +94,13 @@ def passes_by_status(test: dict[str, Any]) -> bool:
 
 
 class Switched:
-    """One build, and every test of it that is not heavy."""
+    """One build, and its tests of the library and the oracle that are not heavy."""
 
     def __init__(self, mutants: list[Mutant], jobs: int) -> None:
         workshop = Workshop("tests", [f"-DCMAKE_CXX_FLAGS=-O1 {shlex.join(FLAGS)}"], jobs)
         workshop.build_switched(mutants, ["every_member", "funseqset_oracle", "funseqset_engines",
-                                          "concept_tests", "properties/all", "fuzzers"])
+                                          "concept_tests", "library-tests", "checkers-tests",
+                                          "fuzz_tests"])
         listed = json.loads(output_of("ctest", "--test-dir", workshop.build, "--label-exclude",
                                       "heavy", "--show-only=json-v1"))["tests"]
         with ThreadPoolExecutor(jobs) as pool:
@@ -147,7 +148,7 @@ class Rebuilt:
         for test in lean_tests(mutant.file):
             corpus = workshop.tree / "corpus" / test
             command = [str(workshop.build / "bin" / test)] + (
-                [str(corpus)] if f"fuzz/{test}.options" in workshop.files
+                [str(corpus)] if f"fuzz/targets/{test}.options" in workshop.files
                 else ["--gtest_fail_fast", "--gtest_filter=-*Exhaustive*:Heavy*"])
             if test not in self.usual_seconds:
                 workshop.lay_out({})

@@ -98,7 +98,8 @@ def shuffled(folder: str, seed: int, old_lines: set[str]) -> list[Mutant]:
         weight = 1 if mutant.before.strip() in old_lines else NEW_LINE_WEIGHT
         return random.Random(repr((seed, mutant.key))).expovariate(weight)
 
-    unique = {m.key: m for path in (ROOT / folder).rglob("*.?pp") for m in mutants_of(path)}
+    unique = {m.key: m for path in (ROOT / folder).rglob("*.?pp") if path.parent.name != "tests"
+              for m in mutants_of(path)}
     mutants = sorted(unique.values(), key=place)
     firsts = {m.file: m for m in reversed(mutants)}
     return sorted(mutants, key=lambda m: m != firsts[m.file])

@@ -1,58 +1,17 @@
-// Generated traces on every engine, and what the generator must keep reaching.
-#include <funseqset/forest.hpp>
+// What the generator must keep reaching.
+#include <gtest/gtest.h>
 
-#include "harness/engines/engines.hpp"
+#include <funseqset/forest.hpp>
+#include <set>
+
 #include "harness/generate/trace_stream.hpp"
 #include "harness/language/versions.hpp"
 #include "oracle/reference/tour_model.hpp"
-#include "properties/forest_tests.hpp"
 
-namespace funseqset::properties::swarm_test {
+namespace funseqset::properties::generator_test {
 namespace {
 
 using namespace harness;
-
-RC_GTEST_PROP(Swarm, ForestAndPaperForestAreCheckedAfterEveryStep, ()) {
-  check_swarm({basic_engines()}, 16);
-}
-
-RC_GTEST_PROP(Swarm, ForestAndPaperForestWhenLarger, ()) {
-  check_swarm({basic_engines(), {.check_every = 40}}, 90);
-}
-
-RC_GTEST_PROP(Swarm, DeepTreesOfBothGeometries, ()) {
-  check_swarm({{fast_engine(), tiny_engine()}, {.check_every = 200}}, 900);
-}
-
-RC_GTEST_PROP(Swarm, PathsAreCheckedAfterEveryStep, ()) {
-  check_swarm({path_engines(), {}, {.kinds = KindSet::of(Domain::forests)}}, 40);
-}
-
-RC_GTEST_PROP(Swarm, PathsInDeepTrees, ()) {
-  check_swarm({path_engines(),
-               {.check_every = 300, .linear_allowance = ~0ULL},
-               {.kinds = KindSet::of(Domain::forests)}},
-              700);
-}
-
-RC_GTEST_PROP(Swarm, FoldsAreCheckedAfterEveryStep, ()) {
-  check_swarm({fold_engines(), {}, {.kinds = folds_engine().kinds}}, 30);
-}
-
-RC_GTEST_PROP(Swarm, FoldsInDeepChains, ()) {
-  check_swarm({fold_engines(),
-               {.check_every = 300, .linear_allowance = ~0ULL},
-               {.kinds = folds_engine().kinds}},
-              300);
-}
-
-RC_GTEST_PROP(Swarm, GraphsAreCheckedAfterEveryStep, ()) {
-  check_swarm({graph_engines(), {}, {.kinds = KindSet::of(Domain::graphs)}}, 20);
-}
-
-RC_GTEST_PROP(Swarm, LargerGraphs, ()) {
-  check_swarm({graph_engines(), {.check_every = 400}, {.kinds = KindSet::of(Domain::graphs)}}, 300);
-}
 
 /// Counts the situations in which real forests have been found wrong.
 class Census {
@@ -138,7 +97,7 @@ class Census {
   }
 };
 
-TEST(Swarm, ReachesEveryKindOfKnownFault) {
+TEST(Generator, ReachesEveryKindOfKnownFault) {
   Census census;
   TraceStream stream(1, {.max_vertices = 1500}, 0);
   std::size_t steps = 0;
@@ -157,7 +116,7 @@ TEST(Swarm, ReachesEveryKindOfKnownFault) {
   EXPECT_GE(census.greatest_height, 7);
 }
 
-TEST(Swarm, SwitchesOperationsOff) {
+TEST(Generator, SwitchesOperationsOff) {
   std::set<std::set<Kind>> mixes;
   for (std::uint64_t seed = 0; seed < 50; ++seed) {
     std::set<Kind> used;
@@ -212,4 +171,4 @@ TEST(Generator, KeepsToItsRules) {
 }
 
 }  // namespace
-}  // namespace funseqset::properties::swarm_test
+}  // namespace funseqset::properties::generator_test
