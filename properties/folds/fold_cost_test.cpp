@@ -8,7 +8,7 @@
 #include "properties/support/small_stack.hpp"
 #include "properties/support/trees.hpp"
 
-namespace funseqset::properties {
+namespace funseqset::properties::fold_cost_test {
 namespace {
 
 using harness::Random, harness::Shape;
@@ -135,4 +135,4 @@ TEST(FoldCost, MemoryStaysFlatInALoopOfCopies) {
 }
 
 }  // namespace
-}  // namespace funseqset::properties
+}  // namespace funseqset::properties::fold_cost_test

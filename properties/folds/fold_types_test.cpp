@@ -8,7 +8,7 @@
 #include "properties/support/small_stack.hpp"
 #include "properties/support/types.hpp"
 
-namespace funseqset::properties {
+namespace funseqset::properties::fold_types_test {
 namespace {
 
 using harness::Random, harness::Shape;
@@ -176,4 +176,4 @@ TEST(FoldValues, MayBeLargeOnASmallStackAndNeedNoDefault) {
 }
 
 }  // namespace
-}  // namespace funseqset::properties
+}  // namespace funseqset::properties::fold_types_test

@@ -17,7 +17,7 @@
 
 #include "harness/generate/random.hpp"
 
-namespace funseqset::properties {
+namespace funseqset::properties::boost_graph_test {
 namespace {
 
 using List = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
@@ -139,4 +139,4 @@ TEST(BoostGraph, GivesWhatAnAdjacencyListGives) {
 }
 
 }  // namespace
-}  // namespace funseqset::properties
+}  // namespace funseqset::properties::boost_graph_test

@@ -7,7 +7,7 @@
 #include "harness/generate/network.hpp"
 #include "properties/support/trees.hpp"
 
-namespace funseqset::properties {
+namespace funseqset::properties::graph_cost_test {
 namespace {
 
 using harness::Shape;
@@ -171,4 +171,4 @@ TEST(GraphCost, BuildingIsNearLinearAndListingWhatIsCutOffCostsItsSize) {
 }
 
 }  // namespace
-}  // namespace funseqset::properties
+}  // namespace funseqset::properties::graph_cost_test

@@ -12,7 +12,7 @@
 #include "properties/support/trees.hpp"
 #include "properties/support/types.hpp"
 
-namespace funseqset::properties {
+namespace funseqset::properties::outage_test {
 namespace {
 
 using harness::Colliding, harness::Random, harness::Shape;
@@ -341,4 +341,4 @@ TEST(OutageCost, TheListsAreLinearAndNeedLittleStack) {
 }
 
 }  // namespace
-}  // namespace funseqset::properties
+}  // namespace funseqset::properties::outage_test

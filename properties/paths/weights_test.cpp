@@ -9,7 +9,7 @@
 #include "oracle/numbers.hpp"
 #include "properties/support/trees.hpp"
 
-namespace funseqset::properties {
+namespace funseqset::properties::weights_test {
 namespace {
 
 using harness::Random;
@@ -148,4 +148,4 @@ TEST(Values, SearchFindsAVertexWheneverItsPredicateHoldsOfTheFold) {
 }
 
 }  // namespace
-}  // namespace funseqset::properties
+}  // namespace funseqset::properties::weights_test
