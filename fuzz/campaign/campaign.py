@@ -57,6 +57,7 @@ class Campaign:
         self.fuzzing_ends = self.run_ends = math.inf
         self.lock = threading.RLock()  # over all of the above
         self.chores: list[Callable[[], None]] = []
+        self.earlier: list[tuple[Target, Path]] = []  # findings of other runs, not yet settled
         self.unshrunk: list[Symptom] = []
         self.shrinking = False
         self.merging: set[Target] = set()
@@ -81,6 +82,8 @@ class Campaign:
         build(first, None)
         self.start = time.monotonic()
         self.add_lane(first)
+        self.earlier = [(target, path) for target in self.targets
+                        for path in self.findings.earlier_inputs(target)]
         for lane in others:
             self.fuzz_while_building(lane, build, every_second)
 
@@ -90,9 +93,7 @@ class Campaign:
         self.fuzzing_ends, self.run_ends = now + duration, now + settings.duration
         total = min(duration, settings.each * len(self.targets)) * settings.jobs
         self.schedule = Schedule(self.arms, total, settings.each * settings.jobs)
-        if self.built == [first, *others]:
-            self.chores += [partial(self.try_again, target, path) for target in self.targets
-                            for path in self.findings.earlier_inputs(target)]
+        self.chores = [partial(self.try_again, *each) for each in self.earlier]
         self.work_on_all(every_second, self.settings.jobs)
         for target in self.targets if self.settings.update_corpus else []:
             if self.findings.of(target):
@@ -110,7 +111,8 @@ class Campaign:
         self.catch_canary(lane)
         self.built.append(lane)
 
-    def fuzz_while_building(self, lane: str, build: Build, every_second: Callable[[], None]) -> None:
+    def fuzz_while_building(self, lane: str, build: Build,
+                            every_second: Callable[[], None]) -> None:
         """The build is given up if a finding ends the run."""
         def builder() -> None:
             self.attempt(lambda: build(lane, self.is_fuzzing))
@@ -123,12 +125,13 @@ class Campaign:
         thread = threading.Thread(target=builder)
         thread.start()
         thread.join(QUICK_BUILD)
-        self.work_on_all(every_second, max(1, self.settings.jobs // 2))
+        if thread.is_alive():
+            self.chores = [partial(self.try_again, *each) for each in self.earlier]
+            self.work_on_all(every_second, max(1, self.settings.jobs // 2))
         thread.join()
 
     def work_on_all(self, every_second: Callable[[], None], jobs: int) -> None:
-        workers = [threading.Thread(target=self.work, args=[number])
-                   for number in range(jobs)]
+        workers = [threading.Thread(target=self.work, args=[number]) for number in range(jobs)]
         for worker in workers:
             worker.start()
         try:
@@ -166,7 +169,8 @@ class Campaign:
             return self.chores.pop(0)
         if not self.is_fuzzing():
             return None
-        for target, corpus in self.corpora.items():
+        all_have_run = all(arm.turns for arm in self.schedule.arms)
+        for target, corpus in self.corpora.items() if all_have_run else []:
             # A merge would drop the inputs that fail.
             free = target not in self.merging and not self.findings.of(target)
             if free and corpus.lane in self.built and corpus.wants_merging():
@@ -196,15 +200,20 @@ class Campaign:
 
     def try_again(self, target: Target, earlier: Path) -> None:
         log = self.project.scratch / (earlier.name + ".again")
-        for lane in self.lanes_of(target, self.built):
+        lanes = self.lanes_of(target, self.built)
+        for lane in lanes:
             status = self.processes.run(self.project.command(target, lane, earlier), log,
                                         self.fuzzing_ends - self.elapsed() + 5, SANITIZER)
             if status is None:
                 return
             if status != 0:
+                self.earlier.remove((target, earlier))
                 output = log.read_text(errors="replace")
                 return self.found(target, lane, name_of(output) or "crash", earlier, output)
+        if lanes != self.lanes_of(target, LANES):
+            return  # it may yet fail in a lane that is not built
         with self.lock:
+            self.earlier.remove((target, earlier))
             self.findings.mended.append(earlier.name)
             self.findings.retire(earlier)
 
@@ -238,7 +247,7 @@ class Campaign:
             self.corpora[target].folder)
         # libFuzzer ends the turn itself, unless the input in hand hangs.
         exit_status = self.processes.run(
-            command, output.path, turn.seconds + 60, go_on=go_on,
+            command, output.path, min(turn.seconds + 60, turn.most), go_on=go_on,
             environment={**SANITIZER, "FUNSEQSET_LOG": str(log.path), "FUNSEQSET_KNOWN": known})
         go_on()
         with self.lock:

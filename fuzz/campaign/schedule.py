@@ -45,6 +45,7 @@ class Turn:
     arm: Arm
     seconds: float
     share: float
+    most: float = math.inf  # seconds, even if it is still reading its corpus
 
 
 class Schedule:
@@ -67,14 +68,20 @@ class Schedule:
         if not waiting or time_left < SHORTEST / 2:
             return None
         first = [arm for arm in waiting if arm.turns == 0]
-        arm = (max(first, key=lambda each: each.weight) if first
+        # Those that play histories are slow to start under the sanitizers, so they come last.
+        arm = (max(first, key=lambda each: (each.lane == "plain", not each.target.histories,
+                                            each.weight)) if first
                else min(waiting, key=lambda each: (each.running, each.debt)))
         # The first round is short, since the stored corpus finds most bugs. Later turns grow, to
         # repay reading the corpus, but no round takes more than half of the time.
         planned = self.total * arm.weight / sum(each.weight for each in self.arms) / 2
         usual = arm.weight * (1, 6, 12, 24)[min(arm.turns, 3)]
         seconds = max(min(planned, usual), 5 * arm.start_up, SHORTEST)
-        turn = Turn(arm, min(seconds, time_left, self.left_for(arm.target)), arm.share)
+        seconds = min(seconds, time_left, self.left_for(arm.target))
+        # A large corpus must not cost the others their first turn.
+        slow = sum(each.target.histories for each in first)
+        turn = Turn(arm, seconds, arm.share,
+                    max(time_left / slow, seconds + SHORTEST) if slow > 1 else math.inf)
         arm.turns += 1
         arm.running += 1
         self.charge(turn, turn.seconds)

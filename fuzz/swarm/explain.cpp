@@ -21,6 +21,7 @@ class Explainer {
   std::optional<std::string> run(std::span<const EngineSpec> engines) && {
     outcome_ = play(best_);
     if (!outcome_.failed()) return std::nullopt;
+    keep_one_engine();
     const std::string symptom = outcome_.signature;
     outcome_ = first_failure(best_, outcome_);
     if (!engines.empty()) look_for_smaller(engines, symptom);
@@ -44,6 +45,20 @@ class Explainer {
   [[nodiscard]] bool past(double share) const { return Timer::now() - start_ > share * time_; }
   [[nodiscard]] Outcome play(const TestCase& test) const {
     return play_apart(test.fixture, test.trace, patience_);
+  }
+
+  /// Of several, the first that fails alone, so that the reproducer can name it.
+  void keep_one_engine() {
+    if (best_.fixture.engines.size() == 1) return;
+    TestCase alone = best_;
+    for (const EngineSpec& engine : best_.fixture.engines) {
+      alone.fixture.engines = {engine};
+      Outcome outcome = play(alone);
+      if (!outcome.failed()) continue;
+      outcome_ = std::move(outcome);
+      best_ = std::move(alone);
+      return;
+    }
   }
 
   /// Cuts the trace off where a full check first fails, which is nearest to the cause. A wrong

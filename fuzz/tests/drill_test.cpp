@@ -199,6 +199,12 @@ TEST(Explain, ShrinksACrashAndNamesItsEngine) {
   EXPECT_EQ(to_text(read_trace(text)), "vertices 2\nengine canary\nlink 0 1\ncut 0 1\n");
 }
 
+TEST(Explain, NamesTheOneOfSeveralEnginesThatFails) {
+  const TestCase test{{{bare_engine(), canary(ignoring(Kind::cut))}},
+                      read_trace("vertices 2\nlink 0 1\ncut 0 1")};
+  EXPECT_EQ(read_trace(explain(test, std::chrono::hours(1)).value()).at(1).name, "canary");
+}
+
 TEST(Explain, NamesTheBrokenRuleAndNotItsLaterEffect) {
   TestCase test{{{canary(ignoring(Kind::cut))}, {.check_every = 9999}},
                 read_trace("vertices 3\nlink 0 1\ncut 0 1\nlink 1 2\nconnected 0 2")};

@@ -99,6 +99,17 @@ def test_a_finding_gives_up_the_build_of_the_other_lane(project, monkeypatch):
     assert campaign.findings.grouped()[0].best.trace
 
 
+def test_an_earlier_finding_is_mended_only_once_every_lane_has_passed_it(project):
+    project.write("build/fuzzing/findings/swarm_a-0.input", "hard")
+
+    def wait(campaign, wanted):
+        wait_until(lambda: campaign.arms[0].inputs)
+        assert campaign.findings.mended == []
+
+    campaign = run_with_slow_lane(project, wait)
+    assert (campaign.troubles, campaign.findings.mended) == ([], ["swarm_a-0.input"])
+
+
 def test_a_lane_that_does_not_build_is_no_pass(project):
     def fail(campaign, wanted):
         raise Trouble("it does not compile")

@@ -31,6 +31,12 @@ def test_every_target_and_lane_has_a_turn_within_the_time(seconds):
     assert sum(arm.seconds for arm in arms if arm.lane == "plain") > seconds / 2
 
 
+def test_corpora_that_take_minutes_to_read_cost_no_arm_its_first_turn():
+    arms = usual_arms()
+    play(arms, 60, lasts=lambda turn: min(turn.most, 300) if turn.arm.target.histories else 1)
+    assert min(arm.turns for arm in arms) == 1
+
+
 def test_time_goes_to_what_still_gains_and_nothing_starves():
     gaining, stuck = arms = [Arm(Target(name, histories=True), "plain") for name in "ab"]
     play(arms, 20_000, gains=lambda arm: arm is gaining)

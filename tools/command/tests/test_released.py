@@ -23,7 +23,8 @@ class Released(CommandTest):
             self.assertIn(b"without a byte-order mark; save it as UTF-8",
                           self.call("run", stdin=old, status=2).stderr)
             new = subprocess.check_output(["iconv", "-f", encoding, "-t", "UTF-8"], input=old)
-            self.assertEqual(self.call("run", stdin=new.decode()).stdout, right)
+            (self.folder / "new").write_bytes(new)
+            self.assertEqual(self.call("run", "new").stdout, right)
         self.assertNotEqual(right, "")
 
     def test_their_fuzz_inputs_decode_as_they_did(self):
