@@ -100,7 +100,7 @@ class Switched:
         workshop = Workshop("tests", [f"-DCMAKE_CXX_FLAGS=-O1 {shlex.join(FLAGS)}"], jobs)
         workshop.build_switched(mutants, ["every_member", "funseqset_oracle", "funseqset_engines",
                                           "concept_tests", "library-tests", "checkers-tests",
-                                          "fuzz_tests"])
+                                          "harness-tests"])
         listed = json.loads(output_of("ctest", "--test-dir", workshop.build, "--label-exclude",
                                       "heavy", "--show-only=json-v1"))["tests"]
         with ThreadPoolExecutor(jobs) as pool:
