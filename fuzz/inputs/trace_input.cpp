@@ -8,12 +8,32 @@
 #include "../../harness/language/trace_reader.hpp"
 
 namespace funseqset::harness {
+namespace {
 
-bool may_be_trace(std::span<const std::uint8_t> bytes) {
+/// Its ASCII in lower case, without the zeros and the mark of UTF-16 or UTF-32.
+std::string letters_of(std::span<const std::uint8_t> bytes) {
   std::string letters;
   for (const std::uint8_t byte : bytes) {
-    if (byte != 0) letters += char(std::tolower(byte));  // UTF-16 has zeros between
+    if (byte != 0 && byte < 0x80) letters += char(std::tolower(byte));
   }
+  return letters;
+}
+
+/// Whether its first line, after any comments, begins as a trace's does, right or wrong.
+bool is_meant_as_trace(std::span<const std::uint8_t> bytes) {
+  const std::string letters = letters_of(bytes);
+  LineReader lines(source_of(letters));
+  std::string line;
+  std::vector<std::string_view> words;
+  while (words.empty() && lines.next(line, letters.size())) split_words(line, words);
+  const std::optional<Kind> kind = words.size() < 2 ? std::nullopt : find_kind(words[0]);
+  return kind && is_start(*kind) && std::isdigit(words[1][0]) != 0;
+}
+
+}  // namespace
+
+bool may_be_trace(std::span<const std::uint8_t> bytes) {
+  const std::string letters = letters_of(bytes);
   return std::ranges::any_of(signatures, [&](const Signature& row) {
     return is_start(row.kind) && letters.find(row.word) != std::string::npos;
   });
@@ -34,7 +54,7 @@ std::optional<Trace> as_trace(std::span<const std::uint8_t> bytes) {
                          " vertices");
     }
   } catch (const InputError& mistake) {
-    if (!trace.empty())
+    if (!trace.empty() || is_meant_as_trace(bytes))
       throw InputError("line " + std::to_string(reader.line_number()) + ": " + mistake.what());
   }
   return trace.empty() ? std::nullopt : std::optional(std::move(trace));

@@ -16,8 +16,9 @@ inline constexpr std::uint64_t most_vertices_of_an_input = 1U << 17U;
 /// whose coverage would only distract a fuzzer.
 bool may_be_trace(std::span<const std::uint8_t> bytes);
 
-/// Nothing unless its first line starts a trace. Throws `InputError` for a mistake after that.
-/// Expected answers are dropped: the oracle gives them, and a fuzzer may have changed them.
+/// Nothing unless it begins with `vertices` or `graph` and a digit. Throws `InputError` for a
+/// mistake. Expected answers are dropped: the oracle gives them, and a fuzzer may have changed
+/// them.
 std::optional<Trace> as_trace(std::span<const std::uint8_t> bytes);
 
 /// Says, the first time, why a trace was not played. Gives what the target is then to return.

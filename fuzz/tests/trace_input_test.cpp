@@ -34,6 +34,8 @@ TEST(TraceInput, IsPlayedAsItStandsOnTheEnginesThatItNames) {
 }
 
 TEST(TraceInput, OneWithAMistakeIsNoSeed) {
+  EXPECT_EQ(played("# a note\n\nvertices 3x"), "line 3: '3x' is not a whole number");
+  EXPECT_TRUE(played("g\0r\0a\0p\0h\0 \0001\0"sv).ends_with("save it as UTF-8"));
   EXPECT_EQ(played("vertices 2\nengine fast"), "this target has no engine 'fast'");
   EXPECT_EQ(played("vertices 2\nlnk 0 1"), "line 2: unknown operation 'lnk'; did you mean 'link'?");
   EXPECT_EQ(played("vertices 131072\nvertices 1"),
@@ -41,7 +43,8 @@ TEST(TraceInput, OneWithAMistakeIsNoSeed) {
 }
 
 TEST(TraceInput, OtherBytesAreASeed) {
-  for (const std::string_view text : {""sv, "# vertices 1"sv, "vertices"sv, "\1vertices 1\n"sv})
+  for (const std::string_view text :
+       {""sv, "# vertices 1"sv, "vertices"sv, "graph\xFF\3"sv, "\1vertices 1\n"sv})
     EXPECT_EQ(test_of(swarm_paper(), input(text)).trace,
               swarm_test(swarm_paper(), input(text)).trace);
 }

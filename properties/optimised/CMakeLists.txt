@@ -8,6 +8,6 @@ add_executable(optimised_tests optimised_test.cpp)
 target_link_libraries(optimised_tests PRIVATE funseqset_swarm GTest::gtest_main)
 target_compile_options(optimised_tests PRIVATE -O2)
 foreach(structure Forest PaperForest WeightedForest PathFoldForest Graph)
-  funseqset_test(Optimised.${structure} LABELS library optimised
+  funseqset_test(Optimised.${structure} LABELS library optimised PRINTS "PASSED +. 1 test"
     COMMAND optimised_tests --gtest_filter=Optimised.${structure})
 endforeach()
