@@ -2,7 +2,7 @@
 #include <optional>
 #include <tuple>
 
-#include "python/core/binding.hpp"
+#include "binding.hpp"
 
 namespace funseqset::python {
 namespace {

@@ -1,7 +1,7 @@
 #include <funseqset/path_forest.hpp>
 #include <tuple>
 
-#include "python/core/binding.hpp"
+#include "binding.hpp"
 
 namespace funseqset::python {
 namespace {

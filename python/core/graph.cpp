@@ -3,8 +3,8 @@
 #include <stdexcept>
 #include <string_view>
 
-#include "python/core/binding.hpp"
-#include "python/core/screen.hpp"
+#include "binding.hpp"
+#include "screen.hpp"
 
 namespace funseqset::python {
 namespace {

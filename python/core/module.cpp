@@ -1,4 +1,4 @@
-#include "python/core/binding.hpp"
+#include "binding.hpp"
 
 PYBIND11_MODULE(_core, module) {
   funseqset::python::bind_folds(module);
