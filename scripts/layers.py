@@ -10,8 +10,8 @@ from pathlib import Path
 
 # A file may include from its own layer and from those before it.
 LAYERS = [
-    "src/funseqset/detail/storage", "src/funseqset/detail/finger", "src/funseqset/detail/tour",
-    "src/funseqset/detail/graph", "src/funseqset/detail/fold",
+    "src/funseqset/detail/storage", "src/funseqset/detail/numbers", "src/funseqset/detail/finger",
+    "src/funseqset/detail/tour", "src/funseqset/detail/graph", "src/funseqset/detail/fold",
     "oracle", "oracle/reference", "oracle/boost", "oracle/checkers",
     "harness/language", "harness/generate", "harness/adapter", "harness/runner", "harness/shrink",
     "harness/engines", "harness", "fuzz/inputs", "fuzz", "fuzz/swarm", "properties", "bench",

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <chrono>
-#include <funseqset/detail/tour/fixed_point.hpp>
+#include <funseqset/detail/numbers/fixed_point.hpp>
 #include <funseqset/graph.hpp>
 #include <funseqset/path_forest.hpp>
 

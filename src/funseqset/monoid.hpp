@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <concepts>
-#include <funseqset/detail/time.hpp>
+#include <funseqset/detail/numbers/time.hpp>
 #include <limits>
 #include <type_traits>
 

@@ -4,7 +4,7 @@
 
 #include <cmath>
 #include <concepts>
-#include <funseqset/detail/time.hpp>
+#include <funseqset/detail/numbers/time.hpp>
 #include <funseqset/detail/tour/brackets.hpp>
 #include <funseqset/detail/tour/ids.hpp>
 #include <funseqset/errors.hpp>

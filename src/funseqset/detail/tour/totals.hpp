@@ -11,9 +11,9 @@
 #include <cstdint>
 #include <funseqset/detail/reach.hpp>
 #include <funseqset/detail/storage/boxed.hpp>
-#include <funseqset/detail/time.hpp>
+#include <funseqset/detail/numbers/time.hpp>
 #include <funseqset/detail/tour/brackets.hpp>
-#include <funseqset/detail/tour/fixed_point.hpp>
+#include <funseqset/detail/numbers/fixed_point.hpp>
 #include <limits>
 
 namespace funseqset::detail {
