@@ -42,7 +42,11 @@ target_link_libraries(every_member PRIVATE funseqset)
 target_compile_options(every_member PRIVATE -O0)
 funseqset_tests(concept_tests BRIEF LABELS library LINK every_member FILES
   types/concepts_test:examples types/conversions_test:types)
-funseqset_tests(value_tests BRIEF LABELS library FILES paths/weights_test:types folds/fold_types_test:types)
+funseqset_tests(value_tests BRIEF LABELS library FILES
+  paths/weights_test:types folds/fold_types_test:types folds/fold_extremes_test:types)
+funseqset_tests(refusal_tests BRIEF LABELS library FILES
+  types/narrowing_test:types types/overflow_test:types types/lifetimes_test:lifetimes)
+target_include_directories(refusal_tests SYSTEM PRIVATE ${FUNSEQSET_BOOST_INCLUDE_DIR})
 funseqset_tests(type_matrix_tests BRIEF LABELS library FILES
   types/exact_types_test:types types/rounding_types_test:types)
 target_compile_definitions(type_matrix_tests PRIVATE FUNSEQSET_CORPUS="${PROJECT_SOURCE_DIR}/corpus")

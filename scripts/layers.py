@@ -12,6 +12,7 @@ from pathlib import Path
 LAYERS = [
     "src/funseqset/detail/storage", "src/funseqset/detail/numbers", "src/funseqset/detail/finger",
     "src/funseqset/detail/tour", "src/funseqset/detail/graph", "src/funseqset/detail/fold",
+    "src/funseqset/detail/screening",
     "oracle", "oracle/reference", "oracle/boost", "oracle/checkers",
     "harness/language", "harness/generate", "harness/adapter", "harness/runner", "harness/shrink",
     "harness/engines", "harness", "fuzz/inputs", "fuzz", "fuzz/swarm", "properties", "bench",

@@ -18,12 +18,15 @@ struct Colliding : ConfirmZeros {
 
 template <VertexMonoid M, ForestGeometry G>
 std::vector<Tour> spanning_tours(const detail::Store<detail::GraphPolicy<M, G>>& store) {
-  using Pairs = detail::TourRange<detail::GraphPolicy<M, G>, detail::Listing::pairs>::iterator;
+  using Pairs = detail::TourCursor<detail::GraphPolicy<M, G>, detail::Listing::pairs>;
   std::vector<Tour> tours;
   for (const Vertex root : roots_of(store)) {
     const detail::TreeRef tree = find_tree(store, root);
-    tours.emplace_back(Pairs(store, start_of(store, tree), store.tour_length(size_of(store, tree))),
-                       Pairs());
+    Tour& tour = tours.emplace_back(store.tour_length(size_of(store, tree)));
+    for (Pairs at(store, start_of(store, tree), tour.size()); Pair& pair : tour) {
+      pair = *at;
+      at.advance();
+    }
   }
   return tours;
 }

@@ -1,10 +1,36 @@
 // Random networks with sources, loads and scenarios, for the properties and the fuzz target.
 #pragma once
 
+#include <cmath>
+
 #include "../../oracle/checkers/screening_checker.hpp"
 #include "network.hpp"
 
 namespace funseqset::harness {
+
+/// Draws loads and capacities of one kind: whole numbers, tenths, or decimals from 1e-9 to 1e20 and
+/// perhaps far beyond. Few are in use, so that a capacity often equals an island's load.
+class Magnitudes {
+ public:
+  explicit Magnitudes(Random& random) : random_(random), kind_(random.below(4U)) {
+    for (std::size_t left = 1 + random.below(12U); left > 0; --left) in_use_.push_back(fresh());
+  }
+  double operator()() {
+    return random_.one_in(4) ? fresh() : in_use_[random_.below(in_use_.size())];
+  }
+
+ private:
+  double fresh() {
+    const auto digits = double(random_.below(random_.one_in(2) ? 4U : 1000U));
+    if (kind_ < 2) return kind_ == 0 ? digits : digits / 10;
+    const Range powers = kind_ == 3 && random_.one_in(4) ? Range{-250, 250} : Range{-9, 17};
+    return digits * std::pow(10, double(random_.between(powers)));
+  }
+
+  Random& random_;
+  unsigned kind_;
+  std::vector<double> in_use_;
+};
 
 /// Each scenario has its own share of failures, from none to nearly all.
 inline oracle::Study random_study(Vertex most, Random& random) {
@@ -18,13 +44,16 @@ inline oracle::Study random_study(Vertex most, Random& random) {
     study.edges.emplace_back(u, random.below(n));
   }
   const bool limited = random.one_in(2);
+  const bool negative = random.one_in(2);
+  Magnitudes any(random);
   for (auto count = random.of_any_size({0, 9}); count > 0; --count) {
     study.sources.push_back({random.below(n)});
-    if (limited && !random.one_in(5)) study.sources.back().capacity = random.below(9 * n);
+    if (limited && !random.one_in(5))
+      study.sources.back().capacity = any() * double(1 + random.of_any_size({0, n}));
   }
   study.hours = 1 + random.below(3U);
   for (study.loads.resize(n * study.hours); double& load : study.loads)
-    load = double(random.between({-3, 20}));
+    load = any() * (negative && random.one_in(6) ? -1 : 1);
   study.scenarios = random.one_in(4) ? random.below(65U) : Screening::width;
   Random noise(random.next());
   const auto fail = [&](std::vector<Screening::Word>& words, std::size_t count) {

@@ -18,7 +18,8 @@ template <std::copy_constructible T, MeasureOf<T> Measure>
   requires std::equality_comparable<typename Measure::value_type>
 class FingerTreeChecker {
   using Nodes = detail::FingerNodes<T, Measure>;
-  using Value = Measure::value_type;
+  using Inner = Nodes::Inner;
+  using Value = Nodes::Value;
 
  public:
   Findings findings;
@@ -32,16 +33,16 @@ class FingerTreeChecker {
                  std::to_string(tree.back.size()));
     }
     Value total = row(tree.front, level, level);
-    if (tree.middle) total = Measure::combine(total, spine(*tree.middle, level + 1));
-    total = Measure::combine(total, row(tree.back, level, level));
+    if (tree.middle) total = Inner::combine(total, spine(*tree.middle, level + 1));
+    total = Inner::combine(total, row(tree.back, level, level));
     if (total != tree.measure) report("measure", level, "the spine's measure is stale");
     return total;
   }
 
  private:
   Value row(const Nodes::Digit& nodes, std::size_t level, std::size_t height) {
-    Value total = Measure::identity();
-    for (const auto& child : nodes) total = Measure::combine(total, node(*child, level, height));
+    Value total = Inner::identity();
+    for (const auto& child : nodes) total = Inner::combine(total, node(*child, level, height));
     return total;
   }
 
@@ -52,7 +53,8 @@ class FingerTreeChecker {
     }
     if (at.element.has_value() != (height == 0))
       report("depth", level, "an element is out of line");
-    Value total = at.element ? Measure::measure(*at.element) : row(at.children, level, height - 1);
+    Value total = at.element ? Value(detail::Inside<Measure>::in(Measure::measure(*at.element)))
+                             : row(at.children, level, height - 1);
     if (total != at.measure) {
       report("measure", level,
              "a measure " + std::to_string(height) + " above the elements is stale");

@@ -1,5 +1,6 @@
 // What a `Screening` says of scenarios, against Boost.Graph's components in each.
-//   scenario-loss   each scenario loses the load that its islands cannot supply
+//   scenario-loss   each scenario loses the load that its islands cannot supply: their exact sum,
+//                   rounded once. With no capacity and no negative load, each term may round.
 #pragma once
 
 #include <funseqset/screening.hpp>
@@ -10,7 +11,6 @@
 
 namespace funseqset::oracle {
 
-/// Its loads and capacities must add exactly.
 struct Study {
   Vertex count = 0;
   std::vector<Pair> edges{};

@@ -9,7 +9,7 @@ namespace funseqset::oracle {
 namespace {
 
 using detail::PartId;
-using Sums = CountedSum<int>;
+using Sums = CountedSum<unsigned>;
 using Store = detail::Chains<Sums, Add<Sums>, SmallestGeometry>;
 using Rules = std::set<std::string>;
 

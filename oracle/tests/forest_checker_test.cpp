@@ -69,7 +69,7 @@ TEST_F(ForestChecker, StaleSize) {
 }
 
 TEST_F(ForestChecker, StaleValue) {
-  store.values.edit(7, shared) = 1;
+  store.values.edit(7, shared) = detail::Wide<int>::of(1);
   EXPECT_EQ(broken(), Rules{"measure"});
 }
 

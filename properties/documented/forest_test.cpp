@@ -4,6 +4,7 @@
 
 #include <array>
 #include <chrono>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <funseqset/forest.hpp>
@@ -194,7 +195,9 @@ TEST(Documented, TheProvidedMonoids) {
   using std::chrono::seconds;
   using Time = std::chrono::system_clock::time_point;
   using Limits = std::numeric_limits<int>;
-  EXPECT_EQ(Sum<int>::combine(Limits::max(), 1), Limits::min());
+  EXPECT_THROW(Sum<int>::combine(Limits::max(), 1), std::overflow_error);
+  EXPECT_THROW(std::ignore = BasicForest<Min<double>>().add_vertex(std::nan("")),
+               std::invalid_argument);
   EXPECT_EQ(Sum<seconds>::combine(seconds(1), seconds(2)).count(), 3);
   EXPECT_EQ(Min<int>::combine(Min<int>::identity(), 3), 3);
   EXPECT_EQ(Max<int>::combine(Max<int>::identity(), -3), -3);

@@ -75,7 +75,7 @@ TEST(Documented, ARingThatFeedsAVertex) {
   EXPECT_TRUE(grid.would_disconnect({{0, 1}, {0, 2}}));
   EXPECT_FALSE(grid.remove_edge(2, 3).connected(0, 3));
   EXPECT_TRUE(grid.connected(0, 3));
-  const std::vector<Graph::Island> islands = grid.islands({{2, 3}, {4, 5}});
+  const std::vector<Graph::Island> islands = grid.islands({{2, 3}, {0, 1}});
   ASSERT_EQ(islands.size(), 2U);
   EXPECT_EQ(islands[1].vertex, 3U);
 }
@@ -107,7 +107,8 @@ TEST(Documented, GraphUpdatesAndQueries) {
   EXPECT_EQ(sorted(vertices), (Vertices{0, 1, 2, 3, 5}));
   EXPECT_EQ(sorted(neighbours), (Vertices{2, 3, 5, 5}));
   EXPECT_THROW(std::ignore = a.neighbours(9), UnknownVertex);
-  EXPECT_TRUE(a.add_edge(0, 99) == a && a.remove_edge(0, 1) != a);
+  EXPECT_TRUE(a.remove_edge(0, 0) == a && a.remove_edge(0, 1) != a);
+  EXPECT_THROW(std::ignore = a.add_edge(0, 99), UnknownVertex);
 }
 
 TEST(Documented, GraphAttemptsSayWhatHappened) {

@@ -117,11 +117,11 @@ TEST(Documented, WeightsOnEdges) {
   EXPECT_EQ(Roads::from_edges(2, std::vector<Edge>{{0, 1}}).weight(0, 1), 0);
 }
 
-TEST(Documented, IntegerWeightsMustFitAndTheirSumsWrap) {
+TEST(Documented, IntegerWeightsAndTheirSumsMustFit) {
   EXPECT_EQ(Roads::from_edges(2, Triples{{0, 1, 5}}).weight(0, 1), 5);
   EXPECT_THROW(std::ignore = Roads::from_edges(2, {{0, 1, 128}}), WeightOutOfRange);
   const Roads f = Roads::from_edges(4, {{0, 1, 100}, {1, 2, 100}, {2, 3, -90}});
-  EXPECT_EQ(f.path_weight(0, 2), 200 - 256);
+  EXPECT_THROW(std::ignore = f.path_weight(0, 2), std::overflow_error);
   EXPECT_EQ(f.path_weight(0, 3), 110);
 }
 

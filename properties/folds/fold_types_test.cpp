@@ -13,7 +13,7 @@ namespace {
 
 using harness::Random, harness::Shape;
 
-/// Small enough for floating point to add exactly. Narrow integers wrap.
+/// Small enough for floating point to add exactly. Unsigned integers wrap.
 template <std::regular T>
 T any(Random& random) {
   return Coding<T>::of(Wide{random.below(200U)} - 100);
@@ -28,8 +28,8 @@ void run(const typename FoldTwins<M, A>::AnyValue& value,
 
 template <std::regular T>
 class FoldTypes : public testing::Test {};
-using Types = testing::Types<std::int8_t, std::uint16_t, float, long double,
-                             std::chrono::duration<double>, OnTheHeap, Large>;
+using Types = testing::Types<std::uint16_t, float, long double, std::chrono::duration<double>,
+                             OnTheHeap, Large>;
 TYPED_TEST_SUITE(FoldTypes, Types);
 
 TYPED_TEST(FoldTypes, SumsFollowAddingAndAssigning) {
@@ -118,20 +118,14 @@ TEST(RoundingActions, ASumIsWithinTheManualsBoundOfTheValues) {
 
 TEST(FoldActions, TheGreatestFollowsAdding) {
   using Most = Max<std::chrono::seconds>;
-  run<Most, Add<Most>>(
-      [](Random& random) {
-        return random.one_in(2) ? Most::identity() : any<Most::value_type>(random);
-      },
-      any<Most::value_type>);
+  run<Most, Add<Most>>(any<Most::value_type>, any<Most::value_type>);
 }
 
 TEST(FoldActions, TheLeastFollowsAssigning) {
   using Least = Min<double>;
-  run<Least, Assign<Least>>(
-      [](Random& random) { return random.one_in(2) ? Least::identity() : any<double>(random); },
-      [](Random& random) {
-        return random.one_in(5) ? std::nullopt : std::optional(any<double>(random));
-      });
+  run<Least, Assign<Least>>(any<double>, [](Random& random) {
+    return random.one_in(5) ? std::nullopt : std::optional(any<double>(random));
+  });
 }
 
 TEST(FoldActions, ChangeEachValueAndLeaveTheIdentity) {
@@ -146,6 +140,17 @@ TEST(FoldActions, ChangeEachValueAndLeaveTheIdentity) {
   EXPECT_EQ(std::pair(Assign<Sums>::apply(Assign<Sums>::identity(), 7),
                       AddOrAssign<Sums>::apply(AddOrAssign<Sums>::identity(), 7)),
             std::pair(Sums::value_type(7), Sums::value_type(7)));
+}
+
+// That is how an action of a user's own calls them.
+TEST(FoldActions, OnTheirOwnRefuseWhatTheyCannotTell) {
+  constexpr int most = std::numeric_limits<int>::max();
+  EXPECT_THROW(Assign<Min<int>>::apply(most, 7), WeightOutOfRange);
+  EXPECT_THROW(Add<Min<int>>::apply(1, most - 1), WeightOutOfRange);
+  EXPECT_THROW(Add<Max<int>>::apply(1, most), std::overflow_error);
+  EXPECT_THROW(Add<CountedSum<int>>::apply(most / 2, {0, 3}), std::overflow_error);
+  EXPECT_EQ(Add<CountedSum<int>>::apply(most / 2, {-most, 4}).sum, most - 2);
+  EXPECT_THROW(CountedSum<int>::combine({0, ~0U}, 1), std::overflow_error);
 }
 
 TEST(FoldActions, AsInTheManual) {

@@ -110,8 +110,6 @@ TEST(Monoids, HaveTheirIdentities) {
   EXPECT_EQ(Max<int>::identity(), std::numeric_limits<int>::min());
   EXPECT_EQ(Max<int>::combine(Max<int>::combine(2, 5), 3), 5);
   EXPECT_EQ(Sum<int>::combine(Sum<int>::identity(), 4), 4);
-  EXPECT_EQ(Sum<int>::combine(Sum<int>::combine(Min<int>::identity(), 5), -6),
-            Min<int>::identity() - 1);
 }
 
 TEST(Forest, EqualityComparesToursAndValues) {

@@ -42,7 +42,7 @@ TEST(Graph, ByExample) {
   EXPECT_FALSE(g.is_bridge(0, 1) || g.is_bridge(2, 0) || g.is_bridge(3, 4) || g.is_bridge(3, 3) ||
                g.is_bridge(0, 4));
   EXPECT_TRUE(g.would_disconnect({{0, 1}, {0, 2}}) && g.would_disconnect({{3, 4}, {4, 3}}));
-  EXPECT_FALSE(g.would_disconnect({{0, 1}, {1, 0}, {3, 4}, {3, 3}, {0, 9}}) ||
+  EXPECT_FALSE(g.would_disconnect({{0, 1}, {1, 0}, {3, 4}, {3, 3}, {0, 5}}) ||
                g.would_disconnect({}));
   auto next = g.neighbours(0).begin();
   const Vertex first = *next++;
@@ -60,12 +60,14 @@ TEST(Graph, SaysWhatARemovalCutOff) {
   EXPECT_EQ(g.try_remove_edge(0, 5).status, Status::unknown_vertex);
 }
 
-TEST(Graph, HasForestsRuleForWhatIsUnknown) {
+TEST(Graph, AnswersFalseOrThrowsForWhatIsUnknown) {
   using Valued = BasicGraph<Sum<int>>;
   for (const Valued& g : {Valued(), Valued(2, Seed{1}).add_edge(0, 1)}) {
-    EXPECT_FALSE(g.contains(2) || g.connected(2, 2) || g.has_edge(0, 2) || g.is_bridge(2, 0) ||
-                 g.would_disconnect({{0, 2}}));
-    EXPECT_EQ(g.add_edge(0, 2).remove_edge(2, 0), g);
+    EXPECT_FALSE(g.contains(2) || g.connected(2, 2) || g.has_edge(0, 2) || g.is_bridge(2, 0));
+    EXPECT_THROW(std::ignore = g.would_disconnect({{0, 2}}), UnknownVertex);
+    EXPECT_THROW(std::ignore = g.add_edge(0, 2), UnknownVertex);
+    EXPECT_THROW(std::ignore = g.remove_edge(2, 0), UnknownVertex);
+    EXPECT_FALSE(g.would_disconnect({}));
     EXPECT_EQ(g.try_add_edge(0, 2).status, Status::unknown_vertex);
     EXPECT_EQ(Valued(g).try_add_edge(2, 0).graph, g);
     EXPECT_EQ(bool(g.try_add_edge(1, 1)), g.contains(1));

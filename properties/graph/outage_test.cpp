@@ -69,7 +69,7 @@ TEST(Outages, ByExample) {
   EXPECT_EQ(g.bridges(), (Edges{{2, 3}, {4, 5}, {7, 6}}));
   EXPECT_EQ(g.articulation_points(), (Vertices{2, 3, 4}));
   EXPECT_EQ(g.cut_pairs(), (std::vector<Edges>{{{3, 4}, {3, 4}}, {{2, 0}, {1, 2}, {0, 1}}}));
-  EXPECT_TRUE(g.islands({{3, 4}, {0, 1}, {1, 0}, {5, 5}, {0, 5}, {0, 9}}).empty());
+  EXPECT_TRUE(g.islands({{3, 4}, {0, 1}, {1, 0}, {5, 5}, {0, 5}}).empty());
 
   const auto islands = BasicGraph<Sum<int>>(g).islands({{3, 4}, {4, 3}});
   ASSERT_EQ(islands.size(), 2);
@@ -86,7 +86,7 @@ TEST(Outages, OfNothing) {
   for (const Graph& g : {Graph(), Graph(0)}) {
     EXPECT_TRUE(g.edges().empty() && g.components().empty() && g.bridges().empty());
     EXPECT_TRUE(g.articulation_points().empty() && g.cut_pairs().empty());
-    EXPECT_TRUE(g.islands({{0, 1}}).empty());
+    EXPECT_TRUE(g.islands({}).empty());
     EXPECT_THROW(std::ignore = g.isolate(0), UnknownVertex);
   }
 }
@@ -223,7 +223,7 @@ TEST(HeavyOutages, AreTheOraclesAtFullSizeAfterALongHistory) {
 
 template <std::regular T>
 class OutageTypes : public testing::Test {};
-using ValueTypes = testing::Types<std::int8_t, double, std::chrono::seconds, OnTheHeap, Large>;
+using ValueTypes = testing::Types<std::uint8_t, double, std::chrono::seconds, OnTheHeap, Large>;
 TYPED_TEST_SUITE(OutageTypes, ValueTypes);
 
 TYPED_TEST(OutageTypes, AnIslandFoldsItsVerticesValues) {

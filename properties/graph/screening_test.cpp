@@ -27,6 +27,53 @@ TEST(Screening, ByExample) {
   EXPECT_EQ(study.losses(), (Losses{21, 70, 60, 71}));
 }
 
+/// A plant and its town are cut off from a region. Both orders make each source the main one.
+void expect_town_to_lose(double loss, double plant, const Losses& town, double region) {
+  Study study{4,
+              {{0, 1}, {1, 2}, {2, 3}},
+              {{0, plant}, {3, region}},
+              {0, town[0], town[1], region / 2},
+              1,
+              {0, 0, 1},
+              {},
+              1};
+  for (int order = 0; order < 2; ++order, std::ranges::reverse(study.sources)) {
+    ASSERT_EQ(study.losses(), Losses{loss}) << plant << " beside " << region;
+    ASSERT_EQ(wrong(study), "");
+  }
+}
+
+TEST(Screening, AnIslandsLossDependsOnThatIslandAlone) {
+  for (const double region :
+       {1e-300, 1e-9, 1000.1, 1e16, 1e20, std::numeric_limits<double>::max()}) {
+    expect_town_to_lose(0, 50.1, {50.1, 0}, region);
+    expect_town_to_lose(80 - 50.1, 50.1, {80, 0}, region);
+    expect_town_to_lose(1e-9, 0, {1e-9, 0}, region);
+  }
+}
+
+TEST(Screening, ACapacityThatEqualsTheLoadInDecimalsLosesNothing) {
+  for (int a = 1; a <= 40; ++a) {
+    for (int b = 1; b <= 40; ++b)
+      expect_town_to_lose(0, (a + b) / 10.0, {a / 10.0, b / 10.0}, 1000.1);
+  }
+  expect_town_to_lose(0x1p-51, 1, {1, 0x1p-51}, 1000.1);
+}
+
+TEST(Screening, UnderCapacitiesASurplusHidesNoShortfall) {
+  Study study = valley();
+  study.loads = {0, 10, -30, 0};
+  EXPECT_EQ(study.losses(), (Losses{0, -20, -30, -20}));
+  study.sources = {{0, 5}};
+  EXPECT_EQ(study.losses(), (Losses{0, 0, 5, 0}));
+}
+
+TEST(ScreeningChecker, NoticesOneRoundingUnderCapacities) {
+  Study study = valley();
+  study.sources = {{0, 50}, {2, 40}};
+  EXPECT_NE(check_losses(study, {21, 70, 60, std::nextafter(71.0, 0.0)}).text(), "");
+}
+
 TEST(ScreeningChecker, NoticesAWrongLoss) {
   EXPECT_NE(check_losses(valley(), {0, 110, 100, 110}).text().find("scenario-loss"),
             std::string::npos);
@@ -41,6 +88,13 @@ TEST(Screening, RefusesWhatDoesNotFit) {
   EXPECT_THROW(with([](Study& s) { s.edges[0].second = 4; }), UnknownVertex);
   EXPECT_THROW(with([](Study& s) { s.sources[0].vertex = 4; }), UnknownVertex);
   EXPECT_THROW(with([](Study& s) { s.count = max_vertices + 1; }), std::length_error);
+  for (const double capacity : {-1e-9, std::nan(""), -Screening::unlimited})
+    EXPECT_THROW(with([=](Study& s) { s.sources[0].capacity = capacity; }), std::invalid_argument);
+  EXPECT_THROW(with([](Study& s) { s.loads[3] = std::nan(""); }), std::invalid_argument);
+  EXPECT_THROW(with([](Study& s) { s.loads = {-1, 0, Screening::unlimited, 0}; }),
+               std::invalid_argument);
+  EXPECT_THROW(with([](Study& s) { s.loads[1] = Screening::unlimited, s.sources[0].capacity = 1; }),
+               std::invalid_argument);
   EXPECT_THROW(with([](Study& s) { s.hours = 0; }), std::invalid_argument);
   EXPECT_THROW(with([](Study& s) { s.loads.pop_back(); }), std::invalid_argument);
   EXPECT_THROW(with([](Study& s) { s.failed_edges.pop_back(); }), std::invalid_argument);

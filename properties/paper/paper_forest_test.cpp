@@ -30,7 +30,7 @@ TEST(PaperForest, FlattensRoseTreesInOrder) {
   EXPECT_THROW(std::ignore = Named::from_rose_trees({Rose("a"), Rose("b", {Rose("a")})}),
                DuplicateVertex);
   EXPECT_EQ(Named::from_vertices(std::vector<std::string>{"p", "q"}).root("q"), "q");
-  EXPECT_THROW(PaperForest<std::uint8_t>(257), DuplicateVertex);
+  EXPECT_THROW(PaperForest<std::uint8_t>(257), std::length_error);
   EXPECT_THROW(PaperForest<int>(~std::size_t{0}), std::length_error);
 }
 

@@ -76,7 +76,7 @@ TEST(WeightedForest, IsExactWheneverTheResultFits) {
   auto f = WeightedForest<std::int8_t, Sum<int>, SmallestGeometry>(41);
   for (Vertex v = 1; v <= 40; ++v) f = f.link(v, v - 1, v <= 20 ? most : std::int8_t(-most));
   EXPECT_EQ(f.path_weight(0, 39), most);
-  EXPECT_EQ(f.path_weight(0, 2), -2);  // 254, modulo 256
+  EXPECT_THROW(std::ignore = f.path_weight(0, 2), std::overflow_error);
   EXPECT_EQ(WeightedForest<double>::from_edges(3, {{0, 1, 0.5}, {1, 2, 0.25}}).path_weight(2, 0),
             0.75);
 }

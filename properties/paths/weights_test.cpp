@@ -118,6 +118,33 @@ TEST(Weights, MayBeComplexOrDurations) {
   EXPECT_EQ(total<Time>({Time(1e99), Time(3), Time(-1e99)}), Time(3));
 }
 
+struct Trip {
+  int changes = 0;
+  std::array<double, 2> km_and_fare{};
+  friend Trip operator+(const Trip& a, const Trip& b) {
+    return {a.changes + b.changes,
+            {a.km_and_fare[0] + b.km_and_fare[0], a.km_and_fare[1] + b.km_and_fare[1]}};
+  }
+  [[maybe_unused]] friend Trip operator-(const Trip& a, const Trip& b) {
+    return a + Trip{-b.changes, {-b.km_and_fare[0], -b.km_and_fare[1]}};
+  }
+  friend bool operator==(const Trip&, const Trip&) = default;
+};
+struct Whole {
+  int first;
+  std::array<long, 3> rest;
+};
+static_assert(detail::RoundingStruct<Trip> && !detail::RoundingStruct<Whole>);
+
+TEST(Weights, AStructOfDoublesFeelsNoEdgeOffItsPath) {
+  std::vector<Trip> weights(300, {1, {0.5, 2}});
+  for (const std::size_t i : {0U, 100U, 299U}) weights[i].km_and_fare = {1e30, -1e30};
+  auto forest = line<Trip, SmallestGeometry>(weights);
+  for (Vertex v = 101; v < 299; v += 7) forest = forest.cut(v, v + 1).link(v + 1, v, weights[v]);
+  for (int v = 102; v < 300; ++v)
+    ASSERT_EQ(forest.path_weight(v, 101), (Trip{v - 101, {0.5 * (v - 101), 2.0 * (v - 101)}})) << v;
+}
+
 TEST(Weights, CostOnlyTheOutliersThatAreOnThePath) {
   constexpr Vertex n = 1U << 16U;
   std::vector<double> weights(n, 0.1);

@@ -9,6 +9,8 @@
 #include <cstdint>
 #include <funseqset/monoid.hpp>
 #include <limits>
+#include <optional>
+#include <stdexcept>
 #include <vector>
 
 #include "oracle/numbers.hpp"
@@ -49,6 +51,18 @@ struct Coding {
   static std::int64_t nearby(std::int64_t number) { return number; }
 };
 
+/// It holds only some sums. Most numbers are small, so that many sums fit, and the rest are large.
+template <std::regular I>
+  requires std::signed_integral<I>
+struct Coding<I> {
+  using Values = Sum<I>;
+  static I of(Wide number) { return static_cast<I>(number); }
+  static bool fits(Wide number) { return of(number) == number; }
+  static std::int64_t nearby(std::int64_t number) {
+    return number != of(number) && number % 3 != 0 ? number % 5 : of(number);
+  }
+};
+
 /// `of` a sum is the sum of `of` its terms, rounded once. The numbers of a trace straddle 2^-80,
 /// below which weights are added another way. Sums of values depend on their order, so those are
 /// maxima.
@@ -71,5 +85,23 @@ struct Coding<std::chrono::duration<Rep, Period>> : Coding<Rep> {
   using Values = std::conditional_t<std::floating_point<Rep>, Max<Time>, Sum<Time>>;
   static Time of(Wide number) { return Time(Coding<Rep>::of(number)); }
 };
+
+/// What a fold of that exact sum gives. Nothing stands for `std::overflow_error`.
+template <std::regular T>
+std::optional<T> right_sum(Wide sum) {
+  if constexpr (requires { Coding<T>::fits(sum); }) {
+    if (!Coding<T>::fits(sum)) return std::nullopt;
+  }
+  return Coding<T>::of(sum);
+}
+
+template <std::invocable Ask>
+std::optional<std::invoke_result_t<Ask>> unless_overflow(Ask ask) {
+  try {
+    return ask();
+  } catch (const std::overflow_error&) {
+    return std::nullopt;
+  }
+}
 
 }  // namespace funseqset::properties

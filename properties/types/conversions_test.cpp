@@ -1,4 +1,4 @@
-// What `from_edges` makes of numbers of other types, and the bounds that `Min` and `Max` start
+// Which numbers survive a change of type, and the bounds that `Min` and `Max` start
 // from.
 #include <gtest/gtest.h>
 
@@ -11,8 +11,8 @@ namespace funseqset::properties::conversions_test {
 namespace {
 
 using namespace std::chrono_literals;
+using detail::exactly;
 using detail::fits;
-using detail::to_weight;
 
 TEST(Conversions, AWeightOutOfRangeIsRefused) {
   using Narrow = WeightedForest<int>;
@@ -21,21 +21,28 @@ TEST(Conversions, AWeightOutOfRangeIsRefused) {
   EXPECT_THROW(std::ignore = Narrow::from_edges(2, {{0, 1, 5'000'000'000}}), std::out_of_range);
   EXPECT_THROW(std::ignore = Narrow::from_edges(3, {wide[0], wide[1]}), WeightOutOfRange);
   EXPECT_EQ(Narrow::from_edges(3, std::span(wide).first(1)).weight(0, 1), 7);
-  EXPECT_THROW(to_weight<unsigned>(-1), WeightOutOfRange);
-  EXPECT_THROW(to_weight<float>(1e300), WeightOutOfRange);
-  EXPECT_THROW(to_weight<std::chrono::nanoseconds>(3'000'000h), WeightOutOfRange);
-  EXPECT_EQ(to_weight<std::chrono::nanoseconds>(2'000'000h), 2'000'000h);
-  EXPECT_EQ(to_weight<float>(0.1), 0.1F);
+  EXPECT_THROW(exactly<unsigned>(-1), WeightOutOfRange);
+  EXPECT_THROW(exactly<float>(1e300), WeightOutOfRange);
+  EXPECT_THROW(exactly<std::chrono::nanoseconds>(3'000'000h), WeightOutOfRange);
+  EXPECT_EQ(exactly<std::chrono::nanoseconds>(2'000'000h), 2'000'000h);
+  EXPECT_EQ(exactly<float>(0.1), 0.1F);
+  using Instant = std::chrono::sys_time<std::chrono::nanoseconds>;
+  EXPECT_THROW(exactly<Instant>(std::chrono::sys_seconds(3'000'000h)), WeightOutOfRange);
+  EXPECT_THROW(exactly<std::chrono::duration<short>>(40'000s), WeightOutOfRange);
+  EXPECT_THROW(exactly<std::optional<int>>(std::optional(0.5)), WeightOutOfRange);
+  EXPECT_EQ(exactly<std::optional<int>>(std::optional<double>()), std::nullopt);
 }
 
 TEST(Conversions, RangesEndWhereTheirTypesDo) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   EXPECT_TRUE(fits<std::int8_t>(127) && fits<std::int8_t>(-128) && fits<std::uint8_t>(255U));
   EXPECT_FALSE(fits<std::int8_t>(128) || fits<std::int8_t>(-129) || fits<int>(0x8000'0000U));
-  EXPECT_TRUE(fits<std::int64_t>(-0x1p63) && fits<std::int8_t>(127.9) && fits<unsigned>(-0.5));
+  EXPECT_TRUE(fits<std::int64_t>(-0x1p63) && fits<std::int8_t>(127.0) && fits<unsigned>(-0.0));
+  EXPECT_FALSE(fits<std::int8_t>(126.9) || fits<unsigned>(-0.5) || fits<float>(1e-60));
   EXPECT_FALSE(fits<std::int64_t>(0x1p63) || fits<unsigned>(-1.0) || fits<int>(std::nan("")));
-  EXPECT_TRUE(fits<float>(infinity) && fits<float>(~0ULL) && fits<float>(-3e38));
+  EXPECT_TRUE(fits<float>(infinity) && fits<float>(1ULL << 63U) && fits<float>(-3e38));
   EXPECT_FALSE(fits<int>(infinity) || fits<float>(-4e38));
+  EXPECT_FALSE(fits<float>(~0ULL) || fits<float>(16'777'217) || fits<double>((1LL << 53U) + 1));
 }
 
 TEST(Conversions, AVertexInABracedListDoesNotWrap) {

@@ -6,6 +6,7 @@
 #include <funseqset/paper_forest.hpp>
 #include <funseqset/path_fold_forest.hpp>
 #include <funseqset/path_forest.hpp>
+#include <funseqset/screening.hpp>
 
 namespace funseqset {
 
@@ -39,6 +40,7 @@ namespace detail {
 template class InlineVector<int, 4>;
 template struct FingerNodes<int, Measured>;
 template class FingerIterator<int, Measured>;
+template class ElementPointer<int, false>;
 template class FingerSearch<int, Measured, bool (*)(const int&, const int&)>;
 
 template class Count<Shape>;
@@ -55,8 +57,10 @@ template class Versioned<Store<Weighted>, Shape>;
 template class Boxed<int>;
 template class FixedPoint<-64, 64>;
 template struct Totals<double>;
-template struct Arcs<std::int64_t>;
-template struct Brackets<std::int64_t>;
+template struct Wide<std::int64_t>;
+template struct Wide<double>;
+template struct Arcs<Wide<std::int64_t>>;
+template struct Brackets<Wide<std::int64_t>>;
 template struct PathArgument<Values, std::int64_t>;
 template struct WideNode<Element, 4, true>;
 template struct WeightTables<std::int64_t, Shape>;
@@ -66,13 +70,15 @@ template class NodeEditor<Weighted>;
 template class SpineEditor<Weighted>;
 template class TourEditor<Weighted>;
 template class TourScan<Weighted>;
+template class TourCursor<Weighted, Listing::pairs>;
 template class TourRange<Weighted, Listing::pairs>;
 template class ForestBuilder<Weighted>;
-template class PathScan<Weighted, std::int64_t>;
+template class PathScan<Weighted, Wide<std::int64_t>>;
 template class PathQueries<WeightedForest<std::int64_t, Values, Shape>, Weighted>;
 
 template struct Labelled<Values>;
 template struct Adjacency<Shape>;
+template class NeighbourCursor<Shape>;
 template class NeighbourRange<Values, Shape>;
 template class field::PowerSums<most_names>;
 template class Ball<Shape>;
@@ -81,11 +87,14 @@ template class Crossing<Values, Shape>;
 template class Pieces<Values, Shape>;
 template class PieceSearch<Values, Shape, TrustZeros>;
 template class Island<Values, Shape>;
+template class IslandCursor<Values, Shape>;
 template class IslandRange<Values, Shape>;
 template class GraphEditor<Values, Shape, TrustZeros>;
 
-using Folded = Chains<Counted, Add<Counted>, Shape>;
-template struct Chains<Counted, Add<Counted>, Shape>;
+using Folded = Chains<Terms<int, true>, TermChange<int, true>, Shape>;
+template struct Terms<int, true>;
+template struct TermChange<int, true>;
+template struct Chains<Terms<int, true>, TermChange<int, true>, Shape>;
 template class Climb<Folded>;
 template class Route<Folded>;
 template class ChainScan<Folded>;

@@ -1,12 +1,15 @@
-// The matrix of types: those that wrap, own memory or are large.
+// The matrix of types: those that overflow, wrap, own memory or are large.
+#include <fstream>
+
 #include "harness/engines/inspected_graph.hpp"
 #include "harness/generate/network.hpp"
+#include "harness/language/trace_reader.hpp"
 #include "properties/support/small_stack.hpp"
 #include "properties/types/type_matrix.hpp"
 
 namespace funseqset::properties {
 
-using ExactTypes = testing::Types<std::int8_t, std::uint16_t, std::chrono::duration<std::int32_t>,
+using ExactTypes = testing::Types<std::int8_t, std::uint16_t, std::chrono::duration<std::int64_t>,
                                   OnTheHeap, Large>;
 INSTANTIATE_TYPED_TEST_SUITE_P(Exact, TypeMatrix, ExactTypes);
 
@@ -22,17 +25,28 @@ void expect_right_component_folds() {
   for (const auto& [u, v] : edges) truth.add_edge(u, v);
   random.shuffle(edges);
   for (const auto& [u, v] : edges) {
-    const auto number = std::int64_t(random.next());
+    const std::int64_t number = Coding<T>::nearby(std::int64_t(random.next()));
     graph = graph.set_value(u, Coding<T>::of(number)).remove_edge(u, v);
     truth.set({u}, number);
     truth.graph.remove_edge(u, v);
     ASSERT_EQ(harness::inspect_graph(graph).findings.text(), "");
-    ASSERT_TRUE(graph.component_fold(v) ==
-                Coding<T>::of(oracle::sum_of(truth.values(truth.tree(v)))));
+    ASSERT_TRUE(unless_overflow([&, at = v] { return graph.component_fold(at); }) ==
+                right_sum<T>(oracle::sum_of(truth.values(truth.tree(v)))));
   }
 }
 
-TEST(TypeMatrix, AGraphHasValuesThatOwnMemoryOrAreLarge) {
+TEST(TypeMatrix, ASumIsRightOrRefusedOnTheKeptTrace) {
+  std::ifstream file(FUNSEQSET_CORPUS "/traces/sums-overflow.trace");
+  const harness::Trace kept =
+      harness::read_trace(std::string(std::istreambuf_iterator<char>(file), {}));
+  const harness::Fixture fixture = typed_fixture<std::int8_t>(1);
+  harness::Lockstep lockstep(fixture.engines, fixture.options);
+  EXPECT_FALSE(lockstep.run(kept));
+  EXPECT_EQ(lockstep.tally().refereed, 4);
+}
+
+TEST(TypeMatrix, AGraphHasValuesThatOverflowOwnMemoryOrAreLarge) {
+  expect_right_component_folds<std::int8_t>();
   expect_right_component_folds<OnTheHeap>();
   expect_right_component_folds<Large>();
 }

@@ -11,6 +11,8 @@ INSTANTIATE_TYPED_TEST_SUITE_P(Rounding, TypeMatrix, RoundingTypes);
 
 /// A `double` that the library does not know for one, and so takes for an exact group.
 struct Disguised {
+  Disguised() = default;
+  explicit(false) Disguised(double from) : number(from) {}
   double number = 0;
   friend Disguised operator+(Disguised a, Disguised b) { return {a.number + b.number}; }
   friend Disguised operator-(Disguised a, Disguised b) { return {a.number - b.number}; }

@@ -1,6 +1,7 @@
 // The laws and the lockstep runs, for any type of values and weights.
 #pragma once
 
+#include <functional>
 #include <funseqset/path_forest.hpp>
 
 #include "harness/engines/inspected_forest.hpp"
@@ -15,7 +16,7 @@ template <std::regular T>
 using TypedForest = WeightedForest<T, typename Coding<T>::Values, SmallestGeometry>;
 
 /// A forest of T beside one of whole numbers. It gives the whole number as its answer only if the
-/// forest of T has what stands for it.
+/// forest of T has what stands for it, or refuses a sum that T cannot hold.
 template <std::regular T>
 class Typed {
   using Code = Coding<T>;
@@ -49,22 +50,28 @@ class Typed {
   // NOLINTBEGIN(*-use-nodiscard)
   auto connected(Vertex u, Vertex v) const { return f_.connected(u, v); }
   auto distance(Vertex u, Vertex v) const { return f_.distance(u, v); }
-  Wide value(Vertex v) const { return fold(f_.value(v), Reach::path, v, v); }
-  Wide tree_fold(Vertex v) const { return fold(f_.tree_fold(v), Reach::tree, v, v); }
-  Wide subtree_fold(Vertex v, Vertex p) const {
-    return fold(f_.subtree_fold(v, p), Reach::side, v, p);
+  Wide value(Vertex v) const {
+    return fold([&] { return f_.value(v); }, Reach::path, v, v);
   }
-  Wide weight(Vertex u, Vertex v) const { return agreed(f_.weight(u, v), exact_.weight(u, v)); }
+  Wide tree_fold(Vertex v) const {
+    return fold([&] { return f_.tree_fold(v); }, Reach::tree, v, v);
+  }
+  Wide subtree_fold(Vertex v, Vertex p) const {
+    return fold([&] { return f_.subtree_fold(v, p); }, Reach::side, v, p);
+  }
+  Wide weight(Vertex u, Vertex v) const {
+    return agreed([&] { return f_.weight(u, v); }, exact_.weight(u, v));
+  }
   Wide edges_sum(Vertex u, Vertex v) const {
-    return agreed(f_.path_weight(u, v), exact_.top().weights(u, v).sum);
+    return agreed([&] { return f_.path_weight(u, v); }, exact_.top().weights(u, v).sum);
   }
   // NOLINTEND(*-use-nodiscard)
 
  private:
-  static Wide agreed(const T& ours, Wide right) {
-    return ours == Code::of(right) ? right : right + 1;
+  static Wide agreed(const std::function<T()>& ours, Wide right) {
+    return unless_overflow(ours) == right_sum<T>(right) ? right : right + 1;
   }
-  [[nodiscard]] Wide fold(const T& ours, Reach reach, Vertex u, Vertex v) const {
+  [[nodiscard]] Wide fold(const std::function<T()>& ours, Reach reach, Vertex u, Vertex v) const {
     const oracle::Fold right = exact_.top().values(reach, u, v);
     if (std::same_as<typename Code::Values, Sum<T>>) return agreed(ours, right.sum);
     return right.sum + (agreed(ours, right.max) - right.max);
@@ -154,8 +161,10 @@ TYPED_TEST_P(TypeMatrix, APathWeighsWhatItsEdgesDoFromEitherEnd) {
       Wide total = 0;
       for (std::size_t k = 1; k < path.size(); ++k)
         total += numbers[std::max(path[k - 1], path[k])];
-      ASSERT_TRUE(forest.path_weight(u, path.back()) == Coding<TypeParam>::of(total));
-      ASSERT_TRUE(forest.path_weight(path.back(), u) == Coding<TypeParam>::of(total));
+      for (const Edge& ends : {Edge(u, path.back()), Edge(path.back(), u)}) {
+        const auto ask = [&, &f = forest] { return f.path_weight(ends.first, ends.second); };
+        ASSERT_TRUE(unless_overflow(ask) == right_sum<TypeParam>(total));
+      }
     }
   }
 }
@@ -163,14 +172,23 @@ TYPED_TEST_P(TypeMatrix, APathWeighsWhatItsEdgesDoFromEitherEnd) {
 TYPED_TEST_P(TypeMatrix, ASideIsWhatCuttingLeavesAndSearchReachesTheWhole) {
   using Values = Coding<TypeParam>::Values;
   harness::Random random(2);
-  const auto [forest, edges, numbers] = this->churned(70, random);
-  const TypeParam whole = forest.tree_fold(0);
-  for (const auto& [v, p, weight] : edges) {
-    ASSERT_TRUE(forest.subtree_fold(v, p) == forest.cut(v, p).tree_fold(v));
-    ASSERT_TRUE(Values::combine(forest.subtree_fold(v, p), forest.subtree_fold(p, v)) == whole);
+  const auto made = this->churned(70, random);
+  const TypedForest<TypeParam>& forest = made.forest;
+  const auto whole = unless_overflow([&] { return forest.tree_fold(0); });
+  const auto side = [&](Vertex v, Vertex p) {
+    return unless_overflow([&] { return forest.subtree_fold(v, p); });
+  };
+  for (const auto& edge : made.edges) {
+    const Vertex v = std::get<0>(edge);
+    const Vertex p = std::get<1>(edge);
+    ASSERT_TRUE(side(v, p) == unless_overflow([&] { return forest.cut(v, p).tree_fold(v); }));
+    if (!side(v, p) || !side(p, v)) continue;
+    ASSERT_TRUE(unless_overflow([&] { return Values::combine(*side(v, p), *side(p, v)); }) ==
+                whole);
   }
-  EXPECT_TRUE(forest.find_vertex(
-      0, [&](const auto& seen) { return seen.size == 70 && seen.value == whole; }));
+  const auto all = [&](const auto& seen) { return seen.size == 70 && seen.value == whole; };
+  const auto found = unless_overflow([&] { return forest.find_vertex(0, all); });
+  EXPECT_TRUE(found ? found->has_value() : detail::SignedInteger<TypeParam>);
 }
 
 TYPED_TEST_P(TypeMatrix, BuildingAtOnceEqualsLinkingInOrder) {

@@ -192,7 +192,7 @@ class Graph(Toured):
         `cases` has a list of edges for each case; or it is a boolean mask, with a row for each case
         and a column for each edge. `failed_nodes` is the same for nodes. `loads` maps nodes to
         numbers, or is a DataFrame with a row for each hour. With `capacity`, which maps sources to
-        what they can supply, each island loses the load beyond that.
+        what they can supply, each island loses the load beyond that, and never less than 0.
 
         The result is a list; or a NumPy array, given a mask or hours. It uses all cores, or that
         many threads, without the interpreter lock.
@@ -249,15 +249,21 @@ class Graph(Toured):
         else:
             nodes, listed = ([], []) if loads is None else numbers_by_node(loads, "loads")
             loaded, numbers = self._nodes.numbers(nodes, "loads"), array("d", listed)
+        finite = math.isfinite(sum(numbers)) or all(map(math.isfinite, numbers))
+        if not finite and min(numbers) < 0:
+            raise ValueError("where a load is negative, all must be finite")
+        limits = []
         if capacity is not None:
-            if loads is None or not all(map(math.isfinite, numbers)):
+            if loads is None or not finite:
                 raise ValueError("capacity needs loads, and finite ones")
+            # This adds nothing, and keeps each island's loss from being negative if none is finite.
+            limits = [(v, 0.0) for v in sources[:1]]
             for node, most in zip(*numbers_by_node(capacity, "capacity")):
                 if (v := self._nodes.number(node)) not in supply or most < 0:
                     raise ValueError(f"{node!r} has the capacity {most}; that needs it to be a "
                                      "source, and cannot be negative")
                 supply[v] = most
-        return self._core.screen(list(supply.items()), loaded, numbers.tobytes(), hours or 1,
+        return self._core.screen([*supply.items(), *limits], loaded, numbers.tobytes(), hours or 1,
                                  loads is not None), hours
 
     def _columns(self, mask: Mask) -> bytes:

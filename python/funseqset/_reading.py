@@ -1,5 +1,6 @@
 """What callers give: edges in mappings, lists, arrays and networkx graphs; counts and numbers."""
 
+import math
 import operator
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Set
@@ -107,9 +108,11 @@ def networkx_rows(graph: Any, name: Hashable, weight: Hashable,
 
 
 def as_float(number: Any) -> float:
-    """Refuses text, and an integer that would change."""
+    """Refuses text, an integer that would change, and whatever would become 0 or infinite."""
     if not hasattr(number, "__float__") or isinstance(number, (str, bytes)):
         raise TypeError(f"expected a number, and not {number!r}")
-    if isinstance(number, Integral) and float(number) != int(number):
+    near = float(number)
+    if (near != int(number) if isinstance(number, Integral)
+            else abs(near) in (0, math.inf) and near != number):
         raise ValueError(f"a float cannot hold {number!r} exactly")
-    return float(number)
+    return near

@@ -142,5 +142,9 @@ def loads_over_time(frame: Any) -> tuple[list[Any], Any]:
             raise TypeError(f"the column {column!r} of loads holds {kind}, and not numbers")
     if len(frame) == 0:
         raise ValueError("loads has no rows, and needs one for each hour")
-    return (unique(frame.columns, "column", "add up the loads of each node"),
-            frame.to_numpy(dtype=float).T)
+    matrix = frame.to_numpy(dtype=float).T
+    for i, kind in enumerate(frame.dtypes):
+        if kind.kind in "iu" and abs(matrix[i]).max() >= 2**53:
+            for load in frame.iloc[:, i].tolist():
+                as_float(load)  # which refuses one that has changed
+    return unique(frame.columns, "column", "add up the loads of each node"), matrix

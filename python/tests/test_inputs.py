@@ -6,6 +6,8 @@ import pickle
 import tracemalloc
 import weakref
 from copy import copy
+from decimal import Decimal
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -102,6 +104,9 @@ def test_one_name_is_not_taken_for_a_list_of_letters():
     (lambda: TREE.distance("a", "d"), funseqset.NotConnected, "'a' and 'd'"),
     (lambda: TREE.jump("a", "c", -1), ValueError, "steps"),
     (lambda: TREE.set_weight("l1", 2**53 + 1), ValueError, "exactly"),
+    (lambda: TREE.set_weight("l1", Decimal("1e400")), ValueError, "exactly"),
+    (lambda: TREE.set_weight("l1", Fraction(1, 10**400)), ValueError, "exactly"),
+    (lambda: GRID.screen([], [], {"a": float("inf"), "b": -1}), ValueError, "finite"),
     (lambda: PathFoldForest([(0, 1, float("nan"))]), ValueError, "NaN"),
     (lambda: PathFoldForest(1).path_add(0, 0, float("inf")), ValueError, "finite"),
     (lambda: PathFoldForest(1).path_set(0, 0, None), TypeError, "a number"),

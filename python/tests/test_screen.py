@@ -8,6 +8,7 @@ import threading
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from support import python
 
@@ -44,6 +45,22 @@ def test_cases_that_take_long_are_resumed_where_they_were_left():
 def test_a_small_load_is_not_lost_beside_a_large_one():
     path = Graph([(0, 1), (1, 2), (2, 3)])
     assert path.screen([[(2, 3)]], [0], {0: 1e30, 1: float("inf"), 3: 1e-9}) == [1e-9]
+
+
+@pytest.mark.parametrize("slack", [1e6, 1e20, sys.float_info.max, float("inf")])
+def test_an_islands_loss_depends_on_that_island_alone(slack):
+    path = Graph([("plant", "town"), ("town", "slack"), ("town", "solar")])
+    cases, sources = [[("town", "slack"), ("town", "solar")]], ["plant", "slack"]
+    for load, loss in (50.1, 0), (80, 80 - 50.1):
+        loads = {"town": load, "slack": 1000.1, "solar": -30}
+        capacity = {"plant": 50.1, "slack": slack}
+        assert path.screen(cases, sources, loads, capacity=capacity) == [loss]
+    assert path.screen(cases, sources, loads, capacity={"slack": slack}) == [0]
+
+
+def test_hours_of_integers_are_not_rounded():
+    with pytest.raises(ValueError, match="exactly"):
+        Graph([(0, 1)]).screen([[]], [0], pd.DataFrame({1: [5, 2**53 + 1]}))
 
 
 @pytest.mark.skipif(not os.path.isdir("/proc/self/task"), reason="it counts threads in /proc")

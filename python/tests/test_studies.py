@@ -244,3 +244,9 @@ def test_arrays_of_integer_names_are_read_as_lists_are(step):
     assert ring.screen(cases, [0]) == [len(ring.cut_off(case.tolist(), [0])) for case in cases]
     with pytest.raises(KeyError, match="no edge"):
         ring.screen([*cases, np.array([step * 51])], [0])
+
+
+def test_a_paths_sum_follows_its_values_past_the_largest_float():
+    pipes = PathFoldForest([(i, i + 1, 1e308) for i in range(64)])
+    assert pipes.path_sum(0, 64) == float("inf")
+    assert pipes.path_add(0, 64, -1e308).path_fold(0, 64) == (0, 0, 0, 64)

@@ -3,6 +3,8 @@
 
 #include <concepts>
 #include <cstdint>
+#include <funseqset/detail/numbers/given.hpp>
+#include <funseqset/detail/numbers/wide.hpp>
 #include <funseqset/monoid.hpp>
 #include <optional>
 
@@ -30,32 +32,11 @@ struct NoAction : NoValues {
   }
 };
 
-/// A sum that knows how many terms it has, which adding to each of them needs. It adds as `Sum`.
-template <std::semiregular T>
-struct CountedSum {
-  struct value_type {
-    value_type() = default;
-    explicit(false) value_type(const T& term) : sum(term), count(1) {}
-    value_type(const T& total, std::uint32_t terms) : sum(total), count(terms) {}
-
-    T sum = T();
-    std::uint32_t count = 0;
-    friend bool operator==(const value_type&, const value_type&) = default;
-  };
-  static value_type identity() { return {}; }
-  static value_type combine(const value_type& a, const value_type& b) {
-    return {Sum<T>::combine(a.sum, b.sum), a.count + b.count};
-  }
-};
-
 namespace detail {
 
-/// A floating-point number, or a duration that counts in one.
-template <class T>
-concept Inexact = std::floating_point<T> || std::floating_point<typename T::rep>;
-
 /// What becomes of a fold when x is added to each of its terms, or replaces each. The identity has
-/// no terms, so it stays.
+/// no terms, so it stays. A forest needs more than this to tell the identity from a value, and to
+/// check a whole path, and has it in fold/terms.hpp.
 template <Monoid M>
 struct EachTerm;
 
@@ -63,48 +44,33 @@ template <Monoid M, std::totally_ordered T = typename M::value_type>
 struct EachExtreme {
   using Term = T;
   static T add(const T& fold, const T& x) {
-    return fold == M::identity() ? fold : Sum<T>::combine(fold, x);
+    return fold == M::identity() ? fold : assign(fold, Sum<T>::combine(fold, x));
   }
-  static T assign(const T& fold, const T& x) { return fold == M::identity() ? fold : x; }
+  static T assign(const T& fold, const T& x) {
+    if (fold == M::identity()) return fold;
+    if (x == M::identity()) throw WeightOutOfRange();
+    return x;
+  }
 };
 template <std::totally_ordered T>
 struct EachTerm<Min<T>> : EachExtreme<Min<T>> {};
 template <std::totally_ordered T>
-struct EachTerm<Max<T>> : EachExtreme<Max<T>> {
-  static_assert(!std::unsigned_integral<T>,
-                "the identity of Max, which stands for no value, would be 0: use a signed type");
-};
+struct EachTerm<Max<T>> : EachExtreme<Max<T>> {};
 
 template <std::semiregular T>
 struct EachTerm<CountedSum<T>> {
   using Term = T;
   using Fold = CountedSum<T>::value_type;
   static Fold add(const Fold& fold, const T& x) {
-    return {Sum<T>::combine(fold.sum, times(x, fold.count)), fold.count};
+    return {checked(Wide<T>::of(fold.sum) + Wide<T>::of(x).times(fold.count)), fold.count};
   }
-  static Fold assign(const Fold& fold, const T& x) { return {times(x, fold.count), fold.count}; }
-
-  /// Integers wrap, and none of an infinity is 0. Any other type is doubled, which needs only `+`.
-  static T times(T x, std::uint32_t count) {
-    if constexpr (std::floating_point<T>) {
-      return count == 0 ? T() : x * static_cast<T>(count);
-    } else if constexpr (std::integral<T> && sizeof(T) <= sizeof(std::uint64_t)) {
-      return static_cast<T>(static_cast<std::uint64_t>(x) * count);
-    } else {
-      T total = T();
-      for (; count > 0; count /= 2, x = Sum<T>::combine(x, x)) {
-        if (count % 2 == 1) total = Sum<T>::combine(total, x);
-      }
-      return total;
-    }
-  }
+  static Fold assign(const Fold& fold, const T& x) { return add({T(), fold.count}, x); }
 };
 
 }  // namespace detail
 
-// M is `Min<T>`, `Max<T>` or `CountedSum<T>`. A vertex or edge at M's identity has no value, and
-// these leave it so. Under `Min` and `Max`, every new value must fit in T, and must not be
-// the identity.
+// M is `Min<T>`, `Max<T>` or `CountedSum<T>`. A vertex or an edge that was given no value has none,
+// and these leave it so.
 
 /// Adds a T to each value.
 template <Monoid M>
@@ -137,8 +103,8 @@ struct AddOrAssign {
     Term x = Term();
     bool assigns = false;
   };
-  static value_type add(const Term& x) { return {x, false}; }
-  static value_type assign(const Term& x) { return {x, true}; }
+  static value_type add(const detail::Given<Term>& x) { return {x, false}; }
+  static value_type assign(const detail::Given<Term>& x) { return {x, true}; }
 
   static value_type identity() { return {}; }
   static value_type combine(const value_type& later, const value_type& earlier) {

@@ -62,19 +62,21 @@ enum class BoostListing : std::uint8_t { neighbours, out_edges, in_edges, edges 
 template <BoostListing What>
 using BoostValue = std::conditional_t<What == BoostListing::neighbours, Vertex, BoostEdge>;
 
-/// The edges of vertices [first, last); for `edges`, each at its lower end alone. The graph must
-/// outlive it.
+/// The edges of vertices [first, last); for `edges`, each at its lower end alone. It holds its
+/// version, and has no move, which would leave the cursor without that.
 template <AnyGraph Graph, BoostListing What>
 class BoostIterator
     : public boost::iterator_facade<BoostIterator<Graph, What>, BoostValue<What>,
                                     boost::forward_traversal_tag, BoostValue<What>> {
-  using Inner = Graph::NeighbourRange::iterator;
+  using Inner = Graph::NeighbourRange::Cursor;
   static constexpr bool once = What == BoostListing::edges;
 
  public:
   BoostIterator() = default;
+  BoostIterator(const BoostIterator&) = default;
+  BoostIterator& operator=(const BoostIterator&) = default;
   BoostIterator(const Graph& graph, Vertex first, Vertex last)
-      : graph_(&graph), vertex_(first), last_(last) {
+      : graph_(graph), vertex_(first), last_(last) {
     if (first < last) at_ = start();
     skip();
   }
@@ -95,17 +97,17 @@ class BoostIterator
   void increment() {
     repeating_ = !once && !repeating_ && *at_ == vertex_;
     if (repeating_) return;
-    ++at_;
+    at_.advance();
     skip();
   }
 
  private:
-  [[nodiscard]] Inner start() const { return {Inspect::nodes(*graph_)->annex, vertex_}; }
+  [[nodiscard]] Inner start() const { return {Inspect::nodes(graph_)->annex, vertex_}; }
 
   void skip() {
     while (at_ == Inner() ? vertex_ + 1 < last_ : once && *at_ < vertex_) {
       if (at_ != Inner()) {
-        ++at_;
+        at_.advance();
       } else {
         ++vertex_;
         at_ = start();
@@ -113,7 +115,7 @@ class BoostIterator
     }
   }
 
-  const Graph* graph_ = nullptr;
+  Graph graph_;
   Vertex vertex_ = 0;
   Vertex last_ = 0;
   Inner at_;
@@ -221,27 +223,32 @@ auto edges(const AnyGraph& graph) {
   return std::pair(Iterator(graph, 0, static_cast<Vertex>(graph.vertex_count())), Iterator());
 }
 /// The first copy, and whether there is one. O(log n).
-std::pair<BoostEdge, bool> edge(Vertex u, Vertex v, const detail::AnyGraph auto& graph) {
+std::pair<BoostEdge, bool> edge(detail::GivenVertex u, detail::GivenVertex v,
+                                const detail::AnyGraph auto& graph) {
   return {{u, v, 0}, graph.has_edge(u, v)};
 }
 
 // These throw `UnknownVertex`. A degree takes time in proportion to itself.
 
-auto out_edges(Vertex v, const detail::AnyGraph auto& graph) {
+auto out_edges(detail::GivenVertex v, const detail::AnyGraph auto& graph) {
   return detail::boost_range<detail::BoostListing::out_edges>(graph, v);
 }
-auto in_edges(Vertex v, const detail::AnyGraph auto& graph) {
+auto in_edges(detail::GivenVertex v, const detail::AnyGraph auto& graph) {
   return detail::boost_range<detail::BoostListing::in_edges>(graph, v);
 }
-auto adjacent_vertices(Vertex v, const detail::AnyGraph auto& graph) {
+auto adjacent_vertices(detail::GivenVertex v, const detail::AnyGraph auto& graph) {
   return detail::boost_range<detail::BoostListing::neighbours>(graph, v);
 }
-std::size_t degree(Vertex v, const detail::AnyGraph auto& graph) {
+std::size_t degree(detail::GivenVertex v, const detail::AnyGraph auto& graph) {
   const auto [first, last] = adjacent_vertices(v, graph);
   return static_cast<std::size_t>(std::distance(first, last));
 }
-std::size_t out_degree(Vertex v, const detail::AnyGraph auto& graph) { return degree(v, graph); }
-std::size_t in_degree(Vertex v, const detail::AnyGraph auto& graph) { return degree(v, graph); }
+std::size_t out_degree(detail::GivenVertex v, const detail::AnyGraph auto& graph) {
+  return degree(v, graph);
+}
+std::size_t in_degree(detail::GivenVertex v, const detail::AnyGraph auto& graph) {
+  return degree(v, graph);
+}
 
 template <detail::BoostTag Tag>
 auto get(Tag /*tag*/, const detail::AnyGraph auto& /*graph*/) {

@@ -1,5 +1,6 @@
-// How calls say no. Yes-or-no questions about something unknown answer false, and link, cut,
-// reroot, add_edge and remove_edge change nothing. Every other call throws one of the types here.
+// How calls say no. Yes-or-no questions about something unknown answer false, and link, cut and
+// reroot change nothing. Every other call throws: one of the types here, `std::overflow_error` for
+// a sum that does not fit, or `std::invalid_argument` for a number that has no meaning where it is.
 #pragma once
 
 #include <cstddef>
@@ -38,10 +39,10 @@ class FUNSEQSET_VISIBLE UnknownEdge : public std::out_of_range {
   UnknownEdge() : std::out_of_range("funseqset: no such edge") {}
 };
 
-/// `from_edges` was given a weight that the forest's type cannot hold.
+/// A weight, a value or an amount is a number that the structure's type cannot hold.
 class FUNSEQSET_VISIBLE WeightOutOfRange : public std::out_of_range {
  public:
-  WeightOutOfRange() : std::out_of_range("funseqset: a weight does not fit the forest's type") {}
+  WeightOutOfRange() : std::out_of_range("funseqset: a number does not fit the structure's type") {}
 };
 
 /// A question about a path was asked of vertices in two trees.

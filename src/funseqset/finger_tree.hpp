@@ -5,12 +5,14 @@
 #include <concepts>
 #include <cstdint>
 #include <functional>
+#include <funseqset/detail/finger/element_pointer.hpp>
 #include <funseqset/detail/finger/finger_iterator.hpp>
 #include <funseqset/detail/finger/finger_nodes.hpp>
 #include <funseqset/detail/finger/finger_search.hpp>
 #include <funseqset/detail/inspect.hpp>
 #include <funseqset/monoid.hpp>
 #include <initializer_list>
+#include <memory>
 #include <optional>
 #include <ranges>
 #include <utility>
@@ -27,10 +29,18 @@ enum class SearchOutcome : std::uint8_t {
 /// An immutable sequence that caches a monoid's measure in every node. Copies are O(1), and any
 /// number of threads may use one tree. Costs count monoid operations and are worst-case: the
 /// middle tree is strict, so the ends cost O(log n), and O(1) amortised only along one history.
+///
+/// Only a const tree gives plain pointers. One that can be assigned to, or a temporary, gives
+/// pointers that keep their element alive. A sum that does not fit, and that would be returned or
+/// shown to a predicate, throws `std::overflow_error`.
 template <std::copy_constructible T, MeasureOf<T> Measure>
 class FingerTree {
   using Ops = detail::FingerNodes<T, Measure>;
   using Side = detail::Side;
+  using Values = detail::Inside<Measure>;
+  using Pointer = detail::ElementPointer<T, false>;
+  using SolePointer = detail::ElementPointer<T, true>;
+  using CopyingIterator = detail::FingerIterator<T, Measure, true>;
 
  public:
   using value_type = T;
@@ -63,12 +73,16 @@ class FingerTree {
 
   /// The combined measure of all elements, in order. O(1).
   [[nodiscard]] measure_type measure() const {
-    return nodes_ ? nodes_->measure : Measure::identity();
+    return Values::out(nodes_ ? nodes_->measure : Ops::Inner::identity());
   }
 
   /// The first or last element, or null when empty. O(1).
-  [[nodiscard]] const T* front() const { return peek(Side::front); }
-  [[nodiscard]] const T* back() const { return peek(Side::back); }
+  [[nodiscard]] const T* front() const& { return peek(Side::front).get(); }
+  [[nodiscard]] Pointer front() & { return Pointer(peek(Side::front)); }
+  [[nodiscard]] SolePointer front() const&& { return SolePointer(peek(Side::front)); }
+  [[nodiscard]] const T* back() const& { return peek(Side::back).get(); }
+  [[nodiscard]] Pointer back() & { return Pointer(peek(Side::back)); }
+  [[nodiscard]] SolePointer back() const&& { return SolePointer(peek(Side::back)); }
 
   /// O(log n).
   [[nodiscard]] FingerTree push_front(T element) const {
@@ -101,9 +115,16 @@ class FingerTree {
 
   /// The element `search` finds, or null, without building the two sides. O(log n).
   template <detail::PlacePredicate<measure_type> Predicate>
-  [[nodiscard]] const T* find(Predicate predicate) const {
-    detail::FingerSearch<T, Measure, Predicate> walk(predicate);
-    return classify(walk) == SearchOutcome::position ? element_of(walk.find(nodes_)) : nullptr;
+  [[nodiscard]] const T* find(Predicate predicate) const& {
+    return found(predicate).get();
+  }
+  template <detail::PlacePredicate<measure_type> Predicate>
+  [[nodiscard]] Pointer find(Predicate predicate) & {
+    return Pointer(found(predicate));
+  }
+  template <detail::PlacePredicate<measure_type> Predicate>
+  [[nodiscard]] SolePointer find(Predicate predicate) const&& {
+    return SolePointer(found(predicate));
   }
 
   /// Splits before the first element with which the prefix's measure satisfies a monotonic
@@ -111,7 +132,7 @@ class FingerTree {
   template <detail::PrefixPredicate<measure_type> Predicate>
   [[nodiscard]] std::pair<FingerTree, FingerTree> split(Predicate predicate) const {
     auto holds = [&](const measure_type& prefix) -> bool { return std::invoke(predicate, prefix); };
-    if (!nodes_ || !holds(nodes_->measure)) return {*this, {}};
+    if (!nodes_ || !holds(measure())) return {*this, {}};
     auto [left, node, right] =
         detail::FingerSearch<T, Measure, decltype(holds)>(holds).split(nodes_);
     return {wrap(std::move(left)), wrap(Ops::push(Side::front, right, node))};
@@ -129,8 +150,10 @@ class FingerTree {
   [[nodiscard]] FingerTree reverse() const { return wrap(Ops::reverse(nodes_)); }
 
   /// O(log n) each; a whole pass is O(n).
-  [[nodiscard]] iterator begin() const { return {nodes_.get(), Side::front}; }
-  [[nodiscard]] iterator end() const { return {nodes_.get(), Side::back}; }
+  [[nodiscard]] iterator begin() const& { return {nodes_, Side::front}; }
+  [[nodiscard]] iterator end() const& { return {nodes_, Side::back}; }
+  [[nodiscard]] CopyingIterator begin() const&& { return {nodes_, Side::front}; }
+  [[nodiscard]] CopyingIterator end() const&& { return {nodes_, Side::back}; }
 
   /// The same elements in the same order, whatever the shapes. O(n).
   friend bool operator==(const FingerTree& a, const FingerTree& b)
@@ -144,22 +167,30 @@ class FingerTree {
 
   static FingerTree wrap(Ops::Tree nodes) { return {detail::Inspect{}, std::move(nodes)}; }
 
-  static const T* element_of(const Ops::NodePtr& leaf) { return &*leaf->element; }
+  static std::shared_ptr<const T> element_of(const Ops::NodePtr& leaf) {
+    return {leaf, std::addressof(*leaf->element)};
+  }
 
-  [[nodiscard]] const T* peek(Side side) const {
+  [[nodiscard]] std::shared_ptr<const T> peek(Side side) const {
     return nodes_ ? element_of(Ops::outermost(side, *nodes_)) : nullptr;
+  }
+
+  template <detail::PlacePredicate<measure_type> Predicate>
+  std::shared_ptr<const T> found(Predicate& predicate) const {
+    detail::FingerSearch<T, Measure, Predicate> walk(predicate);
+    return classify(walk) == SearchOutcome::position ? element_of(walk.find(nodes_)) : nullptr;
   }
 
   [[nodiscard]] std::optional<View> view(Side side) const {
     if (!nodes_) return std::nullopt;
     auto [node, rest] = Ops::view(side, nodes_);
-    return View{*element_of(node), wrap(std::move(rest))};
+    return View{*node->element, wrap(std::move(rest))};
   }
 
   template <detail::PlacePredicate<measure_type> Predicate>
   SearchOutcome classify(detail::FingerSearch<T, Measure, Predicate>& walk) const {
-    const measure_type none = Measure::identity();
-    const measure_type& all = nodes_ ? nodes_->measure : none;
+    const typename Ops::Value none = Ops::Inner::identity();
+    const typename Ops::Value& all = nodes_ ? nodes_->measure : none;
     const bool at_left = walk.holds(none, all);
     const bool at_right = nodes_ ? walk.holds(all, none) : at_left;
     if (at_left) return at_right ? SearchOutcome::on_left : SearchOutcome::nowhere;

@@ -36,6 +36,9 @@ namespace funseqset {
 /// Every update has two forms. On an lvalue it returns a new version. On an rvalue it works in
 /// place wherever nothing is shared, and leaves the source with no vertices, also if it throws.
 /// No exception changes any other version, and none leaks.
+///
+/// A vertex, a weight or a value may be any kind of number, and is never narrowed. A vertex that
+/// does not fit is unknown, and anything else throws `WeightOutOfRange` before the call begins.
 template <VertexMonoid M = NoValues, ForestGeometry G = DefaultGeometry>
 class BasicForest
     : public detail::ForestArguments<M, G>::template FurtherMembers<BasicForest<M, G>> {
@@ -45,6 +48,11 @@ class BasicForest
   using Edges = detail::EdgeIndex<Policy>;
   using Element = detail::Element;
   using Weight = State::Weight;
+  using Measure = State::Measure;
+  using Values = Policy::Values;
+  using GivenVertex = detail::GivenVertex;
+  using GivenValue = detail::Given<typename M::value_type>;
+  using GivenWeight = detail::Given<Weight>;
 
  public:
   using value_type = M::value_type;
@@ -61,13 +69,13 @@ class BasicForest
   explicit BasicForest(std::size_t count) {
     detail::require_room(count);
     Editor editor(own());
-    const auto identity = static_cast<value_type>(M::identity());
+    const auto identity = State::nothing().value;
     for (std::size_t i = 0; i < count; ++i) editor.add_vertex(identity);
   }
 
   /// The forest that linking the edges in order gives, in O(n α(n)). Throws `UnknownVertex`, or
   /// `CycleError` for the first edge that closes a cycle. With weights, an edge is a pair, or
-  /// anything with three members; a weight that the type cannot hold throws `WeightOutOfRange`.
+  /// anything with three members.
   template <std::ranges::input_range Range = std::vector<detail::GivenEdge<Weight>>>
   [[nodiscard]] static BasicForest from_edges(std::size_t count, Range&& edges) {
     BasicForest forest(count);
@@ -89,48 +97,49 @@ class BasicForest
   }
 
   // Updates. Each is O(log n).
-  // NOLINTBEGIN(*-unnecessary-value-param): programs name these signatures to pick an overload
 
   /// Adds the edge {u, v}; the tree keeps v's root. Changes nothing if that is not possible.
-  [[nodiscard]] BasicForest link(Vertex u, Vertex v) const& { return copy().link(u, v); }
-  [[nodiscard]] BasicForest link(Vertex u, Vertex v) && {
+  [[nodiscard]] BasicForest link(GivenVertex u, GivenVertex v) const& { return copy().link(u, v); }
+  [[nodiscard]] BasicForest link(GivenVertex u, GivenVertex v) && {
     return std::move(*this).try_link(u, v).forest;
   }
 
-  [[nodiscard]] BasicForest link(Vertex u, Vertex v, Weight weight) const&
+  [[nodiscard]] BasicForest link(GivenVertex u, GivenVertex v, const GivenWeight& weight) const&
     requires State::has_weights
   {
     return copy().join(u, v, weight).forest;
   }
-  [[nodiscard]] BasicForest link(Vertex u, Vertex v, Weight weight) &&
+  [[nodiscard]] BasicForest link(GivenVertex u, GivenVertex v, const GivenWeight& weight) &&
     requires State::has_weights
   {
     return join(u, v, weight).forest;
   }
 
   /// Removes the edge {u, v}, if there is one.
-  [[nodiscard]] BasicForest cut(Vertex u, Vertex v) const& { return copy().cut(u, v); }
-  [[nodiscard]] BasicForest cut(Vertex u, Vertex v) && {
+  [[nodiscard]] BasicForest cut(GivenVertex u, GivenVertex v) const& { return copy().cut(u, v); }
+  [[nodiscard]] BasicForest cut(GivenVertex u, GivenVertex v) && {
     return std::move(*this).try_cut(u, v).forest;
   }
 
   /// `link`, and why it changed nothing if so.
-  Attempt<BasicForest> try_link(Vertex u, Vertex v) const& { return copy().try_link(u, v); }
-  Attempt<BasicForest> try_link(Vertex u, Vertex v) && { return join(u, v, Weight()); }
-  Attempt<BasicForest> try_link(Vertex u, Vertex v, Weight weight) const&
+  Attempt<BasicForest> try_link(GivenVertex u, GivenVertex v) const& {
+    return copy().try_link(u, v);
+  }
+  Attempt<BasicForest> try_link(GivenVertex u, GivenVertex v) && { return join(u, v, Weight()); }
+  Attempt<BasicForest> try_link(GivenVertex u, GivenVertex v, const GivenWeight& weight) const&
     requires State::has_weights
   {
     return copy().join(u, v, weight);
   }
-  Attempt<BasicForest> try_link(Vertex u, Vertex v, Weight weight) &&
+  Attempt<BasicForest> try_link(GivenVertex u, GivenVertex v, const GivenWeight& weight) &&
     requires State::has_weights
   {
     return join(u, v, weight);
   }
 
   /// `cut`, and why it changed nothing if so.
-  Attempt<BasicForest> try_cut(Vertex u, Vertex v) const& { return copy().try_cut(u, v); }
-  Attempt<BasicForest> try_cut(Vertex u, Vertex v) && {
+  Attempt<BasicForest> try_cut(GivenVertex u, GivenVertex v) const& { return copy().try_cut(u, v); }
+  Attempt<BasicForest> try_cut(GivenVertex u, GivenVertex v) && {
     Attempt<BasicForest> result = attempt(u, v);
     if (!result) return result;
     if (const auto arc = Edges::find(*result.forest.nodes_, u, v)) {
@@ -142,46 +151,49 @@ class BasicForest
   }
 
   /// Rotates the tour of v's tree to start at v. Changes nothing if v is unknown.
-  [[nodiscard]] BasicForest reroot(Vertex v) const& { return copy().reroot(v); }
-  [[nodiscard]] BasicForest reroot(Vertex v) && {
+  [[nodiscard]] BasicForest reroot(GivenVertex v) const& { return copy().reroot(v); }
+  [[nodiscard]] BasicForest reroot(GivenVertex v) && {
     BasicForest result = std::move(*this);
     if (result.contains(v)) Editor(result.own()).reroot(result.tree(v));
     return result;
   }
 
   /// Adds a lone vertex, numbered `vertex_count()`. Throws `std::length_error` past `max_vertices`.
-  [[nodiscard]] BasicForest add_vertex(const value_type& value = M::identity()) const& {
+  [[nodiscard]] BasicForest add_vertex(const GivenValue& value = M::identity()) const& {
     return copy().add_vertex(value);
   }
-  [[nodiscard]] BasicForest add_vertex(const value_type& value = M::identity()) && {
+  [[nodiscard]] BasicForest add_vertex(const GivenValue& value = M::identity()) && {
+    const auto& inner = Values::in(value);
     BasicForest result = std::move(*this);
     detail::require_room(result.vertex_count() + 1);
-    Editor(result.own()).add_vertex(value);
+    Editor(result.own()).add_vertex(inner);
     return result;
   }
 
   /// Throws `UnknownVertex`, before anything is moved.
-  [[nodiscard]] BasicForest set_value(Vertex v, value_type value) const&
+  [[nodiscard]] BasicForest set_value(GivenVertex v, const GivenValue& value) const&
     requires State::has_values
   {
-    return copy().set_value(v, std::move(value));
+    return copy().set_value(v, value);
   }
-  [[nodiscard]] BasicForest set_value(Vertex v, value_type value) &&
+  [[nodiscard]] BasicForest set_value(GivenVertex v, const GivenValue& value) &&
     requires State::has_values
   {
     require(v);
+    const auto& inner = Values::in(value);
     BasicForest result = std::move(*this);
-    Editor(result.own()).set_value(v, std::move(value));
+    Editor(result.own()).set_value(v, inner);
     return result;
   }
 
   /// Throws `UnknownVertex` or `UnknownEdge`, before anything is moved.
-  [[nodiscard]] BasicForest set_weight(Vertex u, Vertex v, Weight weight) const&
+  [[nodiscard]] BasicForest set_weight(GivenVertex u, GivenVertex v,
+                                       const GivenWeight& weight) const&
     requires State::has_weights
   {
-    return copy().set_weight(u, v, std::move(weight));
+    return copy().set_weight(u, v, weight);
   }
-  [[nodiscard]] BasicForest set_weight(Vertex u, Vertex v, Weight weight) &&
+  [[nodiscard]] BasicForest set_weight(GivenVertex u, GivenVertex v, const GivenWeight& weight) &&
     requires State::has_weights
   {
     const Element edge = arc(u, v);
@@ -189,8 +201,6 @@ class BasicForest
     Editor(result.own()).set_weight(edge, weight);
     return result;
   }
-
-  // NOLINTEND(*-unnecessary-value-param)
 
   // Counts, in O(1).
 
@@ -200,10 +210,10 @@ class BasicForest
 
   // Yes-or-no questions, false for anything unknown. Each is O(log n).
 
-  [[nodiscard]] bool contains(Vertex v) const { return v < vertex_count(); }
+  [[nodiscard]] bool contains(GivenVertex v) const { return v < vertex_count(); }
 
-  [[nodiscard]] bool connected(Vertex u, Vertex v) const {
-    if (!contains((std::max)(u, v))) return false;
+  [[nodiscard]] bool connected(GivenVertex u, GivenVertex v) const {
+    if (!contains((std::max<Vertex>)(u, v))) return false;
     const auto [at_u, at_v] = find_trees(*nodes_, u, v);
     return at_u.same_tree(at_v);
   }
@@ -230,84 +240,90 @@ class BasicForest
     return answers;
   }
 
-  [[nodiscard]] bool has_edge(Vertex u, Vertex v) const {
-    return contains((std::max)(u, v)) && Edges::find(*nodes_, u, v).has_value();
+  [[nodiscard]] bool has_edge(GivenVertex u, GivenVertex v) const {
+    return contains((std::max<Vertex>)(u, v)) && Edges::find(*nodes_, u, v).has_value();
   }
 
   /// Whether x lies on v's side of the edge {v, p}.
-  [[nodiscard]] bool in_subtree(Vertex v, Vertex p, Vertex x) const {
+  [[nodiscard]] bool in_subtree(GivenVertex v, GivenVertex p, GivenVertex x) const {
     if (!has_edge(v, p) || !connected(v, x)) return false;
     const Element enter = arc(p, v);
     return Scan(*nodes_, tree(v)).within(enter, enter.reverse(), Element::of(x));
   }
 
-  // Other queries throw `UnknownVertex` or `UnknownEdge`. Each is O(log n).
+  // Other queries throw `UnknownVertex` or `UnknownEdge`, and folds `std::overflow_error`. Each is
+  // O(log n).
 
   /// The first vertex of the first pair of v's tour.
-  [[nodiscard]] Vertex root(Vertex v) const {
+  [[nodiscard]] Vertex root(GivenVertex v) const {
     const detail::TreeRef at = tree(v);
     return nodes_->pair_of(start_of(*nodes_, at)).first;
   }
 
-  [[nodiscard]] value_type value(Vertex v) const
+  [[nodiscard]] value_type value(GivenVertex v) const
     requires State::has_values
   {
     require(v);
-    return nodes_->values[v];
+    return Values::out(nodes_->values[v]);
   }
 
-  [[nodiscard]] Weight weight(Vertex u, Vertex v) const
+  [[nodiscard]] Weight weight(GivenVertex u, GivenVertex v) const
     requires State::has_weights
   {
     const Element edge = arc(u, v);
     return nodes_->weight(edge);
   }
 
-  [[nodiscard]] std::size_t tree_size(Vertex v) const {
+  [[nodiscard]] std::size_t tree_size(GivenVertex v) const {
     const detail::TreeRef at = tree(v);
     return size_of(*nodes_, at);
   }
-  [[nodiscard]] value_type tree_fold(Vertex v) const
+  [[nodiscard]] value_type tree_fold(GivenVertex v) const
     requires State::has_values
   {
-    return tree_measure(v).value;
+    return Values::out(tree_measure(v).value);
   }
 
   /// The vertex count, and the fold, of v's side of the edge {v, p}.
-  [[nodiscard]] std::size_t subtree_size(Vertex v, Vertex p) const {
+  [[nodiscard]] std::size_t subtree_size(GivenVertex v, GivenVertex p) const {
     return side(v, arc(p, v)).size;
   }
-  [[nodiscard]] value_type subtree_fold(Vertex v, Vertex p) const
+  [[nodiscard]] value_type subtree_fold(GivenVertex v, GivenVertex p) const
     requires State::has_values
   {
-    return side(v, arc(p, v)).value;
+    return Values::out(side(v, arc(p, v)).value);
   }
 
   /// The first vertex in the tour of v's tree for which a monotonic predicate holds of the measure
   /// of the vertices up to and including it. If values round, and it holds of `tree_fold` but of no
-  /// such measure, that is the last vertex.
+  /// such measure, that is the last vertex. A sum overflows only if one up to that vertex does.
   template <detail::Object Predicate>
     requires std::predicate<Predicate&, const measure_type&>
-  [[nodiscard]] std::optional<Vertex> find_vertex(Vertex v, Predicate predicate) const {
-    const detail::TreeRef at = tree(v);
-    auto holds = [&](const measure_type& total) -> bool { return std::invoke(predicate, total); };
-    if (!at.leaf) return holds(tree_measure(v)) ? std::optional(v) : std::nullopt;
-    const Element start = start_of(*nodes_, at);
-    if (const auto found = Scan(*nodes_, at).scan(start, start, holds)) return found;
-    const measure_type whole = measure_of(*nodes_, at);
-    if (!holds(whole)) return std::nullopt;
-    auto last = [&](const measure_type& total) { return total.size == whole.size; };
-    return Scan(*nodes_, at).scan(start, start, last);
+  [[nodiscard]] std::optional<Vertex> find_vertex(GivenVertex v, Predicate predicate) const {
+    bool fits = true;  // a total that does not ends the search, unless an earlier one does
+    auto holds = [&](const Measure& total) -> bool {
+      if constexpr (std::same_as<Measure, measure_type>) {
+        return std::invoke(predicate, total);
+      } else {
+        fits = Values::fits(total.value);
+        if (!fits) return true;
+        const measure_type shown{total.size, Values::out(total.value)};
+        return std::invoke(predicate, shown);
+      }
+    };
+    const std::optional<Vertex> found = first_vertex(tree(v), holds);
+    if (!fits) detail::overflow();
+    return found;
   }
 
   /// Sized forward ranges in tour order, which keep this version alive. A pass is O(k + log n)
   /// for a tree of k vertices. Each edge comes once, with its ends in either order.
-  [[nodiscard]] TourRange tour(Vertex v) const { return {nodes_, tree(v)}; }
-  [[nodiscard]] VertexRange vertices(Vertex v) const { return {nodes_, tree(v)}; }
-  [[nodiscard]] EdgeRange edges(Vertex v) const { return {nodes_, tree(v)}; }
+  [[nodiscard]] TourRange tour(GivenVertex v) const { return {nodes_, tree(v)}; }
+  [[nodiscard]] VertexRange vertices(GivenVertex v) const { return {nodes_, tree(v)}; }
+  [[nodiscard]] EdgeRange edges(GivenVertex v) const { return {nodes_, tree(v)}; }
 
   /// The same for v's side of the edge {v, p}.
-  [[nodiscard]] VertexRange subtree_vertices(Vertex v, Vertex p) const {
+  [[nodiscard]] VertexRange subtree_vertices(GivenVertex v, GivenVertex p) const {
     const Element enter = arc(p, v);
     return {nodes_, enter, static_cast<Vertex>(side(v, enter).size)};
   }
@@ -383,7 +399,7 @@ class BasicForest
     return find_tree(*nodes_, v);
   }
 
-  [[nodiscard]] measure_type tree_measure(Vertex v) const {
+  [[nodiscard]] Measure tree_measure(Vertex v) const {
     const detail::TreeRef at = tree(v);
     return measure_of(*nodes_, at);
   }
@@ -395,11 +411,22 @@ class BasicForest
   }
 
   /// Of the subtree that an arc enters at v.
-  [[nodiscard]] measure_type side(Vertex v, Element enter) const {
+  [[nodiscard]] Measure side(Vertex v, Element enter) const {
     Scan scan(*nodes_, tree(v));
-    auto never = [](const measure_type& /*total*/) { return false; };
+    auto never = [](const Measure& /*total*/) { return false; };
     scan.scan(enter, enter.reverse(), never);
     return scan.total();
+  }
+
+  [[nodiscard]] std::optional<Vertex> first_vertex(
+      const detail::TreeRef& at, std::predicate<const Measure&> auto& holds) const {
+    if (!at.leaf) return holds(measure_of(*nodes_, at)) ? std::optional(at.vertex) : std::nullopt;
+    const Element start = start_of(*nodes_, at);
+    if (const auto found = Scan(*nodes_, at).scan(start, start, holds)) return found;
+    const Measure whole = measure_of(*nodes_, at);
+    if (!holds(whole)) return std::nullopt;
+    auto last = [&](const Measure& total) { return total.size == whole.size; };
+    return Scan(*nodes_, at).scan(start, start, last);
   }
 
   [[nodiscard]] bool alike(const BasicForest& other, std::predicate<Vertex> auto agrees_at) const {

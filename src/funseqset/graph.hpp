@@ -54,6 +54,10 @@ class BasicGraph {
   using Policy = detail::GraphPolicy<M, G>;
   using State = detail::Store<Policy>;
   using Editor = detail::GraphEditor<M, G, C>;
+  using Values = detail::Inside<M>;
+  using GivenVertex = detail::GivenVertex;
+  using GivenValue = detail::Given<typename M::value_type>;
+  using GivenEdge = detail::GivenEdge<detail::Weightless>;
   static constexpr bool has_values = !std::same_as<M, NoValues>;
 
  public:
@@ -72,12 +76,12 @@ class BasicGraph {
     State& store = nodes_.own();
     store.annex.key = seed ? detail::SipKey{seed->value, 0} : fresh_key();
     Editor editor(store);
-    const value_type identity = M::identity();
+    const detail::InnerValue<M> identity = Values::Inner::identity();
     for (std::size_t i = 0; i < count; ++i) editor.add_vertex(identity);
   }
 
   /// O(m log d + n α(n)) for a greatest degree d. Throws `UnknownVertex`.
-  template <std::ranges::input_range Range = std::vector<detail::GivenEdge<detail::Weightless>>>
+  template <std::ranges::input_range Range = std::vector<GivenEdge>>
   [[nodiscard]] static BasicGraph from_edges(std::size_t count, Range&& edges,
                                              std::optional<Seed> seed = std::nullopt) {
     BasicGraph graph(count, seed);
@@ -93,49 +97,55 @@ class BasicGraph {
     return graph;
   }
 
-  // Updates. An unknown vertex or edge changes nothing.
+  // Updates. Without `try_` they throw `UnknownVertex`, before anything is moved.
 
   /// One more copy of {u, v}. O(log n). Throws `std::length_error` past `max_edges`.
-  [[nodiscard]] BasicGraph add_edge(Vertex u, Vertex v) const& { return copy().add_edge(u, v); }
-  [[nodiscard]] BasicGraph add_edge(Vertex u, Vertex v) && {
+  [[nodiscard]] BasicGraph add_edge(GivenVertex u, GivenVertex v) const& {
+    return copy().add_edge(u, v);
+  }
+  [[nodiscard]] BasicGraph add_edge(GivenVertex u, GivenVertex v) && {
+    require((std::max<Vertex>)(u, v));
     return std::move(*this).try_add_edge(u, v).graph;
   }
 
   /// `add_edge`, with a status of `ok` or `unknown_vertex`.
-  Addition<BasicGraph> try_add_edge(Vertex u, Vertex v) const& { return copy().try_add_edge(u, v); }
-  Addition<BasicGraph> try_add_edge(Vertex u, Vertex v) && {
-    const Status status = contains((std::max)(u, v)) ? Status::ok : Status::unknown_vertex;
+  Addition<BasicGraph> try_add_edge(GivenVertex u, GivenVertex v) const& {
+    return copy().try_add_edge(u, v);
+  }
+  Addition<BasicGraph> try_add_edge(GivenVertex u, GivenVertex v) && {
+    const Status status = contains((std::max<Vertex>)(u, v)) ? Status::ok : Status::unknown_vertex;
     Addition<BasicGraph> result{std::move(*this), status};
     if (result) Editor(result.graph.nodes_.own()).add_edge(u, v);
     return result;
   }
 
-  /// One copy fewer. O(log n), unless more than ten other edges cross its cut. Then one is searched
-  /// for, at the cost of the nearest detour, or at worst of the smaller side's spare edges.
-  [[nodiscard]] BasicGraph remove_edge(Vertex u, Vertex v) const& {
+  /// One copy fewer, if there is one. O(log n), unless more than ten other edges cross its cut.
+  /// Then one is searched for, at the cost of the nearest detour, or at worst of the smaller side's
+  /// spare edges.
+  [[nodiscard]] BasicGraph remove_edge(GivenVertex u, GivenVertex v) const& {
     return copy().remove_edge(u, v);
   }
-  [[nodiscard]] BasicGraph remove_edge(Vertex u, Vertex v) && {
+  [[nodiscard]] BasicGraph remove_edge(GivenVertex u, GivenVertex v) && {
+    require((std::max<Vertex>)(u, v));
     return std::move(*this).try_remove_edge(u, v).graph;
   }
 
   /// `remove_edge`, with whether it did anything and what it cut off.
-  Removal<BasicGraph> try_remove_edge(Vertex u, Vertex v) const& {
+  Removal<BasicGraph> try_remove_edge(GivenVertex u, GivenVertex v) const& {
     return copy().try_remove_edge(u, v);
   }
-  Removal<BasicGraph> try_remove_edge(Vertex u, Vertex v) && {
+  Removal<BasicGraph> try_remove_edge(GivenVertex u, GivenVertex v) && {
     const detail::EdgeId edge = find(u, v);
     const Status missing =
-        contains((std::max)(u, v)) ? Status::missing_edge : Status::unknown_vertex;
+        contains((std::max<Vertex>)(u, v)) ? Status::missing_edge : Status::unknown_vertex;
     Removal<BasicGraph> result{std::move(*this), edge ? Status::ok : missing, std::nullopt};
     if (edge) result.cut_off = Editor(result.graph.nodes_.own()).remove_edge(edge);
     return result;
   }
 
-  /// Without any of v's edges, at the cost of removing each. Throws `UnknownVertex`, before
-  /// anything is moved.
-  [[nodiscard]] BasicGraph isolate(Vertex v) const& { return copy().isolate(v); }
-  [[nodiscard]] BasicGraph isolate(Vertex v) && {
+  /// Without any of v's edges, at the cost of removing each.
+  [[nodiscard]] BasicGraph isolate(GivenVertex v) const& { return copy().isolate(v); }
+  [[nodiscard]] BasicGraph isolate(GivenVertex v) && {
     require(v);
     BasicGraph result = std::move(*this);
     Editor(result.nodes_.own()).isolate(v);
@@ -143,28 +153,29 @@ class BasicGraph {
   }
 
   /// Adds a lone vertex, numbered `vertex_count()`. Throws `std::length_error` past `max_vertices`.
-  [[nodiscard]] BasicGraph add_vertex(const value_type& value = M::identity()) const& {
+  [[nodiscard]] BasicGraph add_vertex(const GivenValue& value = M::identity()) const& {
     return copy().add_vertex(value);
   }
-  [[nodiscard]] BasicGraph add_vertex(const value_type& value = M::identity()) && {
+  [[nodiscard]] BasicGraph add_vertex(const GivenValue& value = M::identity()) && {
+    const auto& inner = Values::in(value);
     BasicGraph result = nodes_ ? std::move(*this) : BasicGraph(0);
     detail::require_room(result.vertex_count() + 1);
-    Editor(result.nodes_.own()).add_vertex(value);
+    Editor(result.nodes_.own()).add_vertex(inner);
     return result;
   }
 
-  /// Throws `UnknownVertex`, before anything is moved.
-  [[nodiscard]] BasicGraph set_value(Vertex v, value_type value) const&
+  [[nodiscard]] BasicGraph set_value(GivenVertex v, const GivenValue& value) const&
     requires has_values
   {
-    return copy().set_value(v, std::move(value));
+    return copy().set_value(v, value);
   }
-  [[nodiscard]] BasicGraph set_value(Vertex v, value_type value) &&
+  [[nodiscard]] BasicGraph set_value(GivenVertex v, const GivenValue& value) &&
     requires has_values
   {
     require(v);
+    const auto& inner = Values::in(value);
     BasicGraph result = std::move(*this);
-    Editor(result.nodes_.own()).set_value(v, std::move(value));
+    Editor(result.nodes_.own()).set_value(v, inner);
     return result;
   }
 
@@ -178,31 +189,36 @@ class BasicGraph {
 
   // Questions whose answer is false or 0 for anything unknown. Each is O(log n).
 
-  [[nodiscard]] bool contains(Vertex v) const { return v < vertex_count(); }
+  [[nodiscard]] bool contains(GivenVertex v) const { return v < vertex_count(); }
 
-  [[nodiscard]] bool connected(Vertex u, Vertex v) const {
-    if (!contains((std::max)(u, v))) return false;
+  [[nodiscard]] bool connected(GivenVertex u, GivenVertex v) const {
+    if (!contains((std::max<Vertex>)(u, v))) return false;
     const auto [at_u, at_v] = find_trees(*nodes_, u, v);
     return at_u.same_tree(at_v);
   }
 
-  [[nodiscard]] bool has_edge(Vertex u, Vertex v) const { return static_cast<bool>(find(u, v)); }
-  [[nodiscard]] std::size_t multiplicity(Vertex u, Vertex v) const {
+  [[nodiscard]] bool has_edge(GivenVertex u, GivenVertex v) const {
+    return static_cast<bool>(find(u, v));
+  }
+  [[nodiscard]] std::size_t multiplicity(GivenVertex u, GivenVertex v) const {
     const detail::EdgeId edge = find(u, v);
     return edge ? nodes_->annex.edges[edge.index].copies : 0;
   }
 
   /// Whether removing one copy of {u, v} would part u from v.
-  [[nodiscard]] bool is_bridge(Vertex u, Vertex v) const {
+  [[nodiscard]] bool is_bridge(GivenVertex u, GivenVertex v) const {
     const std::optional<detail::Mark> mark =
-        contains((std::max)(u, v)) ? cut_mark(u, v) : std::nullopt;
+        contains((std::max<Vertex>)(u, v)) ? cut_mark(u, v) : std::nullopt;
     if (!mark || !mark->is_zero() || multiplicity(u, v) > 1) return false;
     return !C::confirms || try_remove_edge(u, v).cut_off.has_value();
   }
 
+  // Outages. They throw `UnknownVertex`.
+
   /// Whether removing these together would add a component. An edge loses a copy each time it is
   /// listed. O(log n) for each of up to 64 edges; more than that cost what `islands` does.
   [[nodiscard]] bool would_disconnect(std::span<const Edge> edges) const {
+    require(edges);
     if (!nodes_) return false;
     if (C::confirms || edges.size() > detail::MarkBasis::capacity)
       return !detail::find_islands<C, false>(nodes_, edges).empty();
@@ -211,8 +227,8 @@ class BasicGraph {
     keep_cuts(failures);
     return !failures.empty();
   }
-  [[nodiscard]] bool would_disconnect(std::initializer_list<Edge> edges) const {
-    return would_disconnect(std::span(edges.begin(), edges.size()));
+  [[nodiscard]] bool would_disconnect(std::initializer_list<GivenEdge> edges) const {
+    return would_disconnect(listed(edges));
   }
 
   /// All parts of each component that removing these together would split, the largest of each
@@ -220,10 +236,11 @@ class BasicGraph {
   /// elimination for k edges; past 60 of them it may search, and never costs much more than one
   /// search of the whole graph.
   [[nodiscard]] std::vector<Island> islands(std::span<const Edge> edges) const {
+    require(edges);
     return nodes_ ? detail::find_islands<C, has_values>(nodes_, edges) : std::vector<Island>();
   }
-  [[nodiscard]] std::vector<Island> islands(std::initializer_list<Edge> edges) const {
-    return islands(std::span(edges.begin(), edges.size()));
+  [[nodiscard]] std::vector<Island> islands(std::initializer_list<GivenEdge> edges) const {
+    return islands(listed(edges));
   }
 
   // Lists of the whole graph. Each is near linear, uses constant stack, and is never wrong by
@@ -259,30 +276,30 @@ class BasicGraph {
 
   // Other queries throw `UnknownVertex`. Each is O(log n).
 
-  [[nodiscard]] value_type value(Vertex v) const
+  [[nodiscard]] value_type value(GivenVertex v) const
     requires has_values
   {
     require(v);
-    return nodes_->values[v].own;
+    return Values::out(nodes_->values[v].own);
   }
 
-  [[nodiscard]] std::size_t component_size(Vertex v) const {
+  [[nodiscard]] std::size_t component_size(GivenVertex v) const {
     const detail::TreeRef at = tree(v);
     return size_of(*nodes_, at);
   }
-  [[nodiscard]] value_type component_fold(Vertex v) const
+  [[nodiscard]] value_type component_fold(GivenVertex v) const
     requires has_values
   {
     const detail::TreeRef at = tree(v);
-    return measure_of(*nodes_, at).value.own;
+    return Values::out(measure_of(*nodes_, at).value.own);
   }
 
   /// The vertices of v's component, as a sized forward range that keeps this version alive. A pass
   /// is O(k + log n) for k vertices.
-  [[nodiscard]] VertexRange vertices(Vertex v) const { return {nodes_, tree(v)}; }
+  [[nodiscard]] VertexRange vertices(GivenVertex v) const { return {nodes_, tree(v)}; }
 
   /// The far end of each copy of each of v's edges, in O(1) each; v itself once for each loop.
-  [[nodiscard]] NeighbourRange neighbours(Vertex v) const {
+  [[nodiscard]] NeighbourRange neighbours(GivenVertex v) const {
     require(v);
     return {nodes_, v};
   }
@@ -313,6 +330,15 @@ class BasicGraph {
   [[nodiscard]] BasicGraph copy() const { return *this; }
   void require(Vertex v) const {
     if (!contains(v)) throw UnknownVertex();
+  }
+  void require(std::span<const Edge> edges) const {
+    for (const auto& [u, v] : edges) require((std::max)(u, v));
+  }
+  static std::vector<Edge> listed(std::initializer_list<GivenEdge> given) {
+    std::vector<Edge> edges;
+    edges.reserve(given.size());
+    for (const GivenEdge& edge : given) edges.emplace_back(edge.u, edge.v);
+    return edges;
   }
   [[nodiscard]] detail::TreeRef tree(Vertex v) const {
     require(v);

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <concepts>
-#include <funseqset/detail/numbers/time.hpp>
+#include <cstdint>
+#include <funseqset/detail/numbers/given.hpp>
+#include <funseqset/detail/numbers/wide.hpp>
 #include <limits>
 #include <type_traits>
 
@@ -35,23 +37,46 @@ struct NoValues {
   static value_type combine(value_type /*a*/, value_type /*b*/) { return {}; }
 };
 
-/// Addition in `T`. Integers, and durations of them, add modulo 2^bits, so a fold is exact whenever
-/// its result fits in `T`. For `bool` it is "or".
+/// Addition in `T`. A fold of signed integers, or of durations of them, is exact whatever its
+/// partial sums, or throws `std::overflow_error`. Unsigned ones wrap. For `bool` it is "or".
 template <std::semiregular T>
 struct Sum {
   using value_type = T;
   static T identity() { return T(); }
+  /// It throws if this one sum does not fit.
   static T combine(const T& a, const T& b)
     requires requires { static_cast<T>(a + b); }
   {
-    if constexpr (std::signed_integral<T>) {
-      using Unsigned = std::make_unsigned_t<T>;
-      return static_cast<T>(static_cast<Unsigned>(a) + static_cast<Unsigned>(b));
-    } else if constexpr (detail::Duration<T>) {
-      return T(Sum<typename T::rep>::combine(a.count(), b.count()));
-    } else {
-      return static_cast<T>(a + b);
+    if constexpr (detail::SignedInteger<T>) {
+      using Limits = std::numeric_limits<detail::Ticks<T>>;
+      const auto more = detail::ticks(b);
+      if (more<0 ? detail::ticks(a) < (Limits::min)() - more : detail::ticks(a)>(Limits::max)() -
+          more)
+        detail::overflow();
     }
+    return static_cast<T>(a + b);
+  }
+};
+
+/// A sum that knows how many terms it has, which adding to each of them needs. It adds as `Sum`.
+template <std::semiregular T>
+struct CountedSum {
+  struct value_type {
+    value_type() = default;
+    /// These throw `WeightOutOfRange` for a number that does not fit.
+    template <std::convertible_to<T> From = T>
+    explicit(false) value_type(const From& term) : sum(detail::exactly<T>(term)), count(1) {}
+    value_type(const detail::Given<T>& total, detail::Given<std::uint32_t> terms)
+        : sum(total), count(terms) {}
+
+    T sum = T();
+    std::uint32_t count = 0;
+    friend bool operator==(const value_type&, const value_type&) = default;
+  };
+  static value_type identity() { return {}; }
+  static value_type combine(const value_type& a, const value_type& b) {
+    if (a.count > ~b.count) detail::overflow();
+    return {Sum<T>::combine(a.sum, b.sum), a.count + b.count};
   }
 };
 
@@ -75,7 +100,10 @@ struct Inverse<NoValues> {
 template <std::integral T>
   requires(!std::same_as<T, bool>)
 struct Inverse<Sum<T>> {
-  static T of(T a) { return static_cast<T>(0U - static_cast<std::make_unsigned_t<T>>(a)); }
+  static T of(T a) {
+    if (std::signed_integral<T> && a == (std::numeric_limits<T>::min)()) detail::overflow();
+    return static_cast<T>(T() - a);
+  }
 };
 
 /// It has a greatest and a least value.
@@ -108,19 +136,20 @@ T extreme() {
 
 }  // namespace detail
 
-/// `T` must be `Bounded`.
+/// `T` must be `Bounded`. A NaN has no place in an order, so a structure refuses it as a value.
+/// Within a monoid of your own, it makes the result NaN.
 template <std::totally_ordered T>
 struct Min {
   using value_type = T;
   static T identity() { return detail::extreme<T, true>(); }
-  static T combine(const T& a, const T& b) { return (std::min)(a, b); }
+  static T combine(const T& a, const T& b) { return detail::is_nan(b) ? b : (std::min)(a, b); }
 };
 
 template <std::totally_ordered T>
 struct Max {
   using value_type = T;
   static T identity() { return detail::extreme<T, false>(); }
-  static T combine(const T& a, const T& b) { return (std::max)(a, b); }
+  static T combine(const T& a, const T& b) { return detail::is_nan(b) ? b : (std::max)(a, b); }
 };
 
 }  // namespace funseqset

@@ -4,6 +4,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <funseqset/detail/numbers/given_label.hpp>
 #include <funseqset/errors.hpp>
 #include <funseqset/finger_tree.hpp>
 #include <funseqset/lazy_pairing_heap.hpp>
@@ -14,6 +15,7 @@
 #include <ranges>
 #include <set>
 #include <span>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -32,6 +34,8 @@ concept SetOf =
 template <std::totally_ordered Vertex, template <class> class Set = OrderedSet>
   requires std::copyable<Vertex> && SetOf<Set<std::pair<Vertex, Vertex>>, std::pair<Vertex, Vertex>>
 class PaperForest {
+  using Given = detail::GivenLabel<Vertex>;  // a `Vertex`, or a number that may be none
+
  public:
   using Pair = std::pair<Vertex, Vertex>;
   using PairSet = Set<Pair>;
@@ -62,13 +66,13 @@ class PaperForest {
 
   PaperForest() = default;
 
-  /// The vertices 0 to count - 1, with no edges. Throws `DuplicateVertex` if `Vertex` wraps round.
+  /// The vertices 0 to count - 1, with no edges. Throws `std::length_error` past the last `Vertex`.
   explicit PaperForest(std::size_t count)
     requires std::integral<Vertex>
-      : PaperForest(from_vertices(std::views::iota(std::size_t{0}, count) |
-                                  std::views::transform(from_index))) {}
+      : PaperForest(from_vertices(first_numbers(count))) {}
 
-  /// These vertices, with no edges. Throws `DuplicateVertex`.
+  /// These vertices, with no edges. Throws `DuplicateVertex`, or `UnknownVertex` for a number that
+  /// `Vertex` cannot hold.
   template <std::ranges::input_range Range>
     requires std::constructible_from<Vertex, std::ranges::range_reference_t<Range>>
   [[nodiscard]] static PaperForest from_vertices(Range&& vertices) {
@@ -78,7 +82,7 @@ class PaperForest {
     }
     // NOLINTNEXTLINE(*-inefficient-vector-operation): reserved above
     for (auto&& vertex : vertices)
-      singletons.emplace_back(Vertex(std::forward<decltype(vertex)>(vertex)));
+      singletons.emplace_back(detail::to_label<Vertex>(std::forward<decltype(vertex)>(vertex)));
     return from_rose_trees(singletons);
   }
 
@@ -99,7 +103,7 @@ class PaperForest {
     return std::nullopt;
   }
 
-  [[nodiscard]] static Tree reroot(const Tree& tree, const Vertex& vertex) {
+  [[nodiscard]] static Tree reroot(const Tree& tree, const Given& vertex) {
     const auto found = tree.search(has(vertex, vertex));
     if (!found) return tree;
     return found.right.concat(found.left).push_front({vertex, vertex});
@@ -109,9 +113,9 @@ class PaperForest {
     return tree.find(has(pair.first, pair.second)) != nullptr;
   }
 
-  [[nodiscard]] static std::optional<Tree> link_tree(const Vertex& u, const Tree& tu,
-                                                     const Vertex& v, const Tree& tv) {
-    if (!pair_in({u, u}, tu) || !pair_in({v, v}, tv)) return std::nullopt;
+  [[nodiscard]] static std::optional<Tree> link_tree(const Given& u, const Tree& tu, const Given& v,
+                                                     const Tree& tv) {
+    if (!possible(u, v) || !pair_in({u, u}, tu) || !pair_in({v, v}, tv)) return std::nullopt;
     const Tree from = reroot(tu, u);
     const auto at = tv.search(has(v, v));
     return at.left.push_back({v, v}).push_back({v, u}).concat(
@@ -119,8 +123,7 @@ class PaperForest {
   }
 
   /// The tour between the edge's arcs, and the tour outside them.
-  [[nodiscard]] static std::optional<std::pair<Tree, Tree>> cut_tree(const Vertex& u,
-                                                                     const Vertex& v,
+  [[nodiscard]] static std::optional<std::pair<Tree, Tree>> cut_tree(const Given& u, const Given& v,
                                                                      const Tree& tree) {
     const auto uv = tree.search(has(u, v));
     if (!uv) return std::nullopt;
@@ -131,24 +134,24 @@ class PaperForest {
 
   // The paper's functions on forests.
 
-  [[nodiscard]] std::optional<Located> search_for(const Vertex& v) const {
+  [[nodiscard]] std::optional<Located> search_for(const Given& v) const {
     const Tree* tree = trees_.find(has(v, v));
     if (!tree) return std::nullopt;
     return Located{*tree, tree->front()->first};
   }
 
-  [[nodiscard]] Connection connection(const Vertex& x, const Vertex& y) const {
+  [[nodiscard]] Connection connection(const Given& x, const Given& y) const {
     const auto at_x = search_for(x);
     const auto at_y = search_for(y);
     if (!at_x || !at_y) return {false, std::nullopt};
     return {at_x->root == at_y->root, {{*at_x, *at_y}}};
   }
 
-  [[nodiscard]] bool connected(const Vertex& x, const Vertex& y) const {
+  [[nodiscard]] bool connected(const Given& x, const Given& y) const {
     return connection(x, y).connected;
   }
 
-  [[nodiscard]] Attempt<PaperForest> try_link(const Vertex& x, const Vertex& y) const {
+  [[nodiscard]] Attempt<PaperForest> try_link(const Given& x, const Given& y) const {
     if (x == y) return {*this, Status::same_vertex};
     const auto [joined, ends] = connection(x, y);
     if (!ends) return {*this, Status::unknown_vertex};
@@ -157,7 +160,7 @@ class PaperForest {
     return {PaperForest(without(y, without(x, trees_)).push_front(*tree)), Status::ok};
   }
 
-  [[nodiscard]] Attempt<PaperForest> try_cut(const Vertex& x, const Vertex& y) const {
+  [[nodiscard]] Attempt<PaperForest> try_cut(const Given& x, const Given& y) const {
     if (x == y) return {*this, Status::same_vertex};
     const auto [joined, ends] = connection(x, y);
     if (!ends) return {*this, Status::unknown_vertex};
@@ -167,57 +170,68 @@ class PaperForest {
             Status::ok};
   }
 
-  [[nodiscard]] PaperForest link(const Vertex& x, const Vertex& y) const {
+  [[nodiscard]] PaperForest link(const Given& x, const Given& y) const {
     return try_link(x, y).forest;
   }
-  [[nodiscard]] PaperForest cut(const Vertex& x, const Vertex& y) const {
+  [[nodiscard]] PaperForest cut(const Given& x, const Given& y) const {
     return try_cut(x, y).forest;
   }
 
   // Beyond the paper: the calls that `Forest` has under the same names.
 
-  [[nodiscard]] PaperForest reroot(const Vertex& v) const {
+  [[nodiscard]] PaperForest reroot(const Given& v) const {
     const auto at = trees_.search(has(v, v));
     if (!at.element) return *this;
     return PaperForest(at.left.concat(at.right.push_front(reroot(*at.element, v))));
   }
 
-  [[nodiscard]] bool contains(const Vertex& v) const { return trees_.measure().contains({v, v}); }
-  [[nodiscard]] bool has_edge(const Vertex& u, const Vertex& v) const {
-    return u != v && trees_.measure().contains({u, v});
+  [[nodiscard]] bool contains(const Given& v) const { return has(v, v)(trees_.measure()); }
+  [[nodiscard]] bool has_edge(const Given& u, const Given& v) const {
+    return u != v && has(u, v)(trees_.measure());
   }
 
   /// These three throw `UnknownVertex`.
-  [[nodiscard]] Tree tour(const Vertex& v) const { return locate(v).tree; }
-  [[nodiscard]] Vertex root(const Vertex& v) const { return locate(v).root; }
-  [[nodiscard]] std::size_t tree_size(const Vertex& v) const {
+  [[nodiscard]] Tree tour(const Given& v) const { return locate(v).tree; }
+  [[nodiscard]] Vertex root(const Given& v) const { return locate(v).root; }
+  [[nodiscard]] std::size_t tree_size(const Given& v) const {
     return static_cast<std::size_t>(std::ranges::distance(tour(v)) + 2) / 3;
   }
 
   [[nodiscard]] std::size_t tree_count() const {
     return static_cast<std::size_t>(std::ranges::distance(trees_));
   }
-  [[nodiscard]] const Trees& trees() const { return trees_; }
+  /// A forest that may be assigned to, or a temporary, gives a copy.
+  [[nodiscard]] const Trees& trees() const& { return trees_; }
+  [[nodiscard]] Trees trees() & { return trees_; }
+  [[nodiscard]] Trees trees() const&& { return trees_; }
 
  private:
   explicit PaperForest(Trees trees) : trees_(std::move(trees)) {}
 
-  static Vertex from_index(std::size_t index) { return static_cast<Vertex>(index); }
+  static auto first_numbers(std::size_t count) {
+    if (count > 0 && !detail::is_label<Vertex>(count - 1))
+      throw std::length_error("funseqset: more vertices than their type can number");
+    return std::views::iota(std::size_t{0}, count);
+  }
 
   /// The paper's `pred before _ = member (u, v) before`.
   struct Has {
     Pair pair;
-    bool operator()(const PairSet& before) const { return before.contains(pair); }
+    bool possible;
+    bool operator()(const PairSet& before) const { return possible && before.contains(pair); }
   };
-  static Has has(const Vertex& u, const Vertex& v) { return {{u, v}}; }
+  static Has has(const Given& u, const Given& v) { return {{u, v}, possible(u, v)}; }
+  static bool possible(const Given& u, const Given& v) {
+    return detail::is_possible(u) && detail::is_possible(v);
+  }
 
   /// The paper's `lf >< rf`: every tree but that of `v`.
-  static Trees without(const Vertex& v, const Trees& trees) {
+  static Trees without(const Given& v, const Trees& trees) {
     const auto at = trees.search(has(v, v));
     return at.left.concat(at.right);
   }
 
-  [[nodiscard]] Located locate(const Vertex& v) const {
+  [[nodiscard]] Located locate(const Given& v) const {
     if (auto found = search_for(v)) return *std::move(found);
     throw UnknownVertex();
   }
@@ -226,6 +240,7 @@ class PaperForest {
     std::vector<Tree> parts;
     std::vector<std::pair<const RoseTree<Vertex>*, std::size_t>> path;
     const auto enter = [&](const RoseTree<Vertex>& node) {
+      if (!detail::is_label<Vertex>(node.label)) throw UnknownVertex();
       if (!seen.insert(node.label).second) throw DuplicateVertex();
       parts.push_back({Pair(node.label, node.label)});
       path.emplace_back(&node, 0);

@@ -9,6 +9,7 @@
 #include <funseqset/detail/fold/chain_scan.hpp>
 #include <funseqset/detail/fold/fold_builder.hpp>
 #include <funseqset/detail/fold/fold_editor.hpp>
+#include <funseqset/detail/fold/terms.hpp>
 #include <funseqset/detail/inspect.hpp>
 #include <funseqset/errors.hpp>
 #include <optional>
@@ -25,10 +26,15 @@ namespace funseqset {
 /// otherwise. A visit combines a few values.
 template <Monoid M, ActionOn<M> A = NoAction, ForestGeometry G = DefaultGeometry>
 class PathFoldForest {
-  using State = detail::Chains<M, A, G>;
+  using Values = detail::FoldInside<M, A>;
+  using Inner = Values::Inner::value_type;
+  using State = detail::Chains<typename Values::Inner, typename Values::Action, G>;
   using Route = detail::Route<State>;
   using Climb = detail::Climb<State>;
   using Spot = detail::Spot;
+  using GivenVertex = detail::GivenVertex;
+  using GivenValue = Values::GivenValue;
+  using GivenAction = detail::Given<typename A::value_type>;
 
  public:
   using value_type = M::value_type;
@@ -37,23 +43,22 @@ class PathFoldForest {
   /// No vertices.
   PathFoldForest() = default;
 
-  /// Vertices 0 to count - 1 with the monoid's identity as values, and no edges. O(n).
-  /// Throws `std::length_error` past `max_vertices`.
+  /// Vertices 0 to count - 1 with no values, which read as the monoid's identity, and no edges.
+  /// O(n). Throws `std::length_error` past `max_vertices`.
   explicit PathFoldForest(std::size_t count) {
     detail::require_room(count);
     State& store = nodes_.own();
     for (std::size_t i = 0; i < count; ++i) store.vertices.push_back({}, store.sharing);
   }
 
-  /// An edge is a pair, or anything with three members. O(n log n). Throws `UnknownVertex`,
-  /// `CycleError` for the first edge that closes a cycle, or `WeightOutOfRange` for a number that
-  /// the values' type cannot hold.
-  template <std::ranges::input_range Range = std::vector<detail::ValuedEdge<M>>>
+  /// An edge is a pair, or anything with three members. O(n log n). Throws `UnknownVertex`, or
+  /// `CycleError` for the first edge that closes a cycle.
+  template <std::ranges::input_range Range = std::vector<detail::ValuedEdge<Values>>>
   [[nodiscard]] static PathFoldForest from_edges(std::size_t count, Range&& edges) {
     PathFoldForest forest(count);
-    std::vector<detail::ValuedEdge<M>> all;
+    std::vector<detail::HeldEdge<typename Values::Inner>> all;
     for (const auto& given : edges) {
-      all.push_back(detail::ValuedEdge<M>::of(given));
+      all.push_back(detail::ValuedEdge<Values>::of(given));
       forest.require((std::max)(all.back().u, all.back().v));
     }
     if (detail::build_chains<State>(forest.nodes_.own(), all)) return forest;
@@ -67,27 +72,29 @@ class PathFoldForest {
   // Updates.
 
   /// Adds the edge {u, v}. Changes nothing if that is not possible.
-  [[nodiscard]] PathFoldForest link(Vertex u, Vertex v,
-                                    const value_type& value = M::identity()) const& {
+  [[nodiscard]] PathFoldForest link(GivenVertex u, GivenVertex v,
+                                    const GivenValue& value = Values::none()) const& {
     return copy().link(u, v, value);
   }
-  [[nodiscard]] PathFoldForest link(Vertex u, Vertex v,
-                                    const value_type& value = M::identity()) && {
+  [[nodiscard]] PathFoldForest link(GivenVertex u, GivenVertex v,
+                                    const GivenValue& value = Values::none()) && {
     return std::move(*this).try_link(u, v, value).forest;
   }
 
   /// Removes the edge {u, v}, if there is one.
-  [[nodiscard]] PathFoldForest cut(Vertex u, Vertex v) const& { return copy().cut(u, v); }
-  [[nodiscard]] PathFoldForest cut(Vertex u, Vertex v) && {
+  [[nodiscard]] PathFoldForest cut(GivenVertex u, GivenVertex v) const& { return copy().cut(u, v); }
+  [[nodiscard]] PathFoldForest cut(GivenVertex u, GivenVertex v) && {
     return std::move(*this).try_cut(u, v).forest;
   }
 
   /// `link`, and why it changed nothing if so.
-  Attempt<PathFoldForest> try_link(Vertex u, Vertex v,
-                                   const value_type& value = M::identity()) const& {
+  Attempt<PathFoldForest> try_link(GivenVertex u, GivenVertex v,
+                                   const GivenValue& value = Values::none()) const& {
     return copy().try_link(u, v, value);
   }
-  Attempt<PathFoldForest> try_link(Vertex u, Vertex v, const value_type& value = M::identity()) && {
+  Attempt<PathFoldForest> try_link(GivenVertex u, GivenVertex v,
+                                   const GivenValue& value = Values::none()) && {
+    const auto& inner = Values::in(value);
     Attempt<PathFoldForest> result = attempt(u, v);
     if (!result) return result;
     const State& store = *result.forest.nodes_;
@@ -99,13 +106,15 @@ class PathFoldForest {
     const Climb& lower = u_below ? route.start : route.end;
     detail::FoldEditor<State>(result.forest.nodes_.own())
         .link(u_below ? u : v, lower.from_root() ? lower.top() : detail::PartId(), u_below ? v : u,
-              value);
+              inner);
     return result;
   }
 
   /// `cut`, and why it changed nothing if so.
-  Attempt<PathFoldForest> try_cut(Vertex u, Vertex v) const& { return copy().try_cut(u, v); }
-  Attempt<PathFoldForest> try_cut(Vertex u, Vertex v) && {
+  Attempt<PathFoldForest> try_cut(GivenVertex u, GivenVertex v) const& {
+    return copy().try_cut(u, v);
+  }
+  Attempt<PathFoldForest> try_cut(GivenVertex u, GivenVertex v) && {
     Attempt<PathFoldForest> result = attempt(u, v);
     if (!result) return result;
     const std::optional<Spot> at = find_edge(*result.forest.nodes_, u, v);
@@ -116,14 +125,14 @@ class PathFoldForest {
 
   /// Adds a lone vertex, numbered `vertex_count()`. O(1). Throws `std::length_error` past
   /// `max_vertices`.
-  [[nodiscard]] PathFoldForest add_vertex(const value_type& value = M::identity()) const& {
+  [[nodiscard]] PathFoldForest add_vertex(const GivenValue& value = Values::none()) const& {
     return copy().add_vertex(value);
   }
-  [[nodiscard]] PathFoldForest add_vertex(const value_type& value = M::identity()) && {
+  [[nodiscard]] PathFoldForest add_vertex(const GivenValue& value = Values::none()) && {
+    typename State::VertexRecord record;
+    record.value = Values::in(value);
     PathFoldForest result = std::move(*this);
     detail::require_room(result.vertex_count() + 1);
-    typename State::VertexRecord record;
-    record.value = value;
     State& store = result.nodes_.own();
     store.vertices.push_back(std::move(record), store.sharing);
     return result;
@@ -132,34 +141,40 @@ class PathFoldForest {
   // These throw `UnknownVertex`, `UnknownEdge` or `NotConnected`, before anything is moved.
 
   /// O(log n).
-  [[nodiscard]] PathFoldForest set_value(Vertex v, const value_type& value) const& {
+  [[nodiscard]] PathFoldForest set_value(GivenVertex v, const GivenValue& value) const& {
     return copy().set_value(v, value);
   }
-  [[nodiscard]] PathFoldForest set_value(Vertex v, const value_type& value) && {
-    return set(spot(v), value);
+  [[nodiscard]] PathFoldForest set_value(GivenVertex v, const GivenValue& value) && {
+    return set(spot(v), Values::in(value));
   }
 
   /// O(log n).
-  [[nodiscard]] PathFoldForest set_edge_value(Vertex u, Vertex v, const value_type& value) const& {
+  [[nodiscard]] PathFoldForest set_edge_value(GivenVertex u, GivenVertex v,
+                                              const GivenValue& value) const& {
     return copy().set_edge_value(u, v, value);
   }
-  [[nodiscard]] PathFoldForest set_edge_value(Vertex u, Vertex v, const value_type& value) && {
-    return set(spot(u, v), value);
+  [[nodiscard]] PathFoldForest set_edge_value(GivenVertex u, GivenVertex v,
+                                              const GivenValue& value) && {
+    return set(spot(u, v), Values::in(value));
   }
 
-  /// Applies the action to every vertex and edge from u to v.
-  [[nodiscard]] PathFoldForest path_apply(Vertex u, Vertex v, const action_type& action) const&
+  /// Applies the action to every vertex and edge from u to v. An addition that would take an
+  /// integer out of its type throws `std::overflow_error`, before anything is moved.
+  [[nodiscard]] PathFoldForest path_apply(GivenVertex u, GivenVertex v,
+                                          const GivenAction& action) const&
     requires State::has_actions
   {
     return copy().path_apply(u, v, action);
   }
-  [[nodiscard]] PathFoldForest path_apply(Vertex u, Vertex v, const action_type& action) &&
+  [[nodiscard]] PathFoldForest path_apply(GivenVertex u, GivenVertex v,
+                                          const GivenAction& action) &&
     requires State::has_actions
   {
     const Route route = route_of(u, v);
     require(route);
+    const detail::Held<typename Values::Action> held(
+        Values::admit(action, [&] { return fold(route); }));
     PathFoldForest result = std::move(*this);
-    const detail::Held<A> held(action);
     detail::ChainNodes<State> nodes(result.nodes_.own());
     route.any_leg([&](const detail::Leg& leg) { return nodes.apply(leg, held), false; });
     return result;
@@ -173,30 +188,30 @@ class PathFoldForest {
 
   // Yes-or-no questions, false for anything unknown.
 
-  [[nodiscard]] bool contains(Vertex v) const { return v < vertex_count(); }
-  [[nodiscard]] bool connected(Vertex u, Vertex v) const {
-    return contains((std::max)(u, v)) && Route(*nodes_, u, v).connected();
+  [[nodiscard]] bool contains(GivenVertex v) const { return v < vertex_count(); }
+  [[nodiscard]] bool connected(GivenVertex u, GivenVertex v) const {
+    return contains((std::max<Vertex>)(u, v)) && Route(*nodes_, u, v).connected();
   }
   /// O(log n).
-  [[nodiscard]] bool has_edge(Vertex u, Vertex v) const {
-    return contains((std::max)(u, v)) && find_edge(*nodes_, u, v).has_value();
+  [[nodiscard]] bool has_edge(GivenVertex u, GivenVertex v) const {
+    return contains((std::max<Vertex>)(u, v)) && find_edge(*nodes_, u, v).has_value();
   }
 
   // Other queries throw `UnknownVertex`, `UnknownEdge`, or `NotConnected` for vertices of two
   // trees.
 
   /// O(log n).
-  [[nodiscard]] value_type value(Vertex v) const {
+  [[nodiscard]] value_type value(GivenVertex v) const {
     const Spot at = spot(v);
-    return value_at(*nodes_, at);
+    return Values::out(value_at(*nodes_, at));
   }
   /// O(log n).
-  [[nodiscard]] value_type edge_value(Vertex u, Vertex v) const {
+  [[nodiscard]] value_type edge_value(GivenVertex u, GivenVertex v) const {
     const Spot at = spot(u, v);
-    return value_at(*nodes_, at);
+    return Values::out(value_at(*nodes_, at));
   }
 
-  [[nodiscard]] std::size_t tree_size(Vertex v) const {
+  [[nodiscard]] std::size_t tree_size(GivenVertex v) const {
     require(v);
     Climb climb(*nodes_, v);
     climb.finish();
@@ -204,38 +219,43 @@ class PathFoldForest {
   }
 
   /// The number of edges between them.
-  [[nodiscard]] std::size_t distance(Vertex u, Vertex v) const {
+  [[nodiscard]] std::size_t distance(GivenVertex u, GivenVertex v) const {
     return require(route_of(u, v)).edge_count();
   }
 
   /// The vertex that many steps from u towards v, unless that is past v.
-  [[nodiscard]] std::optional<Vertex> jump(Vertex u, Vertex v, std::size_t steps) const {
+  [[nodiscard]] std::optional<Vertex> jump(GivenVertex u, GivenVertex v, std::size_t steps) const {
     const Route route = route_of(u, v);
     if (steps > require(route).edge_count()) return std::nullopt;
     return route.vertex_at(static_cast<Vertex>(steps));
   }
 
-  /// Combines u's value, the first edge's, the next vertex's, and so on to v's.
-  [[nodiscard]] value_type path_fold(Vertex u, Vertex v) const {
-    const Route route = route_of(u, v);
-    detail::ChainScan<State> scan(*nodes_);
-    require(route).any_leg([&](const detail::Leg& leg) { return scan.scan(leg); });
-    return std::move(scan).total();
+  /// Combines u's value, the first edge's, the next vertex's, and so on to v's. A sum that does
+  /// not fit throws `std::overflow_error`.
+  [[nodiscard]] value_type path_fold(GivenVertex u, GivenVertex v) const {
+    return Values::out(fold(require(route_of(u, v))));
   }
 
   /// The first vertex or edge from u to v at which a monotonic predicate holds of the fold up to
   /// and including it. As in a tour, a vertex x is (x, x), and an edge has first the end nearer to
-  /// u. Even if values round, it finds one whenever the predicate holds of `path_fold`.
+  /// u. Even if values round, it finds one whenever the predicate holds of `path_fold`. A sum
+  /// overflows only if one up to that place does.
   template <detail::Object Predicate>
     requires std::predicate<Predicate&, const value_type&>
-  [[nodiscard]] std::optional<Edge> find_on_path(Vertex u, Vertex v, Predicate predicate) const {
+  [[nodiscard]] std::optional<Edge> find_on_path(GivenVertex u, GivenVertex v,
+                                                 Predicate predicate) const {
     const Route route = route_of(u, v);
-    const auto holds = [&](const value_type& total) -> bool {
-      return std::invoke(predicate, total);
+    bool fits = true;  // a total that does not ends the search, unless an earlier one does
+    const auto holds = [&](const Inner& total) -> bool {
+      fits = Values::fits(total);
+      if (!fits) return true;
+      const value_type& shown = Values::out(total);
+      return std::invoke(predicate, shown);
     };
     detail::ChainScan<State, decltype(holds)> scan(*nodes_, holds);
     if (!require(route).any_leg([&](const detail::Leg& leg) { return scan.scan(leg); }))
       return std::nullopt;
+    if (!fits) detail::overflow();
     return Edge(route.vertex_at(scan.passed() / 2), route.vertex_at((scan.passed() + 1) / 2));
   }
 
@@ -260,12 +280,15 @@ class PathFoldForest {
   {
     if (a.nodes_ == b.nodes_) return true;
     if (a.vertex_count() != b.vertex_count() || a.edge_count() != b.edge_count()) return false;
+    const auto same = [&](const Spot& in_a, const Spot& in_b) {
+      return Values::same(value_at(*a.nodes_, in_a), value_at(*b.nodes_, in_b));
+    };
     for (Vertex v = 0; a.contains(v); ++v) {
-      if (a.value(v) != b.value(v)) return false;
+      if (!same(a.spot(v), b.spot(v))) return false;
     }
     return std::ranges::all_of(a.edges(), [&](const Edge& edge) {
       const auto [u, v] = edge;
-      return b.has_edge(u, v) && a.edge_value(u, v) == b.edge_value(u, v);
+      return b.has_edge(u, v) && same(a.spot(u, v), b.spot(u, v));
     });
   }
 
@@ -280,7 +303,13 @@ class PathFoldForest {
     return {std::move(*this), status};
   }
 
-  PathFoldForest set(const Spot& at, const value_type& value) {
+  [[nodiscard]] Inner fold(const Route& route) const {
+    detail::ChainScan<State> scan(*nodes_);
+    route.any_leg([&](const detail::Leg& leg) { return scan.scan(leg); });
+    return std::move(scan).total();
+  }
+
+  PathFoldForest set(const Spot& at, const Inner& value) {
     PathFoldForest result = std::move(*this);
     detail::ChainNodes<State>(result.nodes_.own()).set(at, value);
     return result;

@@ -25,20 +25,21 @@ class PathQueries {
 
  public:
   /// The number of edges between them.
-  [[nodiscard]] std::size_t distance(Vertex u, Vertex v) const {
-    const auto trees = locate(std::array{u, v});
+  [[nodiscard]] std::size_t distance(GivenVertex u, GivenVertex v) const {
+    const auto trees = locate<2>({u, v});
     if (u == v) return 0;
     const Counting scan(store(), trees[0].tour);
     const auto places = measured(scan, trees);
     return scan.between(places[0], places[1]).path.count;
   }
 
-  /// The total weight of those edges. For floating point it is their exact sum, rounded once; each
+  /// The total weight of those edges. For signed integers it is exact, or it throws
+  /// `std::overflow_error`. For floating point it is their exact sum, rounded once; each
   /// of them that is not 0, nor between 2^-80 and 2^80 in magnitude, costs O(log n) more.
-  [[nodiscard]] W path_weight(Vertex u, Vertex v) const
+  [[nodiscard]] W path_weight(GivenVertex u, GivenVertex v) const
     requires(!std::same_as<W, Weightless>)
   {
-    const auto trees = locate(std::array{u, v});
+    const auto trees = locate<2>({u, v});
     if (u == v) return W();
     const PathScan<P, typename Totals<W>::Total> scan(store(), trees[0].tour);
     const auto places = measured(scan, trees);
@@ -50,8 +51,8 @@ class PathQueries {
   }
 
   /// The vertex that many steps from u towards v, unless that is past v.
-  [[nodiscard]] std::optional<Vertex> jump(Vertex u, Vertex v, std::size_t steps) const {
-    const auto trees = locate(std::array{u, v});
+  [[nodiscard]] std::optional<Vertex> jump(GivenVertex u, GivenVertex v, std::size_t steps) const {
+    const auto trees = locate<2>({u, v});
     if (steps == 0) return u;
     if (u == v) return std::nullopt;
     const Counting scan(store(), trees[0].tour);
@@ -62,8 +63,8 @@ class PathQueries {
   }
 
   /// The lowest common ancestor under any root: the vertex at which the three paths meet.
-  [[nodiscard]] Vertex lca(Vertex u, Vertex v, Vertex root) const {
-    const auto trees = locate(std::array{u, v, root});
+  [[nodiscard]] Vertex lca(GivenVertex u, GivenVertex v, GivenVertex root) const {
+    const auto trees = locate<3>({u, v, root});
     if (u == v || u == root) return u;
     if (v == root) return v;
     const Counting scan(store(), trees[0].tour);
@@ -73,19 +74,21 @@ class PathQueries {
         (stretch.path.count + scan.between(places[0], places[2]).path.count -
          scan.between(places[1], places[2]).path.count) /
         2;
-    return steps == 0 ? u : step(scan, stretch, steps);
+    return steps == 0 ? Vertex{u} : step(scan, stretch, steps);
   }
 
   // Under the tree's current root, which has no parent and depth 0.
 
-  [[nodiscard]] Vertex lca(Vertex u, Vertex v) const { return lca(u, v, self().root(u)); }
-  [[nodiscard]] std::optional<Vertex> parent(Vertex v) const { return jump(v, self().root(v), 1); }
-  [[nodiscard]] std::size_t depth(Vertex v) const { return distance(v, self().root(v)); }
+  [[nodiscard]] Vertex lca(GivenVertex u, GivenVertex v) const { return lca(u, v, self().root(u)); }
+  [[nodiscard]] std::optional<Vertex> parent(GivenVertex v) const {
+    return jump(v, self().root(v), 1);
+  }
+  [[nodiscard]] std::size_t depth(GivenVertex v) const { return distance(v, self().root(v)); }
 
   /// The vertices from u to v. Each costs at most O(log n) visits, and usually about one.
-  [[nodiscard]] std::vector<Vertex> path(Vertex u, Vertex v) const {
-    const auto trees = locate(std::array{u, v});
-    if (u == v) return {u};
+  [[nodiscard]] std::vector<Vertex> path(GivenVertex u, GivenVertex v) const {
+    const auto trees = locate<2>({u, v});
+    if (u == v) return {Vertex{u}};
     const Counting scan(store(), trees[0].tour);
     const auto places = measured(scan, trees);
     const auto stretch = scan.between(places[0], places[1]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <funseqset/detail/numbers/given_label.hpp>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,12 @@ struct RoseTree {
 
   explicit(false) RoseTree(Label root, std::vector<RoseTree> subtrees = {})
       : label(std::move(root)), children(std::move(subtrees)) {}
+
+  /// Throws `UnknownVertex` for a number that `Label` cannot hold.
+  template <detail::Number From>
+    requires detail::Number<Label> && (!std::same_as<From, Label>)
+  explicit(false) RoseTree(From root, std::vector<RoseTree> subtrees = {})
+      : RoseTree(detail::to_label<Label>(root), std::move(subtrees)) {}
 
   RoseTree(const RoseTree& other) : RoseTree(other.label) {
     std::vector<std::pair<RoseTree*, const RoseTree*>> pending{{this, &other}};

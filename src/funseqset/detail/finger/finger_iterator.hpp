@@ -3,13 +3,18 @@
 #include <cstddef>
 #include <funseqset/detail/finger/finger_nodes.hpp>
 #include <iterator>
+#include <memory>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace funseqset::detail {
 
-/// A bidirectional iterator, valid while any tree that shares the root is alive.
-template <std::copy_constructible T, MeasureOf<T> Measure>
+/// A bidirectional iterator, which keeps its tree alive. That of a temporary tree `Copies` each
+/// element, since a reference could outlive both.
+template <std::copy_constructible T, MeasureOf<T> Measure, bool Copies = false>
 class FingerIterator {
+  using Tree = FingerNodes<T, Measure>::Tree;
   using Node = FingerNodes<T, Measure>::Node;
   using Spine = FingerNodes<T, Measure>::Spine;
 
@@ -18,19 +23,22 @@ class FingerIterator {
   using value_type = T;
   using difference_type = std::ptrdiff_t;
   using pointer = const T*;
-  using reference = const T&;
+  using reference = std::conditional_t<Copies, T, const T&>;
 
   FingerIterator() = default;
-  FingerIterator(const Spine* tree, Side side) : tree_(tree) {
+  FingerIterator(Tree tree, Side side) : tree_(std::move(tree)) {
     if (side == Side::back) {
-      top_ = width(tree);
-    } else if (tree) {
-      descend(top(tree_, top_), Side::front);
+      top_ = width(tree_.get());
+    } else if (tree_) {
+      descend(top(tree_.get(), top_), Side::front);
     }
   }
+  // It has no move, which would leave it pointing into a tree that it does not hold.
+  FingerIterator(const FingerIterator&) = default;
+  FingerIterator& operator=(const FingerIterator&) = default;
 
   reference operator*() const { return *leaf_->element; }
-  pointer operator->() const { return &**this; }
+  pointer operator->() const { return std::addressof(*leaf_->element); }
 
   FingerIterator& operator++() {
     while (!path_.empty() && path_.back().index + 1 == path_.back().node->children.size()) {
@@ -38,14 +46,14 @@ class FingerIterator {
     }
     if (!path_.empty()) {
       descend(path_.back().node->children[++path_.back().index].get(), Side::front);
-    } else if (++top_ < width(tree_)) {
-      descend(top(tree_, top_), Side::front);
+    } else if (++top_ < width(tree_.get())) {
+      descend(top(tree_.get(), top_), Side::front);
     }
     return *this;
   }
   FingerIterator& operator--() {
     while (!path_.empty() && path_.back().index == 0) path_.pop_back();
-    descend(path_.empty() ? top(tree_, --top_)
+    descend(path_.empty() ? top(tree_.get(), --top_)
                           : path_.back().node->children[--path_.back().index].get(),
             Side::back);
     return *this;
@@ -93,7 +101,7 @@ class FingerIterator {
     leaf_ = node;
   }
 
-  const Spine* tree_ = nullptr;
+  Tree tree_;
   std::size_t top_ = 0;
   std::vector<Step> path_;
   const Node* leaf_ = nullptr;

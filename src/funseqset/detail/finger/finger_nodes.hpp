@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <funseqset/detail/inline_vector.hpp>
-#include <funseqset/monoid.hpp>
+#include <funseqset/detail/numbers/inside.hpp>
 #include <memory>
 #include <optional>
 #include <span>
@@ -19,7 +19,8 @@ constexpr Side opposite(Side side) { return side == Side::front ? Side::back : S
 /// and uniform depth is an invariant for the checker.
 template <std::copy_constructible T, MeasureOf<T> Measure>
 struct FingerNodes {
-  using Value = Measure::value_type;
+  using Inner = Inside<Measure>::Inner;
+  using Value = Inner::value_type;
   struct Node;
   struct Spine;
   using NodePtr = std::shared_ptr<const Node>;
@@ -53,12 +54,13 @@ struct FingerNodes {
   static Value fold(Nodes nodes) {
     Value total = nodes.front()->measure;
     for (const NodePtr& node : nodes.subspan(1))
-      total = Measure::combine(std::as_const(total), node->measure);
+      total = Inner::combine(std::as_const(total), node->measure);
     return total;
   }
 
   static NodePtr leaf(T element) {
-    Value measure = Measure::measure(std::as_const(element));
+    const typename Measure::value_type own = Measure::measure(std::as_const(element));
+    Value measure = Inside<Measure>::in(own);
     return std::make_shared<const Node>(Node{std::move(measure), {}, std::move(element)});
   }
 
@@ -68,8 +70,8 @@ struct FingerNodes {
 
   static Tree deep(Nodes front, Tree middle, Nodes back) {
     Value measure = fold(front);
-    if (middle) measure = Measure::combine(measure, middle->measure);
-    if (!back.empty()) measure = Measure::combine(measure, fold(back));
+    if (middle) measure = Inner::combine(measure, middle->measure);
+    if (!back.empty()) measure = Inner::combine(measure, fold(back));
     return std::make_shared<const Spine>(
         Spine{std::move(measure), Digit(front), std::move(middle), Digit(back)});
   }
@@ -95,8 +97,8 @@ struct FingerNodes {
     if (!tree) return shallow({&node, 1});
     const bool front = side == Side::front;
     Spine result = *tree;
-    result.measure = front ? Measure::combine(node->measure, tree->measure)
-                           : Measure::combine(tree->measure, node->measure);
+    result.measure = front ? Inner::combine(node->measure, tree->measure)
+                           : Inner::combine(tree->measure, node->measure);
     if (tree->single()) result.back = tree->front;
     Nodes kept = tree->single() ? Nodes() : tree->digit(side).span();
     if (kept.size() == 4) {

@@ -23,11 +23,13 @@ template <std::copy_constructible T, MeasureOf<T> Measure,
           PlacePredicate<typename Measure::value_type> Predicate>
 class FingerSearch {
   using Ops = FingerNodes<T, Measure>;
+  using Inner = Ops::Inner;
   using Value = Ops::Value;
+  using Shown = Measure::value_type;
   using NodePtr = Ops::NodePtr;
   using Tree = Ops::Tree;
   using Nodes = Ops::Nodes;
-  static constexpr bool reads_after = std::predicate<Predicate&, const Value&, const Value&>;
+  static constexpr bool reads_after = std::predicate<Predicate&, const Shown&, const Shown&>;
 
  public:
   struct Split {
@@ -39,10 +41,12 @@ class FingerSearch {
   explicit FingerSearch(Predicate& predicate) : predicate_(predicate) {}
 
   bool holds(const Value& before, [[maybe_unused]] const Value& after) {
+    const Shown& left = Inside<Measure>::out(before);
     if constexpr (reads_after) {
-      return std::invoke(predicate_, before, after);
+      const Shown& right = Inside<Measure>::out(after);
+      return std::invoke(predicate_, left, right);
     } else {
-      return std::invoke(predicate_, before);
+      return std::invoke(predicate_, left);
     }
   }
 
@@ -84,9 +88,9 @@ class FingerSearch {
   /// Steps over a part if the predicate is still false at its end, and into it otherwise.
   /// `rest()` measures what follows the part, up to the known `after_`.
   bool turns_within(const Value& part, [[maybe_unused]] std::invocable auto rest) {
-    Value before = Measure::combine(before_, part);
+    Value before = Inner::combine(before_, part);
     Value after = after_;
-    if constexpr (reads_after) after = Measure::combine(rest(), after_);
+    if constexpr (reads_after) after = Inner::combine(rest(), after_);
     if (holds(before, after)) {
       after_ = std::move(after);
       return true;
@@ -105,7 +109,7 @@ class FingerSearch {
   auto enter(const Ops::Spine& tree, std::invocable<Part> auto go) {
     const auto back = [&] { return Ops::fold(tree.back.span()); };
     const auto past_front = [&]() -> Value {
-      return tree.middle ? Measure::combine(tree.middle->measure, back()) : back();
+      return tree.middle ? Inner::combine(tree.middle->measure, back()) : back();
     };
     if (tree.single() || turns_within(Ops::fold(tree.front.span()), past_front)) {
       return go(Part::front);
@@ -114,8 +118,8 @@ class FingerSearch {
   }
 
   Predicate& predicate_;
-  Value before_ = Measure::identity();
-  Value after_ = Measure::identity();
+  Value before_ = Inner::identity();
+  Value after_ = Inner::identity();
 };
 
 }  // namespace funseqset::detail

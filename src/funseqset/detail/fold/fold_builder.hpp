@@ -5,44 +5,43 @@
 #include <cstdint>
 #include <funseqset/detail/fold/chain_editor.hpp>
 #include <funseqset/detail/fold/hooks.hpp>
-#include <funseqset/detail/tour/given_edge.hpp>
 #include <span>
 #include <tuple>
 #include <vector>
 
 namespace funseqset::detail {
 
-/// An edge for `from_edges`: a pair, or anything with three members. Numbers convert as weights do.
 template <Monoid M>
-struct ValuedEdge {
-  using Value = M::value_type;
-
-  template <std::integral U, std::integral V, Object X = Value>
-  ValuedEdge(U from, V to, const X& given = M::identity())
-      : u(to_vertex(from)), v(to_vertex(to)), value(to_weight<Value>(given)) {}
-
-  template <Object Given>
-  static ValuedEdge of(const Given& edge) {
-    if constexpr (std::same_as<Given, ValuedEdge>) {
-      return edge;
-    } else if constexpr (requires { requires std::tuple_size<Given>::value == 2; }) {
-      return {std::get<0>(edge), std::get<1>(edge)};
-    } else {
-      const auto& [from, to, given] = edge;
-      return {from, to, given};
-    }
-  }
-
+struct HeldEdge {
   Vertex u;
   Vertex v;
   Held<M> value;
+};
+
+/// An edge for `from_edges`: a pair, or anything with three members. `Values` is a `FoldInside`.
+template <std::default_initializable Values>
+struct ValuedEdge : HeldEdge<typename Values::Inner> {
+  ValuedEdge(GivenVertex from, GivenVertex to, const Values::GivenValue& given = Values::none())
+      : HeldEdge<typename Values::Inner>{from, to, Values::in(given)} {}
+
+  template <Object Other>
+  static ValuedEdge of(const Other& edge) {
+    if constexpr (std::same_as<Other, ValuedEdge>) {
+      return edge;
+    } else if constexpr (requires { requires std::tuple_size<Other>::value == 2; }) {
+      return ValuedEdge(std::get<0>(edge), std::get<1>(edge));
+    } else {
+      const auto& [from, to, given] = edge;
+      return ValuedEdge(from, to, given);
+    }
+  }
 };
 
 /// Takes leaves off until nothing is left, so that each vertex comes after its children. Its
 /// largest child continues its chain. The store starts with no edges, and is of no use if there is
 /// a cycle. Says whether there was none.
 template <AnyChains S>
-bool build_chains(S& store, std::span<const ValuedEdge<typename S::Values>> edges) {
+bool build_chains(S& store, std::span<const HeldEdge<typename S::Values>> edges) {
   struct Left {
     std::size_t degree = 0;
     std::size_t edges = 0;  // the XOR of their positions

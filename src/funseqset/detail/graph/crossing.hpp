@@ -148,10 +148,10 @@ class Crossing {
 
   /// Every spare edge of the smaller side, with no regard to labels.
   [[nodiscard]] EdgeId scan() const {
-    using Vertices = TourRange<GraphPolicy<M, G>, Listing::vertices>::iterator;
+    using Vertices = TourCursor<GraphPolicy<M, G>, Listing::vertices>;
     Walk walk;
     for (Vertices v(store_, start_of(store_, smaller_), size_of(store_, smaller_)); v != Vertices();
-         ++v) {
+         v.advance()) {
       walk.restart_on_spares(all_, *v);
       const EdgeId edge = try_edges(walk, max_edges);
       FUNSEQSET_REACH(edge && smaller_.leaf, "graph: labels cancel, and a scan finds the edge");

@@ -25,12 +25,12 @@ class GraphEditor {
  public:
   explicit GraphEditor(State& store) : store_(store), all_(store.annex), tours_(store) {}
 
-  void add_vertex(const M::value_type& value) {
+  void add_vertex(const InnerValue<M>& value) {
     tours_.add_vertex(Monoid::with({}, value));
     all_.roots.push_back({}, store_.sharing);
   }
 
-  void set_value(Vertex v, M::value_type value) {
+  void set_value(Vertex v, InnerValue<M> value) {
     tours_.set_value(v, Monoid::with(store_.values[v].label, std::move(value)));
   }
 
@@ -99,7 +99,7 @@ class GraphEditor {
 
   /// Puts an edge's label into its two ends, or takes it out.
   void toggle(EdgeId edge) {
-    const auto change = Monoid::with(Label::of<C>(edge.index, all_.key), M::identity());
+    const auto change = Monoid::with(Label::of<C>(edge.index, all_.key), Monoid::Own::identity());
     const std::array ends = all_.edges[edge.index].ends;
     tours_.combine_into_both(ends[0], ends[1], change);
   }

@@ -33,7 +33,7 @@ class Island : public IslandFold<M> {
   /// A sized forward range. A pass is O(1) a vertex, and O(log n) for each removed edge.
   [[nodiscard]] VertexRange vertices() const { return vertices_; }
   /// O(log n).
-  [[nodiscard]] bool contains(Vertex v) const { return vertices_.contains(v); }
+  [[nodiscard]] bool contains(GivenVertex v) const { return vertices_.contains(v); }
 
  private:
   VertexRange vertices_;

@@ -57,6 +57,16 @@ void sort_islands(std::vector<Island<M, G>>& islands, std::ptrdiff_t first) {
   });
 }
 
+/// Of the labelled values that `each(add)` gives to `add`.
+template <VertexMonoid M>
+M::value_type fold_of(Object auto each) {
+  InnerValue<M> fold = Labelled<M>::Own::identity();
+  each([&](const Labelled<M>::value_type& part) {
+    fold = Labelled<M>::Own::combine(fold, part.own);
+  });
+  return Inside<M>::out(fold);
+}
+
 template <bool Folding, VertexMonoid M, ForestGeometry G>
 std::vector<Island<M, G>> islands_by_one_pass(const Store<GraphPolicy<M, G>>& store,
                                               std::span<const Failure> failures) {
@@ -74,9 +84,9 @@ std::vector<Island<M, G>> islands_by_one_pass(const Store<GraphPolicy<M, G>>& st
       auto& island = islands.emplace_back(IslandRange<M, G>(partition, order[i].second),
                                           parts[order[i].second].vertex, component);
       if constexpr (Folding) {
-        island.fold = M::identity();
-        for (const Vertex v : island.vertices())
-          island.fold = M::combine(island.fold, store.values[v].own);
+        island.fold = fold_of<M>([&](auto add) {
+          for (const Vertex v : island.vertices()) add(store.values[v]);
+        });
       }
     }
     sort_islands(islands, std::ssize(islands) - std::ptrdiff_t(last - first));
@@ -113,18 +123,17 @@ std::vector<Island<M, G>> find_islands(const Versioned<Store<GraphPolicy<M, G>>,
   islands.reserve(pieces->size());
   for (std::uint32_t i = 0, component = 0; i < pieces->size();) {
     const auto first = std::ssize(islands);
-    for (const std::uint32_t tree = i; i < pieces->size() && (*pieces)[i].outermost == tree; ++i) {
-      if ((*pieces)[i].leader != i) continue;
-      islands.emplace_back(IslandRange<M, G>(pieces, i), (*pieces)[i].vertex, component);
-      if constexpr (Folding) {
-        auto& fold = islands.back().fold = M::identity();
-        pieces->for_each_value(i, [&](const auto& part) { fold = M::combine(fold, part.own); });
-      }
-    }
-    if (std::ssize(islands) == first + 1) {
-      FUNSEQSET_REACH(true, "outage: a tree is cut, and its component stays whole");
-      islands.pop_back();
-      continue;
+    const std::uint32_t tree = i;
+    std::uint32_t parts = 0;
+    for (; i < pieces->size() && (*pieces)[i].outermost == tree; ++i)
+      parts += (*pieces)[i].leader == i ? 1U : 0U;
+    FUNSEQSET_REACH(parts == 1, "outage: a tree is cut, and its component stays whole");
+    if (parts == 1) continue;
+    for (std::uint32_t group = tree; group < i; ++group) {
+      if ((*pieces)[group].leader != group) continue;
+      islands.emplace_back(IslandRange<M, G>(pieces, group), (*pieces)[group].vertex, component);
+      if constexpr (Folding)
+        islands.back().fold = fold_of<M>([&](auto add) { pieces->for_each_value(group, add); });
     }
     FUNSEQSET_REACH(component > 0, "outage: two components split");
     FUNSEQSET_REACH(std::ssize(islands) - first > 256,

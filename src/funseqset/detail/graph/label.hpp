@@ -13,8 +13,8 @@
 #include <funseqset/detail/graph/power_sums.hpp>
 #include <funseqset/detail/graph/sieve.hpp>
 #include <funseqset/detail/graph/sip_hash.hpp>
+#include <funseqset/detail/numbers/inside.hpp>
 #include <funseqset/detail/storage/hints.hpp>
-#include <funseqset/monoid.hpp>
 #include <utility>
 
 namespace funseqset {
@@ -100,29 +100,35 @@ struct Label {
 /// The product of two monoids: labels under XOR, and M.
 template <VertexMonoid M>
 struct Labelled {
+  using Own = Inside<M>::Inner;
+
   /// It is no aggregate, because clang 16 crashes on an array of those with an empty `own`.
   struct value_type {
     value_type() = default;
-    FUNSEQSET_INLINE value_type(const Label& its_label, M::value_type value)
+    FUNSEQSET_INLINE value_type(const Label& its_label, Own::value_type value)
         : label(its_label), own(std::move(value)) {}
 
     Label label;
-    [[no_unique_address]] M::value_type own = typename M::value_type();
+    [[no_unique_address]] Own::value_type own = typename Own::value_type();
     friend bool operator==(const value_type&, const value_type&) = default;
   };
-  static value_type with(const Label& label, M::value_type own) { return {label, std::move(own)}; }
-  static value_type identity() { return with({}, M::identity()); }
+  static value_type with(const Label& label, Own::value_type own) {
+    return {label, std::move(own)};
+  }
+  static value_type identity() { return with({}, Own::identity()); }
   FUNSEQSET_INLINE static value_type combine(const value_type& a, const value_type& b) {
-    return with(a.label ^ b.label, M::combine(a.own, b.own));
+    return with(a.label ^ b.label, Own::combine(a.own, b.own));
   }
 };
 
 }  // namespace detail
 
-template <Invertible M>
+template <VertexMonoid M>
+  requires Invertible<typename detail::Labelled<M>::Own>
 struct Inverse<detail::Labelled<M>> {
   static auto of(const detail::Labelled<M>::value_type& a) {
-    return detail::Labelled<M>::with(a.label, Inverse<M>::of(a.own));
+    return detail::Labelled<M>::with(a.label,
+                                     Inverse<typename detail::Labelled<M>::Own>::of(a.own));
   }
 };
 

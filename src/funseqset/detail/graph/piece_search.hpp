@@ -112,7 +112,8 @@ class PieceSearch {
       typename Adjacency<G>::Walk walk;
       allowance_ -= effort::vertex;
       walk.restart_on_spares(all_, *unread.back());
-      if (++unread.back() == Vertices()) unread.pop_back();
+      unread.back().advance();
+      if (unread.back() == Vertices()) unread.pop_back();
       ++groups_[group].read;
       while (const EdgeId edge = walk.next(all_)) {
         allowance_ -= effort::edge;

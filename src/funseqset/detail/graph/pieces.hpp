@@ -32,7 +32,7 @@ class Pieces {
   using State = Store<GraphPolicy<M, G>>;
 
  public:
-  using Vertices = TourRange<GraphPolicy<M, G>, Listing::vertices>::iterator;
+  using Vertices = TourCursor<GraphPolicy<M, G>, Listing::vertices>;
 
   struct Piece {
     std::uint32_t leader;

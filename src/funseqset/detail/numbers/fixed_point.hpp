@@ -1,4 +1,4 @@
-// Sums of floating-point numbers that never round, until they are read.
+// Sums that never round or wrap, until they are read.
 #pragma once
 
 #include <algorithm>
@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <cstring>
 #include <funseqset/detail/assert.hpp>
+#include <funseqset/detail/numbers/kinds.hpp>
 #include <funseqset/detail/reach.hpp>
 #include <funseqset/detail/storage/hints.hpp>
 #include <limits>
@@ -100,6 +101,49 @@ class FixedPoint {
     return sum;
   }
 
+  template <SignedInteger I>
+    requires(Low == 0)
+  FUNSEQSET_INLINE static FixedPoint of_integer(I number) {
+    FixedPoint result;
+    result.limbs_.back() = number < 0 ? ~std::uint64_t{0} : 0;
+    // NOLINTNEXTLINE(*-signed-char-misuse): its sign is extended on purpose
+    result.limbs_[0] = static_cast<std::uint64_t>(number);
+    if constexpr (sizeof(I) > 8) result.limbs_[1] = static_cast<std::uint64_t>(number >> 64U);
+    return result;
+  }
+
+  /// Its lowest bits.
+  template <SignedInteger I>
+    requires(Low == 0)
+  [[nodiscard]] I wrapped() const {
+    if constexpr (sizeof(I) > 8) {
+      return (static_cast<I>(limbs_[1]) << 64U) | static_cast<I>(limbs_[0]);
+    } else {
+      return static_cast<I>(limbs_[0]);
+    }
+  }
+
+  [[nodiscard]] FixedPoint times(std::uint32_t count) const {
+    FixedPoint product;
+    std::uint64_t carry = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      const std::uint64_t low = ((limbs_[i] & 0xFFFF'FFFFU) * count) + carry;
+      product.limbs_[i] = (limbs_[i] * count) + carry;
+      carry = (((limbs_[i] >> 32U) * count) + (low >> 32U)) >> 32U;
+    }
+    return product;
+  }
+
+  /// Divided by 2^bits and rounded down, for 1 to 63 bits. It is not negative.
+  [[nodiscard]] FixedPoint shifted(unsigned bits) const {
+    FixedPoint result;
+    for (std::size_t i = 0; i < size; ++i)
+      result.limbs_[i] = limbs_[i] >> bits | (i + 1 < size ? limbs_[i + 1] << (64 - bits) : 0);
+    return result;
+  }
+
+  [[nodiscard]] bool negative() const { return limbs_.back() >> 63U != 0; }
+
   friend FixedPoint operator+(const FixedPoint& a, const FixedPoint& b) { return add<false>(a, b); }
   friend FixedPoint operator-(const FixedPoint& a, const FixedPoint& b) { return add<true>(a, b); }
   friend bool operator==(const FixedPoint&, const FixedPoint&) = default;
@@ -149,7 +193,6 @@ class FixedPoint {
     return sum;
   }
 
-  [[nodiscard]] bool negative() const { return limbs_.back() >> 63U != 0; }
   [[nodiscard]] FixedPoint magnitude() const { return negative() ? FixedPoint() - *this : *this; }
 
   /// Up to 32 bits.
@@ -170,5 +213,19 @@ class FixedPoint {
 
   std::array<std::uint64_t, size> limbs_{};
 };
+
+/// Zero, and magnitudes from 2^-80 up to 2^80.
+template <std::floating_point F>
+bool is_ordinary(F number) {
+  const F magnitude = std::fabs(number);
+  return (magnitude >= F(0x1p-80) && magnitude < F(0x1p80)) || magnitude == 0;
+}
+
+/// These hold any sum of 2^28 ordinary numbers, and of 2^28 finite ones.
+template <std::floating_point F>
+using OrdinarySum = FixedPoint<-80 - std::numeric_limits<F>::digits + 1, 80 + 28>;
+template <std::floating_point F>
+using FiniteSum = FixedPoint<std::numeric_limits<F>::min_exponent - std::numeric_limits<F>::digits,
+                             std::numeric_limits<F>::max_exponent + 28>;
 
 }  // namespace funseqset::detail

@@ -212,7 +212,7 @@ struct Level {
   static void replace(Link& block, Link copy, std::uint32_t depth, Tenure tenure) noexcept {
     FUNSEQSET_ASSERT(block && copy);
     const Link old = std::exchange(block, copy);
-    if (is_writable(tenure)) free(old);  // its counts have passed to the copy
+    if (is_writable(tenure)) return free(old);  // its counts have passed to the copy
     if (tenure == Tenure::shared) release(old, depth);
   }
 

@@ -37,15 +37,14 @@
 #include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/inline_vector.hpp>
 #include <funseqset/detail/tour/ids.hpp>
-#include <funseqset/monoid.hpp>
 #include <span>
 #include <type_traits>
 
 namespace funseqset {
 
-/// What an edge may weigh: a commutative group under `+`, with `W()` as its zero. A type of your
-/// own must be exact: (a + b) - b is a. Floating point, and `std::complex` and durations of it, are
-/// added exactly by the library.
+/// What an edge may weigh: a commutative group under `+`, with `W()` as its zero. Numbers, and
+/// `std::complex` and durations of them, are added exactly by the library. A struct with a
+/// floating-point member is added edge by edge. Any other type must be exact: (a + b) - b is a.
 template <class W>
 concept EdgeWeight = std::semiregular<W> && !std::same_as<W, bool> && requires(const W& a) {
   static_cast<W>(a + a);
@@ -60,21 +59,17 @@ struct Weightless {
   friend bool operator==(Weightless, Weightless) = default;
 };
 
-/// Some arcs, and their total weight. Integers add modulo 2^bits, as in `Sum`.
+/// Some arcs, and their total weight. W is an exact group (totals.hpp).
 template <EdgeWeight W>
 struct Arcs {
   std::uint32_t count = 0;
   [[no_unique_address]] W weight = W();
 
   friend Arcs operator+(const Arcs& a, const Arcs& b) {
-    return {a.count + b.count, Sum<W>::combine(a.weight, b.weight)};
+    return {a.count + b.count, static_cast<W>(a.weight + b.weight)};
   }
   friend Arcs operator-(const Arcs& a, const Arcs& b) {
-    if constexpr (Invertible<Sum<W>>) {
-      return a + Arcs{0U - b.count, Inverse<Sum<W>>::of(b.weight)};
-    } else {
-      return {a.count - b.count, static_cast<W>(a.weight - b.weight)};
-    }
+    return {a.count - b.count, static_cast<W>(a.weight - b.weight)};
   }
 };
 

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/numbers/given.hpp>
 #include <funseqset/errors.hpp>
 #include <stdexcept>
 #include <utility>
@@ -24,21 +25,33 @@ inline void require_room(std::size_t vertices) {
   if (vertices > max_vertices) throw std::length_error("funseqset: more than 2^28 vertices");
 }
 
+inline constexpr std::uint32_t no_id = 0xFFFF'FFFF;
+
+/// The parameter for a vertex. A number that no `Vertex` holds becomes one that no structure has.
+class GivenVertex {
+ public:
+  GivenVertex() = default;
+  template <std::convertible_to<Vertex> From>
+  explicit(false) GivenVertex(const From& given)
+      : vertex_(survives<Vertex>(given) ? static_cast<Vertex>(given) : no_id) {}
+  explicit(false) operator Vertex() const { return vertex_; }  // NOLINT(*-explicit-constructor)
+
+ private:
+  Vertex vertex_ = 0;
+};
+
+/// Throws `UnknownVertex` for such a number.
+inline Vertex to_vertex(GivenVertex v) {
+  if (v == no_id) throw UnknownVertex();
+  return v;
+}
+
 /// Whether an edge could join them.
 inline Status status_of_ends(Vertex u, Vertex v, std::size_t vertex_count) {
-  if (u == v) return Status::same_vertex;
+  if (u == v && u != no_id) return Status::same_vertex;
   return u < vertex_count && v < vertex_count ? Status::ok : Status::unknown_vertex;
 }
 
-template <std::convertible_to<Vertex> Given>
-Vertex to_vertex(const Given& number) {
-  if constexpr (std::integral<Given>) {
-    if (!std::in_range<Vertex>(+number)) throw UnknownVertex();
-  }
-  return static_cast<Vertex>(number);
-}
-
-inline constexpr std::uint32_t no_id = 0xFFFF'FFFF;
 inline constexpr std::uint32_t top_bit = 1U << 31U;
 /// Set in an arc that is an opening bracket (brackets.hpp). It is no part of the arc's name.
 inline constexpr std::uint32_t opening_bit = 1U << 30U;

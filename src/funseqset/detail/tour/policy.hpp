@@ -3,6 +3,7 @@
 
 #include <array>
 #include <concepts>
+#include <funseqset/detail/numbers/inside.hpp>
 #include <funseqset/detail/storage/table.hpp>
 #include <funseqset/detail/tour/totals.hpp>
 #include <type_traits>
@@ -23,7 +24,8 @@ struct NoTables {
 /// `Forest`'s: tours with a value at each vertex. What it leaves empty takes no space.
 template <VertexMonoid M, ForestGeometry G>
 struct PlainPolicy {
-  using Monoid = M;
+  using Values = Inside<M>;
+  using Monoid = Values::Inner;
   using Geometry = G;
   /// On each edge.
   using Weight = Weightless;

@@ -9,12 +9,12 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <funseqset/detail/numbers/fixed_point.hpp>
+#include <funseqset/detail/numbers/wide.hpp>
 #include <funseqset/detail/reach.hpp>
 #include <funseqset/detail/storage/boxed.hpp>
-#include <funseqset/detail/numbers/time.hpp>
 #include <funseqset/detail/tour/brackets.hpp>
-#include <funseqset/detail/numbers/fixed_point.hpp>
-#include <limits>
+#include <type_traits>
 
 namespace funseqset::detail {
 
@@ -29,7 +29,63 @@ struct Totals {
 };
 
 template <EdgeWeight W>
-  requires Large<W>
+  requires Number<W> && SignedInteger<W>
+struct Totals<W> {
+  using Total = Wide<W>;
+  static Total of(W weight) { return Total::of(weight); }
+  static bool has_outliers(const Total& /*total*/) { return false; }
+  static W result(const Total& total, Object auto /*outliers*/) { return checked(total); }
+};
+
+/// `std::complex`, whose header is slow to compile.
+template <class T>
+concept Complex =
+    std::floating_point<typename T::value_type> && requires(const T& z) { T(z.real(), z.imag()); };
+
+// These stand for the members of a struct in a braced list, which goes through nested ones too.
+// NOLINTBEGIN(*-explicit-constructor)
+struct AnyMember {
+  template <Object T>
+    requires(!std::is_aggregate_v<T>)
+  operator T() const;
+};
+struct RoundingMember {
+  template <Object T>
+    requires Inexact<T> || Complex<T>
+  operator T() const;
+};
+// NOLINTEND(*-explicit-constructor)
+
+/// Whether one of the first 64 members of a struct rounds.
+template <Object W, Object... Before>
+consteval bool has_rounding_member() {
+  if constexpr (requires { W{Before()..., RoundingMember()}; }) {
+    return true;
+  } else if constexpr (sizeof...(Before) < 63 && requires { W{Before()..., AnyMember()}; }) {
+    return has_rounding_member<W, Before..., AnyMember>();
+  } else {
+    return false;
+  }
+}
+template <class W>
+concept RoundingStruct = std::is_aggregate_v<W> && has_rounding_member<W>();
+
+/// No exact group is known for it, so every weight is an outlier.
+template <EdgeWeight W>
+  requires RoundingStruct<W>
+struct Totals<W> {
+  using Total = std::uint32_t;
+  static Total of(const W& /*weight*/) { return 1; }
+  static bool has_outliers(Total total) { return total != 0; }
+  static W result(Total /*total*/, Object auto outliers) {
+    W sum = W();
+    outliers([&](const W& weight) { sum = static_cast<W>(sum + weight); });
+    return sum;
+  }
+};
+
+template <EdgeWeight W>
+  requires(Large<W> && !RoundingStruct<W>)
 struct Totals<W> {
   struct Total {
     Boxed<W> sum;
@@ -50,14 +106,12 @@ struct Totals<W> {
   static W result(const Total& total, Object auto /*outliers*/) { return total.sum.get(); }
 };
 
-/// Zero, and magnitudes from 2^-80 up to 2^80, are ordinary.
 template <EdgeWeight F>
   requires std::floating_point<F>
 struct Totals<F> {
-  using Limits = std::numeric_limits<F>;
-  static constexpr int for_carries = std::bit_width(max_vertices - 1);
-  using Ordinary = FixedPoint<-80 - Limits::digits + 1, 80 + for_carries>;
-  using Any = FixedPoint<Limits::min_exponent - Limits::digits, Limits::max_exponent + for_carries>;
+  static_assert(max_vertices <= 1U << 28U);
+  using Ordinary = OrdinarySum<F>;
+  using Any = FiniteSum<F>;
 
   struct Total {
     Ordinary sum;
@@ -71,10 +125,6 @@ struct Totals<F> {
     friend bool operator==(const Total&, const Total&) = default;
   };
 
-  static bool is_ordinary(F weight) {
-    const F magnitude = std::fabs(weight);
-    return (magnitude >= F(0x1p-80) && magnitude < F(0x1p80)) || magnitude == 0;
-  }
   FUNSEQSET_INLINE static Total of(F weight) {
     return is_ordinary(weight) ? Total{Ordinary::of(weight), 0} : Total{{}, 1};
   }
@@ -101,21 +151,20 @@ struct Totals<F> {
 };
 
 template <EdgeWeight D>
-  requires(Duration<D> && !Large<D>)
+  requires(Duration<D> && !Large<D> && !RoundingStruct<D>)
 struct Totals<D> : Totals<typename D::rep> {
-  using Ticks = Totals<typename D::rep>;
-  static Ticks::Total of(const D& time) { return Ticks::of(time.count()); }
-  static D result(const Ticks::Total& total, Object auto outliers) {
-    return D(Ticks::result(
+  using Count = Totals<typename D::rep>;
+  static Count::Total of(const D& time) { return Count::of(time.count()); }
+  static D result(const Count::Total& total, Object auto outliers) {
+    return D(Count::result(
         total, [&](auto visit) { outliers([&](const D& time) { visit(time.count()); }); }));
   }
 };
 
-/// `std::complex`.
-template <template <class> class Complex, std::floating_point F>
-  requires requires(const Complex<F>& z) { Complex<F>(z.real(), z.imag()); }
-struct Totals<Complex<F>> {
-  using Part = Totals<F>;
+template <EdgeWeight Z>
+  requires(Complex<Z> && !RoundingStruct<Z> && !Large<Z>)
+struct Totals<Z> {
+  using Part = Totals<typename Z::value_type>;
   struct Total {
     Part::Total real;
     Part::Total imag;
@@ -127,17 +176,17 @@ struct Totals<Complex<F>> {
     }
     friend bool operator==(const Total&, const Total&) = default;
   };
-  static Total of(const Complex<F>& z) { return {Part::of(z.real()), Part::of(z.imag())}; }
+  static Total of(const Z& z) { return {Part::of(z.real()), Part::of(z.imag())}; }
   static bool has_outliers(const Total& total) {
     return Part::has_outliers(total.real) || Part::has_outliers(total.imag);
   }
-  static Complex<F> result(const Total& total, Object auto outliers) {
+  static Z result(const Total& total, Object auto outliers) {
     const auto part = [&](const Part::Total& sum, bool real) {
       return Part::result(sum, [&](auto visit) {
-        outliers([&](const Complex<F>& z) { visit(real ? z.real() : z.imag()); });
+        outliers([&](const Z& z) { visit(real ? z.real() : z.imag()); });
       });
     };
-    return Complex<F>(part(total.real, true), part(total.imag, false));
+    return Z(part(total.real, true), part(total.imag, false));
   }
 };
 
