@@ -30,7 +30,7 @@ inline std::string to_text(const Pair& pair) {
 
 inline std::string to_text(const Tour& tour) {
   std::string text;
-  for (const Pair& pair : tour) text += (text.empty() ? "" : " ") + to_text(pair);
+  for (const Pair& pair : tour) text.append(text.empty() ? 0 : 1, ' ').append(to_text(pair));
   return text;
 }
 
