@@ -37,7 +37,7 @@ INSTALLED = ("oracle/", "harness/", "fuzz/inputs/", "fuzz/forest_target.hpp",
              "properties/forest_tests.hpp")
 # The library's public headers: any layer of the library may use them, and they any of those.
 PUBLIC = "src"
-LIBRARY_LAYERS = 5
+LIBRARY_LAYERS = sum(layer.startswith(PUBLIC) for layer in LAYERS)
 
 INCLUDE = re.compile(r'\s*#\s*include\s*(?:"([^"]+)"|<([^>]+)>)')
 

@@ -11,6 +11,19 @@
 #include <variant>
 #include <vector>
 
+/// A vertex comes from Python as a `Vertex` does, which refuses a number that does not fit.
+template <>
+struct pybind11::detail::type_caster<funseqset::detail::GivenVertex> {
+  PYBIND11_TYPE_CASTER(funseqset::detail::GivenVertex, const_name("int"));
+
+  bool load(handle source, bool convert) {
+    make_caster<funseqset::Vertex> number;
+    if (!number.load(source, convert)) return false;
+    value = cast_op<funseqset::Vertex>(number);
+    return true;
+  }
+};
+
 namespace funseqset::python {
 
 namespace py = pybind11;

@@ -34,7 +34,8 @@ LEAN_TESTS = {
     ("paper_", "rose_"): ["paper_tests", "swarm_paper", "rose_trees"],
     ("geometry",): ["concept_tests", *FOREST_TESTS],
     ("boxed",): ["type_matrix_tests"],
-    ("fixed_point", "totals", "given_edge", "time."): ["concept_tests", "value_tests"],
+    ("numbers/", "totals", "given_edge"): ["concept_tests", "refusal_tests", "value_tests"],
+    ("screening",): ["graph_tests"],
     ("storage/",): FOREST_TESTS,
     ("fold", "actions"): ["fold_tests", "value_tests", "swarm_folds"],
     ("path_", "brackets", "policy"): ["forest_tests", "swarm_paths"],
@@ -98,7 +99,7 @@ class Switched:
 
     def __init__(self, mutants: list[Mutant], jobs: int) -> None:
         workshop = Workshop("tests", [f"-DCMAKE_CXX_FLAGS=-O1 {shlex.join(FLAGS)}"], jobs)
-        workshop.build_switched(mutants, ["every_member", "funseqset_oracle", "funseqset_engines",
+        workshop.build_switched(mutants, ["every_member", "funseqset_oracle", "runner_tests",
                                           "concept_tests", "library-tests", "checkers-tests",
                                           "harness-tests"])
         listed = json.loads(output_of("ctest", "--test-dir", workshop.build, "--label-exclude",
