@@ -117,6 +117,8 @@ TEST(Documented, WeightsOnEdges) {
   EXPECT_EQ(Roads::from_edges(2, std::vector<Edge>{{0, 1}}).weight(0, 1), 0);
 }
 
+static_assert(exact_weight<int> && !exact_weight<double>);
+
 TEST(Documented, IntegerWeightsAndTheirSumsMustFit) {
   EXPECT_EQ(Roads::from_edges(2, Triples{{0, 1, 5}}).weight(0, 1), 5);
   EXPECT_THROW(std::ignore = Roads::from_edges(2, {{0, 1, 128}}), WeightOutOfRange);

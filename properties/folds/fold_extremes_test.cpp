@@ -165,6 +165,9 @@ TEST(FoldExtremes, NoValueIsNotTheGreatestOne) {
   EXPECT_TRUE(none == Least::from_edges(2, {{0, 1, std::nullopt}}));
   EXPECT_TRUE(none == Least::from_edges(2, std::vector<Edge>{{0, 1}}));
   EXPECT_EQ(Least(2).link(0, 1, {}).edge_value(0, 1), 0);
+  struct Derived : Min<double> {};
+  const auto derived = PathFoldForest<Derived, Assign<Min<double>>, SmallestGeometry>(1);
+  EXPECT_EQ(derived.set_value(0, infinity).path_apply(0, 0, 5).value(0), 5);
 }
 
 TEST(FoldExtremes, AmountsThatWaitTogetherMayExceedTheType) {

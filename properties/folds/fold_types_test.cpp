@@ -147,6 +147,7 @@ TEST(FoldActions, OnTheirOwnRefuseWhatTheyCannotTell) {
   constexpr int most = std::numeric_limits<int>::max();
   EXPECT_THROW(Assign<Min<int>>::apply(most, 7), WeightOutOfRange);
   EXPECT_THROW(Add<Min<int>>::apply(1, most - 1), WeightOutOfRange);
+  EXPECT_THROW(Add<Max<unsigned>>::apply(7, 0), std::invalid_argument);
   EXPECT_THROW(Add<Max<int>>::apply(1, most), std::overflow_error);
   EXPECT_THROW(Add<CountedSum<int>>::apply(most / 2, {0, 3}), std::overflow_error);
   EXPECT_EQ(Add<CountedSum<int>>::apply(most / 2, {-most, 4}).sum, most - 2);

@@ -130,11 +130,7 @@ struct Trip {
   }
   friend bool operator==(const Trip&, const Trip&) = default;
 };
-struct Whole {
-  int first;
-  std::array<long, 3> rest;
-};
-static_assert(detail::RoundingStruct<Trip> && !detail::RoundingStruct<Whole>);
+static_assert(!exact_weight<Trip> && exact_weight<std::chrono::seconds>);
 
 TEST(Weights, AStructOfDoublesFeelsNoEdgeOffItsPath) {
   std::vector<Trip> weights(300, {1, {0.5, 2}});

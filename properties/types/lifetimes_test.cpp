@@ -128,6 +128,8 @@ TEST(Lifetimes, ThePapersTrees) {
   int roots = 0;
   for (const auto& tree : forest.link(1, 2).trees()) roots += tree.front()->first;
   EXPECT_EQ(roots, 2);
+  const PaperForest<int>::Trees::iterator second = ++forest.trees().begin();
+  EXPECT_TRUE(std::next(second) == forest.trees().end());
 }
 
 TEST(Lifetimes, AScreeningThatWasMovedFromIsEmpty) {

@@ -165,7 +165,15 @@ TEST(Narrowing, AWeightAValueOrAnAmountIsRefusedBeforeAnythingIsMoved) {
   });
 }
 
+struct Id {
+  static const int without_address = 2;
+  explicit(false) operator Vertex() {
+    return 1;
+  }  // NOLINT(*-explicit-constructor): it is not const
+};
+
 TEST(Narrowing, WhatFitsIsTakenWhateverItsType) {
+  EXPECT_EQ(Weighted(3).link(Id(), Id::without_address, Id::without_address).weight(1, 2), 2);
   const Weighted f = Weighted(3).link(std::size_t{0}, 1.0, 7.0).link('\1', short{2}, {});
   EXPECT_EQ(f.set_value({}, 5ULL).tree_fold(2LL) + f.path_weight(0, 2), 12);
 }

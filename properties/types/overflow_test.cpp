@@ -71,7 +71,7 @@ TEST(Overflow, AnIslandsFoldIsExactOrRefusedByLabelsAndByOnePass) {
 }
 
 struct Own : Sum<int> {
-  static int measure(int element) { return element; }
+  static auto measure(auto element) { return element; }
 };
 struct Otherwise : Sum<int> {
   static int combine(int a, int b) { return std::max(a, b); }
@@ -81,8 +81,11 @@ TEST(Overflow, AMonoidThatDerivesFromSumIsOneUnlessItCombinesOtherwise) {
   const FingerTree<int, Own> tree{large, large, large, -large, -large};
   EXPECT_EQ(tree.measure(), large);
   EXPECT_THROW(std::ignore = tree.push_back(large).measure(), std::overflow_error);
-  EXPECT_THROW(std::ignore = tree.concat(tree).find([](int sum) { return sum > 0; }),
-               std::overflow_error);
+  const auto twice = tree.concat(tree);
+  EXPECT_EQ(twice.find([](int sum) { return sum > 0; }), twice.front());
+  EXPECT_TRUE(twice.take_until([](int sum) { return sum > 0; }).empty());
+  EXPECT_THROW(std::ignore = twice.split([](int sum) { return sum > large; }), std::overflow_error);
+  EXPECT_THROW((FingerTree<double, Own>{0.5}), WeightOutOfRange);
   EXPECT_EQ(BasicForest<Otherwise>(2).link(0, 1).set_value(0, large).set_value(1, 5).tree_fold(0),
             large);
 }

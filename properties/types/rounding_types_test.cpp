@@ -9,15 +9,20 @@ namespace funseqset::properties {
 using RoundingTypes = testing::Types<float, double, long double, std::chrono::duration<float>>;
 INSTANTIATE_TYPED_TEST_SUITE_P(Rounding, TypeMatrix, RoundingTypes);
 
-/// A `double` that the library does not know for one, and so takes for an exact group.
+/// A `double` that claims to be an exact group.
 struct Disguised {
-  Disguised() = default;
-  explicit(false) Disguised(double from) : number(from) {}
   double number = 0;
   friend Disguised operator+(Disguised a, Disguised b) { return {a.number + b.number}; }
   friend Disguised operator-(Disguised a, Disguised b) { return {a.number - b.number}; }
   friend bool operator==(Disguised, Disguised) = default;
 };
+
+}  // namespace funseqset::properties
+
+template <>
+inline constexpr bool funseqset::exact_weight<funseqset::properties::Disguised> = true;
+
+namespace funseqset::properties {
 
 template <>
 struct Coding<Disguised> : Coding<double> {

@@ -10,6 +10,9 @@
 #include "properties/forest_tests.hpp"
 #include "properties/support/types.hpp"
 
+template <>
+inline constexpr bool funseqset::exact_weight<funseqset::properties::OnTheHeap> = true;
+
 namespace funseqset::properties {
 
 template <std::regular T>

@@ -7,6 +7,7 @@
 #include <funseqset/detail/numbers/wide.hpp>
 #include <funseqset/monoid.hpp>
 #include <optional>
+#include <stdexcept>
 
 namespace funseqset {
 
@@ -44,12 +45,17 @@ template <Monoid M, std::totally_ordered T = typename M::value_type>
 struct EachExtreme {
   using Term = T;
   static T add(const T& fold, const T& x) {
-    return fold == M::identity() ? fold : assign(fold, Sum<T>::combine(fold, x));
+    return is_none(fold) ? fold : assign(fold, Sum<T>::combine(fold, x));
   }
   static T assign(const T& fold, const T& x) {
-    if (fold == M::identity()) return fold;
+    if (is_none(fold)) return fold;
     if (x == M::identity()) throw WeightOutOfRange();
     return x;
+  }
+  static bool is_none(const T& fold) {
+    if (std::unsigned_integral<T> && std::same_as<M, Max<T>> && fold == M::identity())
+      throw std::invalid_argument("funseqset: 0 could be a value or none; use a signed type");
+    return fold == M::identity();
   }
 };
 template <std::totally_ordered T>

@@ -30,9 +30,9 @@ enum class SearchOutcome : std::uint8_t {
 /// number of threads may use one tree. Costs count monoid operations and are worst-case: the
 /// middle tree is strict, so the ends cost O(log n), and O(1) amortised only along one history.
 ///
-/// Only a const tree gives plain pointers. One that can be assigned to, or a temporary, gives
-/// pointers that keep their element alive. A sum that does not fit, and that would be returned or
-/// shown to a predicate, throws `std::overflow_error`.
+/// A const tree gives plain pointers. One that can be assigned to, or a temporary, gives pointers
+/// that keep their element alive. A sum that does not fit throws `std::overflow_error` only where
+/// it is asked for, or where a search cannot do without it.
 template <std::copy_constructible T, MeasureOf<T> Measure>
 class FingerTree {
   using Ops = detail::FingerNodes<T, Measure>;
@@ -110,7 +110,7 @@ class FingerTree {
     const SearchOutcome outcome = classify(walk);
     if (outcome != SearchOutcome::position) return {outcome, {}, std::nullopt, {}};
     auto [left, node, right] = walk.split(nodes_);
-    return {outcome, wrap(std::move(left)), node->element, wrap(std::move(right))};
+    return {outcome, wrap(std::move(left)), walk.confirmed(node)->element, wrap(std::move(right))};
   }
 
   /// The element `search` finds, or null, without building the two sides. O(log n).
@@ -132,10 +132,10 @@ class FingerTree {
   template <detail::PrefixPredicate<measure_type> Predicate>
   [[nodiscard]] std::pair<FingerTree, FingerTree> split(Predicate predicate) const {
     auto holds = [&](const measure_type& prefix) -> bool { return std::invoke(predicate, prefix); };
-    if (!nodes_ || !holds(measure())) return {*this, {}};
-    auto [left, node, right] =
-        detail::FingerSearch<T, Measure, decltype(holds)>(holds).split(nodes_);
-    return {wrap(std::move(left)), wrap(Ops::push(Side::front, right, node))};
+    detail::FingerSearch<T, Measure, decltype(holds)> walk(holds);
+    if (!nodes_ || !walk.holds(nodes_->measure, nodes_->measure)) return {*this, {}};
+    auto [left, node, right] = walk.split(nodes_);
+    return {wrap(std::move(left)), wrap(Ops::push(Side::front, right, walk.confirmed(node)))};
   }
   template <detail::PrefixPredicate<measure_type> Predicate>
   [[nodiscard]] FingerTree take_until(Predicate predicate) const {
@@ -178,7 +178,8 @@ class FingerTree {
   template <detail::PlacePredicate<measure_type> Predicate>
   std::shared_ptr<const T> found(Predicate& predicate) const {
     detail::FingerSearch<T, Measure, Predicate> walk(predicate);
-    return classify(walk) == SearchOutcome::position ? element_of(walk.find(nodes_)) : nullptr;
+    return classify(walk) == SearchOutcome::position ? element_of(walk.confirmed(walk.find(nodes_)))
+                                                     : nullptr;
   }
 
   [[nodiscard]] std::optional<View> view(Side side) const {

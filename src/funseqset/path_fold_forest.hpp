@@ -26,7 +26,7 @@ namespace funseqset {
 /// otherwise. A visit combines a few values.
 template <Monoid M, ActionOn<M> A = NoAction, ForestGeometry G = DefaultGeometry>
 class PathFoldForest {
-  using Values = detail::FoldInside<M, A>;
+  using Values = detail::FoldInside<typename decltype(detail::plainest<M>())::type, A>;
   using Inner = Values::Inner::value_type;
   using State = detail::Chains<typename Values::Inner, typename Values::Action, G>;
   using Route = detail::Route<State>;

@@ -17,6 +17,7 @@ class FingerIterator {
   using Tree = FingerNodes<T, Measure>::Tree;
   using Node = FingerNodes<T, Measure>::Node;
   using Spine = FingerNodes<T, Measure>::Spine;
+  friend FingerIterator<T, Measure, !Copies>;
 
  public:
   using iterator_category = std::bidirectional_iterator_tag;
@@ -32,6 +33,12 @@ class FingerIterator {
     } else if (tree_) {
       descend(top(tree_.get(), top_), Side::front);
     }
+  }
+  template <bool Other>
+    requires(Other && !Copies)
+  explicit(false) FingerIterator(const FingerIterator<T, Measure, Other>& other)
+      : tree_(other.tree_), top_(other.top_), leaf_(other.leaf_) {
+    for (const auto& [node, index] : other.path_) path_.push_back({node, index});
   }
   // It has no move, which would leave it pointing into a tree that it does not hold.
   FingerIterator(const FingerIterator&) = default;

@@ -59,7 +59,8 @@ struct FingerNodes {
   }
 
   static NodePtr leaf(T element) {
-    const typename Measure::value_type own = Measure::measure(std::as_const(element));
+    const auto own =
+        exactly<typename Measure::value_type>(Measure::measure(std::as_const(element)));
     Value measure = Inside<Measure>::in(own);
     return std::make_shared<const Node>(Node{std::move(measure), {}, std::move(element)});
   }

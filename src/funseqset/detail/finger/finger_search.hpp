@@ -41,6 +41,8 @@ class FingerSearch {
   explicit FingerSearch(Predicate& predicate) : predicate_(predicate) {}
 
   bool holds(const Value& before, [[maybe_unused]] const Value& after) {
+    // A prefix that does not fit ends the search, unless an earlier one does.
+    if (!reads_after && !Inside<Measure>::fits(before)) return true;
     const Shown& left = Inside<Measure>::out(before);
     if constexpr (reads_after) {
       const Shown& right = Inside<Measure>::out(after);
@@ -48,6 +50,14 @@ class FingerSearch {
     } else {
       return std::invoke(predicate_, left);
     }
+  }
+
+  /// The leaf that was found. Throws `std::overflow_error` if that is why.
+  const NodePtr& confirmed(const NodePtr& leaf) const {
+    if constexpr (!std::same_as<Value, Shown>) {
+      if (!Inside<Measure>::fits(Inner::combine(before_, leaf->measure))) overflow();
+    }
+    return leaf;  // NOLINT(*-return-const-ref-from-parameter): it is used within the statement
   }
 
   /// The node, of this tree's level, across which the predicate turns true.

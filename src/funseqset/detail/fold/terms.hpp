@@ -202,4 +202,17 @@ struct FoldInside<CountedSum<T>, A> : TermFolds<CountedSum<T>, A, true> {
   static bool same(const Fold& a, const Fold& b) { return out(a) == out(b); }
 };
 
+/// The library's own monoid, for one that only derives from it.
+template <Monoid M>
+auto plainest() {
+  using Value = M::value_type;
+  if constexpr (LikeCountedSum<M>) {
+    return std::type_identity<CountedSum<decltype(Value::sum)>>();
+  } else if constexpr (LikeExtreme<M>) {
+    return std::type_identity<std::conditional_t<Like<M, Min<Value>>, Min<Value>, Max<Value>>>();
+  } else {
+    return std::type_identity<M>();
+  }
+}
+
 }  // namespace funseqset::detail

@@ -83,7 +83,12 @@ template <std::semiregular T>
 class Exactly {
  public:
   Exactly() = default;
+  /// By value, since a named constant need have no address.
   template <std::convertible_to<T> From>
+    requires(!std::is_class_v<From>)
+  explicit(false) Exactly(From given) : value_(exactly<T>(given)) {}
+  template <std::convertible_to<T> From>
+    requires std::is_class_v<From>
   explicit(false) Exactly(const From& given) : value_(exactly<T>(given)) {}
   // NOLINTNEXTLINE(*-explicit-constructor)
   explicit(false) operator const T&() const { return value_; }

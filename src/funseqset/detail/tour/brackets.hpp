@@ -37,19 +37,26 @@
 #include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/inline_vector.hpp>
 #include <funseqset/detail/tour/ids.hpp>
+#include <limits>
 #include <span>
 #include <type_traits>
 
 namespace funseqset {
 
-/// What an edge may weigh: a commutative group under `+`, with `W()` as its zero. Numbers, and
-/// `std::complex` and durations of them, are added exactly by the library. A struct with a
-/// floating-point member is added edge by edge. Any other type must be exact: (a + b) - b is a.
+/// What an edge may weigh: a commutative group under `+`, with `W()` as its zero.
 template <class W>
 concept EdgeWeight = std::semiregular<W> && !std::same_as<W, bool> && requires(const W& a) {
   static_cast<W>(a + a);
   static_cast<W>(a - a);
 };
+
+/// Whether (a + b) - b is always a, so that a path's weight can be had by subtraction in O(log n).
+/// Any other type of a user's is added edge by edge. By default it is true of a type that says so
+/// in `std::numeric_limits`, or is made of integers alone with no padding. Specialise it for
+/// others.
+template <EdgeWeight W>
+inline constexpr bool exact_weight =
+    std::numeric_limits<W>::is_exact || std::has_unique_object_representations_v<W>;
 
 namespace detail {
 

@@ -7,6 +7,7 @@
 #include <funseqset/detail/numbers/given.hpp>
 #include <funseqset/errors.hpp>
 #include <stdexcept>
+#include <type_traits>
 #include <utility>
 
 namespace funseqset {
@@ -31,8 +32,14 @@ inline constexpr std::uint32_t no_id = 0xFFFF'FFFF;
 class GivenVertex {
  public:
   GivenVertex() = default;
+  /// By value, since a named constant need have no address.
   template <std::convertible_to<Vertex> From>
-  explicit(false) GivenVertex(const From& given)
+    requires(!std::is_class_v<From>)
+  explicit(false) GivenVertex(From given)
+      : vertex_(survives<Vertex>(given) ? static_cast<Vertex>(given) : no_id) {}
+  template <std::convertible_to<Vertex> From, class Plain = std::remove_cvref_t<From>>
+    requires std::is_class_v<Plain> && (!std::same_as<Plain, GivenVertex>)
+  explicit(false) GivenVertex(From&& given)
       : vertex_(survives<Vertex>(given) ? static_cast<Vertex>(given) : no_id) {}
   explicit(false) operator Vertex() const { return vertex_; }  // NOLINT(*-explicit-constructor)
 

@@ -14,7 +14,6 @@
 #include <funseqset/detail/reach.hpp>
 #include <funseqset/detail/storage/boxed.hpp>
 #include <funseqset/detail/tour/brackets.hpp>
-#include <type_traits>
 
 namespace funseqset::detail {
 
@@ -42,37 +41,12 @@ template <class T>
 concept Complex =
     std::floating_point<typename T::value_type> && requires(const T& z) { T(z.real(), z.imag()); };
 
-// These stand for the members of a struct in a braced list, which goes through nested ones too.
-// NOLINTBEGIN(*-explicit-constructor)
-struct AnyMember {
-  template <Object T>
-    requires(!std::is_aggregate_v<T>)
-  operator T() const;
-};
-struct RoundingMember {
-  template <Object T>
-    requires Inexact<T> || Complex<T>
-  operator T() const;
-};
-// NOLINTEND(*-explicit-constructor)
-
-/// Whether one of the first 64 members of a struct rounds.
-template <Object W, Object... Before>
-consteval bool has_rounding_member() {
-  if constexpr (requires { W{Before()..., RoundingMember()}; }) {
-    return true;
-  } else if constexpr (sizeof...(Before) < 63 && requires { W{Before()..., AnyMember()}; }) {
-    return has_rounding_member<W, Before..., AnyMember>();
-  } else {
-    return false;
-  }
-}
 template <class W>
-concept RoundingStruct = std::is_aggregate_v<W> && has_rounding_member<W>();
+concept MayRound = !exact_weight<W> && !Quantity<W> && !Complex<W> && !std::same_as<W, Weightless>;
 
 /// No exact group is known for it, so every weight is an outlier.
 template <EdgeWeight W>
-  requires RoundingStruct<W>
+  requires MayRound<W>
 struct Totals<W> {
   using Total = std::uint32_t;
   static Total of(const W& /*weight*/) { return 1; }
@@ -85,7 +59,7 @@ struct Totals<W> {
 };
 
 template <EdgeWeight W>
-  requires(Large<W> && !RoundingStruct<W>)
+  requires(Large<W> && !MayRound<W>)
 struct Totals<W> {
   struct Total {
     Boxed<W> sum;
@@ -151,7 +125,7 @@ struct Totals<F> {
 };
 
 template <EdgeWeight D>
-  requires(Duration<D> && !Large<D> && !RoundingStruct<D>)
+  requires(Duration<D> && !Large<D> && !MayRound<D>)
 struct Totals<D> : Totals<typename D::rep> {
   using Count = Totals<typename D::rep>;
   static Count::Total of(const D& time) { return Count::of(time.count()); }
@@ -162,7 +136,7 @@ struct Totals<D> : Totals<typename D::rep> {
 };
 
 template <EdgeWeight Z>
-  requires(Complex<Z> && !RoundingStruct<Z> && !Large<Z>)
+  requires(Complex<Z> && !Large<Z>)
 struct Totals<Z> {
   using Part = Totals<typename Z::value_type>;
   struct Total {
