@@ -13,7 +13,7 @@ namespace funseqset::harness {
 /// Asks about the outage, and then carries it out: `islands`, `would_disconnect`,
 /// `try_remove_edge`, `isolate` and `==`. The oracle has the graph's edges, and is left as it was.
 template <VertexMonoid M, ForestGeometry G, ChancePolicy C>
-oracle::Findings try_outage(const BasicGraph<M, G, C>& whole, oracle::GraphOracle& truth,
+oracle::Findings try_outage(const BasicGraph<M, G, C>& whole, oracle::CachedGraph& truth,
                             std::span<const Pair> outage) {
   const std::vector<oracle::SeenIsland> islands = oracle::islands_of(whole, outage, 10'000);
   oracle::Findings findings = check_islands(truth, outage, islands);
@@ -58,7 +58,7 @@ oracle::Findings try_outage(const BasicGraph<M, G, C>& whole, oracle::GraphOracl
               "confirmed islands");
   }
 
-  const oracle::GraphOracle::Version before = truth.save();
+  const oracle::CachedGraph::Version before = truth.save();
   BasicGraph<M, G, C> rest = whole;
   for (const auto& [u, v] : outage) {
     const bool there = truth.remove_edge(u, v);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "../../oracle/boost/world.hpp"
+#include "../../oracle/reference/world.hpp"
 #include "op.hpp"
 
 namespace funseqset::harness {

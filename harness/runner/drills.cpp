@@ -81,7 +81,7 @@ void Lockstep::build_at_once() {
 }
 
 void Lockstep::ask_other_calls(const Op& op) {
-  oracle::GraphOracle& graph = referee_->graph();
+  oracle::CachedGraph& graph = referee_->graph();
   std::erase_if(outage_, [&](const Pair& ends) {  // a load may have lost vertices
     return std::max(ends.first, ends.second) >= vertex_count();
   });

@@ -33,7 +33,7 @@ std::optional<Answer> meaning_of(const Op& op, oracle::World& world) {
 }  // namespace
 
 std::optional<Answer> perform(const Op& op, oracle::World& world) {
-  oracle::GraphOracle& graph = world.graph;
+  oracle::CachedGraph& graph = world.graph;
   if (holds(
           op, [&] { return graph.has_edge(op.u, op.v); },
           [&] { return graph.connected(op.u, op.v); })) {
@@ -177,7 +177,7 @@ oracle::Findings Referee::compare(const Inspection& seen, const std::optional<In
 
 void Referee::visit_saved(const std::string& name, const std::function<void()>& visit) {
   oracle::World::Version& version = saved_.at(name);
-  const oracle::GraphOracle::Version current = graph().save();
+  const oracle::CachedGraph::Version current = graph().save();
   graph().load(version.graph);
   std::swap(world_.notes, version.notes);
   if (reference_) visited_ = reference_->saved().at(name).get();

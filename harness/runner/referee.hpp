@@ -8,7 +8,7 @@
 #include <optional>
 #include <string>
 
-#include "../../oracle/boost/world.hpp"
+#include "../../oracle/reference/world.hpp"
 #include "player.hpp"
 
 namespace funseqset::harness {
@@ -37,7 +37,7 @@ class Referee {
           const EngineSpec& second_reference = reference_engine());
 
   [[nodiscard]] oracle::World& world() { return world_; }
-  [[nodiscard]] oracle::GraphOracle& graph() { return world_.graph; }
+  [[nodiscard]] oracle::CachedGraph& graph() { return world_.graph; }
 
   bool connected(Vertex u, Vertex v);
 

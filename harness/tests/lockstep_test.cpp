@@ -173,10 +173,10 @@ TEST(Lockstep, WithoutBoostGraphEnginesStillCheckEachOther) {
 
 TEST(Referee, ComparesWithConnectedComponents) {
   Referee referee({Kind::vertices, 2}, {}, false);
-  oracle::GraphOracle& graph = referee.graph();
+  oracle::CachedGraph& graph = referee.graph();
   graph.add_edge(0, 1);
   auto& components =
-      const_cast<oracle::GraphOracle::Components&>(graph.components());  // NOLINT(*-const-cast)
+      const_cast<oracle::CachedGraph::Components&>(graph.components());  // NOLINT(*-const-cast)
   const Inspection seen{.tours = {{{0, 0}, {0, 1}, {1, 1}, {1, 0}}}};
   EXPECT_EQ(referee.compare(seen).text(), "");
   components.label[1] = 1;

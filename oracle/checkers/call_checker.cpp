@@ -177,7 +177,7 @@ class RightFacts : Question {
   }
 
   World& truth_;
-  GraphOracle& graph_;
+  CachedGraph& graph_;
   const Tour& tour_;
 };
 

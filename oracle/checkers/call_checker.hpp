@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "../boost/world.hpp"
+#include "../reference/world.hpp"
 #include "finding.hpp"
 
 namespace funseqset::oracle {

@@ -24,9 +24,9 @@ std::string text_of(const Pair& edge) {
 }
 
 /// Empty if it is in none.
-std::vector<Pair> right_class(GraphOracle& truth, const Pair& edge,
+std::vector<Pair> right_class(CachedGraph& truth, const Pair& edge,
                               const std::vector<Pair>& bridges) {
-  const GraphOracle::Version whole = truth.save();
+  const CachedGraph::Version whole = truth.save();
   truth.remove_edge(edge.first, edge.second);
   std::vector<Pair> partners;
   std::ranges::set_difference(truth.bridges(), bridges, std::back_inserter(partners));
@@ -35,7 +35,7 @@ std::vector<Pair> right_class(GraphOracle& truth, const Pair& edge,
   return in_order(partners);
 }
 
-void check_classes(GraphOracle& truth, const GraphLists& lists, std::size_t most,
+void check_classes(CachedGraph& truth, const GraphLists& lists, std::size_t most,
                    Findings& findings) {
   std::map<Pair, std::size_t> class_of;
   for (std::size_t i = 0; i < lists.cut_pairs.size(); ++i) {
@@ -56,9 +56,9 @@ void check_classes(GraphOracle& truth, const GraphLists& lists, std::size_t most
   }
 }
 
-std::set<Vertices> right_islands(GraphOracle& truth, std::span<const Pair> outage) {
+std::set<Vertices> right_islands(CachedGraph& truth, std::span<const Pair> outage) {
   const Vertices before = truth.components().label;
-  const GraphOracle::Version whole = truth.save();
+  const CachedGraph::Version whole = truth.save();
   for (const auto& [u, v] : outage) truth.remove_edge(u, v);
   std::map<Vertex, std::map<Vertex, Vertices>> parts;
   const Vertices& after = truth.components().label;
@@ -75,13 +75,13 @@ std::set<Vertices> right_islands(GraphOracle& truth, std::span<const Pair> outag
 
 }  // namespace
 
-Findings check_lists(GraphOracle& truth, const GraphLists& lists, std::size_t most_classes) {
+Findings check_lists(CachedGraph& truth, const GraphLists& lists, std::size_t most_classes) {
   Findings findings;
   std::vector<Pair> edges;
   for (const Bundle& each : truth.bundles()) edges.insert(edges.end(), each.copies, each.ends);
   if (in_order(lists.edges) != edges) findings.add("edge-list", "not the oracle's");
 
-  const GraphOracle::Components& components = truth.components();
+  const CachedGraph::Components& components = truth.components();
   std::set<Vertex> met;
   for (const Vertex v : lists.components) met.insert(components.label.at(v));
   if (met.size() != components.count || lists.components.size() != components.count ||
@@ -95,7 +95,7 @@ Findings check_lists(GraphOracle& truth, const GraphLists& lists, std::size_t mo
   return findings;
 }
 
-Findings check_islands(GraphOracle& truth, std::span<const Pair> outage,
+Findings check_islands(CachedGraph& truth, std::span<const Pair> outage,
                        std::span<const SeenIsland> islands) {
   Findings findings;
   std::set<Vertices> ours;

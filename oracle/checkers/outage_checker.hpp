@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "../boost/graph_oracle.hpp"
+#include "../reference/cached_graph.hpp"
 #include "finding.hpp"
 
 namespace funseqset::oracle {
@@ -68,8 +68,8 @@ std::vector<SeenIsland> islands_of(const BasicGraph<M, G, C>& graph, std::span<c
 
 /// The class of each edge costs the oracle a search of the graph, so only that many are tried,
 /// spread evenly. Both checks leave the oracle as it was.
-Findings check_lists(GraphOracle& truth, const GraphLists& lists, std::size_t most_classes = ~0U);
-Findings check_islands(GraphOracle& truth, std::span<const Pair> outage,
+Findings check_lists(CachedGraph& truth, const GraphLists& lists, std::size_t most_classes = ~0U);
+Findings check_islands(CachedGraph& truth, std::span<const Pair> outage,
                        std::span<const SeenIsland> islands);
 
 }  // namespace funseqset::oracle

@@ -4,7 +4,7 @@
 #include <limits>
 #include <sstream>
 
-#include "../boost/graph_oracle.hpp"
+#include "../reference/cached_graph.hpp"
 #include "hard_numbers.hpp"
 
 namespace funseqset::oracle {
@@ -15,7 +15,7 @@ std::vector<Vertex> islands_in(const Study& study, Screening::Word bit) {
   const auto stands = [&](Vertex v) {
     return study.failed_vertices.empty() || (study.failed_vertices[v] & bit) == 0;
   };
-  GraphOracle graph(study.count);
+  CachedGraph graph(study.count);
   for (std::size_t i = 0; i < study.edges.size(); ++i) {
     const auto [u, v] = study.edges[i];
     if ((study.failed_edges[i] & bit) == 0 && stands(u) && stands(v)) graph.add_edge(u, v);

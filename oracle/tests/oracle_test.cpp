@@ -14,9 +14,9 @@ namespace {
 using namespace harness;
 using Rules = std::set<std::string>;
 
-TEST(GraphOracle, VersionsSpanChunks) {
+TEST(CachedGraph, VersionsSpanChunks) {
   constexpr Vertex n = 3000;
-  oracle::GraphOracle graph(n);
+  oracle::CachedGraph graph(n);
   const auto empty = graph.save();
   for (Vertex v = 1; v < n; ++v) graph.add_edge(v, v - 1);
   const auto path = graph.save();
@@ -30,8 +30,8 @@ TEST(GraphOracle, VersionsSpanChunks) {
   EXPECT_EQ(graph.components().count, 1);
 }
 
-TEST(GraphOracle, RemovesOneCopyAtATime) {
-  oracle::GraphOracle graph(2);
+TEST(CachedGraph, RemovesOneCopyAtATime) {
+  oracle::CachedGraph graph(2);
   graph.add_edge(0, 1);
   graph.add_edge(1, 0);
   EXPECT_TRUE(graph.remove_edge(0, 1) && graph.connected(0, 1));
@@ -39,9 +39,9 @@ TEST(GraphOracle, RemovesOneCopyAtATime) {
   EXPECT_FALSE(graph.remove_edge(0, 1) || graph.connected(0, 1));
 }
 
-TEST(GraphOracle, SwitchingBetweenDistantVersionsCostsNothingUntilASearch) {
+TEST(CachedGraph, SwitchingBetweenDistantVersionsCostsNothingUntilASearch) {
   constexpr Vertex n = 1000;
-  oracle::GraphOracle graph(n);
+  oracle::CachedGraph graph(n);
   const auto oldest = graph.save();
   for (Vertex v = 1; v < n; ++v) graph.add_edge(v, v - 1);
   const auto newest = graph.save();

@@ -33,7 +33,7 @@ class OutageChecker : public testing::Test {
  private:
   std::vector<Pair> edges_{{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {5, 6}, {5, 6}};
   Graph graph_ = Graph::from_edges(7, edges_, Seed{1});
-  GraphOracle truth_{7};
+  CachedGraph truth_{7};
 };
 
 TEST_F(OutageChecker, FindsAWrongList) {

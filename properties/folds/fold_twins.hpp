@@ -9,7 +9,7 @@
 
 #include "harness/generate/random.hpp"
 #include "harness/generate/shape.hpp"
-#include "oracle/boost/graph_oracle.hpp"
+#include "oracle/reference/cached_graph.hpp"
 #include "oracle/checkers/fold_checker.hpp"
 
 namespace funseqset::properties {
@@ -27,7 +27,7 @@ class FoldTwins {
   /// Builds a tree of that shape at once. Then moves its parts about and changes them, now in place
   /// and now on a copy, and compares a path after each step.
   void run(harness::Shape shape, Vertex n, std::size_t steps) {
-    oracle::GraphOracle truth(n);
+    oracle::CachedGraph truth(n);
     std::vector<std::tuple<Vertex, Vertex, Value>> edges;
     for (Vertex v = 1; v < n; ++v) {
       const Vertex parent = parent_in(shape, v, random_.next());
@@ -53,7 +53,7 @@ class FoldTwins {
 
  private:
   /// The vertices and edges in order, as `find_on_path` names them.
-  static std::vector<Edge> elements(oracle::GraphOracle& truth, Vertex u, Vertex v) {
+  static std::vector<Edge> elements(oracle::CachedGraph& truth, Vertex u, Vertex v) {
     std::vector<Edge> all;
     for (const Vertex each : truth.path(u, v)) {
       if (!all.empty()) all.emplace_back(all.back().first, each);
@@ -69,7 +69,7 @@ class FoldTwins {
   }
 
   /// {x, y} is an edge, which may move.
-  void step(oracle::GraphOracle& truth, Vertex& x, Vertex& y, Vertex u, Vertex v) {
+  void step(oracle::CachedGraph& truth, Vertex& x, Vertex& y, Vertex u, Vertex v) {
     const unsigned kind = random_.below(8U);
     if (kind == 0) forest_ = std::move(forest_).set_value(u, put({u, u}));
     if (kind == 1) forest_ = std::move(forest_).set_edge_value(y, x, put({x, y}));

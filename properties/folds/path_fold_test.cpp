@@ -204,7 +204,7 @@ class Layouts {
   void expand(const Plain& forest) {
     const std::set<Edge> edges = edges_of(forest);
     edge_sets.insert(edges);
-    oracle::GraphOracle truth(n_);
+    oracle::CachedGraph truth(n_);
     for (const auto& [u, v] : edges) truth.add_edge(u, v);
     for (Vertex pair = 0; pair < n_ * n_; ++pair) {
       const Vertex u = pair / n_;

@@ -50,7 +50,7 @@ struct Twins {
   }
 
   AnyGraph graph;
-  oracle::GraphOracle truth;
+  oracle::CachedGraph truth;
 };
 
 Edges some_of(const Edges& edges, std::size_t count, Random& random) {

@@ -1,4 +1,4 @@
-#include "graph_oracle.hpp"
+#include "cached_graph.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,15 +18,15 @@ struct InBlock {
   std::size_t block = 0;
 };
 
-struct GraphOracle::Graph : boost::adjacency_list<boost::setS, boost::vecS, boost::undirectedS,
+struct CachedGraph::Graph : boost::adjacency_list<boost::setS, boost::vecS, boost::undirectedS,
                                                   boost::no_property, InBlock> {
   using adjacency_list::adjacency_list;
 };
 
 /// A breadth-first search that advances one edge at a time.
-class GraphOracle::Search {
+class CachedGraph::Search {
  public:
-  Search(GraphOracle& oracle, Vertex start, Trail& trail)
+  Search(CachedGraph& oracle, Vertex start, Trail& trail)
       : found(trail.found), found_from(trail.found_from), oracle_(oracle), id_(++oracle.searches_) {
     found.clear();
     found_from.clear();
@@ -56,21 +56,21 @@ class GraphOracle::Search {
   std::vector<Vertex>& found_from;
 
  private:
-  GraphOracle& oracle_;
+  CachedGraph& oracle_;
   std::uint64_t id_;
   std::size_t head_ = 0;
   Graph::adjacency_iterator next_;
   Graph::adjacency_iterator last_;
 };
 
-GraphOracle::GraphOracle(Vertex vertex_count)
+CachedGraph::CachedGraph(Vertex vertex_count)
     : graph_(std::make_unique<Graph>(vertex_count)),
       now_{.edges = {(std::size_t{2} * vertex_count) + 1, {}}, .vertex_count = vertex_count},
       visited_by_(vertex_count) {}
 
-GraphOracle::~GraphOracle() = default;
+CachedGraph::~CachedGraph() = default;
 
-std::size_t GraphOracle::slot_of(Vertex u, Vertex v) const {
+std::size_t CachedGraph::slot_of(Vertex u, Vertex v) const {
   const Pair ends = std::minmax(u, v);
   const std::size_t slots = now_.edges.size();
   std::size_t slot = hash_of(ends) % slots;
@@ -78,17 +78,17 @@ std::size_t GraphOracle::slot_of(Vertex u, Vertex v) const {
   return slot;
 }
 
-void GraphOracle::put(const Bundle& bundle) {
+void CachedGraph::put(const Bundle& bundle) {
   now_.edges.set(slot_of(bundle.ends.first, bundle.ends.second), bundle);
 }
 
-void GraphOracle::rehash(std::size_t slots) {
+void CachedGraph::rehash(std::size_t slots) {
   const std::vector<Bundle> all = bundles();
   now_.edges = {slots, {}};
   for (const Bundle& each : all) put(each);
 }
 
-void GraphOracle::add_vertex() {
+void CachedGraph::add_vertex() {
   if (now_.vertex_count++ == visited_by_.size()) {
     boost::add_vertex(*graph_);
     visited_by_.push_back(0);
@@ -96,7 +96,7 @@ void GraphOracle::add_vertex() {
   changed();
 }
 
-void GraphOracle::add_edge(Vertex u, Vertex v, std::int64_t weight) {
+void CachedGraph::add_edge(Vertex u, Vertex v, std::int64_t weight) {
   const std::uint32_t copies = bundle(u, v).copies;
   if (copies == 0 && 2 * ++now_.bundles >= now_.edges.size()) rehash((4 * now_.bundles) + 1);
   put({std::minmax(u, v), copies + 1, weight});
@@ -105,7 +105,7 @@ void GraphOracle::add_edge(Vertex u, Vertex v, std::int64_t weight) {
   changed();
 }
 
-bool GraphOracle::remove_edge(Vertex u, Vertex v) {
+bool CachedGraph::remove_edge(Vertex u, Vertex v) {
   std::size_t slot = slot_of(u, v);
   Bundle rest = now_.edges[slot];
   if (rest.copies == 0) return false;
@@ -124,17 +124,17 @@ bool GraphOracle::remove_edge(Vertex u, Vertex v) {
   return true;
 }
 
-void GraphOracle::set_weight(Vertex u, Vertex v, std::int64_t weight) {
+void CachedGraph::set_weight(Vertex u, Vertex v, std::int64_t weight) {
   put({std::minmax(u, v), bundle(u, v).copies, weight});
 }
 
-void GraphOracle::load(const Version& version) {
+void CachedGraph::load(const Version& version) {
   if (!behind_) behind_ = std::move(now_.edges);
   if (version.vertex_count != now_.vertex_count) changed();
   now_ = version;
 }
 
-void GraphOracle::catch_up() {
+void CachedGraph::catch_up() {
   if (!behind_) return;
   const Chunked<Bundle> old = *std::exchange(behind_, std::nullopt);
   std::vector<std::size_t> slots;
@@ -157,7 +157,7 @@ void GraphOracle::catch_up() {
   if (!slots.empty()) changed();
 }
 
-std::vector<Bundle> GraphOracle::bundles() const {
+std::vector<Bundle> CachedGraph::bundles() const {
   std::vector<Bundle> all;
   for (std::size_t i = 0; i < now_.edges.size(); ++i) {
     if (now_.edges[i].copies > 0) all.push_back(now_.edges[i]);
@@ -166,7 +166,7 @@ std::vector<Bundle> GraphOracle::bundles() const {
   return all;
 }
 
-std::vector<Pair> GraphOracle::edges() {
+std::vector<Pair> CachedGraph::edges() {
   catch_up();
   std::vector<Pair> all;
   all.reserve(now_.bundles);
@@ -176,7 +176,7 @@ std::vector<Pair> GraphOracle::edges() {
   return all;
 }
 
-const GraphOracle::Components& GraphOracle::components() {
+const CachedGraph::Components& CachedGraph::components() {
   catch_up();
   if (!std::exchange(components_current_, true)) {
     const std::size_t all = boost::num_vertices(*graph_);
@@ -189,7 +189,7 @@ const GraphOracle::Components& GraphOracle::components() {
   return components_;
 }
 
-void GraphOracle::find_blocks() {
+void CachedGraph::find_blocks() {
   catch_up();
   if (std::exchange(blocks_current_, true)) return;
   block_sizes_.assign(boost::biconnected_components(*graph_, get(&InBlock::block, *graph_)), 0);
@@ -199,13 +199,13 @@ void GraphOracle::find_blocks() {
   work_ += 2 * (vertex_count() + now_.bundles);
 }
 
-bool GraphOracle::is_bridge(Vertex u, Vertex v) {
+bool CachedGraph::is_bridge(Vertex u, Vertex v) {
   if (u == v || bundle(u, v).copies != 1) return false;
   find_blocks();
   return block_sizes_[(*graph_)[boost::edge(u, v, *graph_).first].block] == 1;
 }
 
-std::vector<Pair> GraphOracle::bridges() {
+std::vector<Pair> CachedGraph::bridges() {
   std::vector<Pair> found;
   for (const auto& [u, v] : edges()) {
     if (is_bridge(u, v)) found.emplace_back(std::minmax(u, v));
@@ -215,7 +215,7 @@ std::vector<Pair> GraphOracle::bridges() {
   return found;
 }
 
-bool GraphOracle::two_edge_connected(Vertex u, Vertex v) {
+bool CachedGraph::two_edge_connected(Vertex u, Vertex v) {
   UnionFind parts(vertex_count());
   for (const auto& [x, y] : edges()) {
     if (!is_bridge(x, y)) parts.join(x, y);
@@ -224,7 +224,7 @@ bool GraphOracle::two_edge_connected(Vertex u, Vertex v) {
   return parts.find(u) == parts.find(v);
 }
 
-std::vector<Vertex> GraphOracle::articulation_points() {
+std::vector<Vertex> CachedGraph::articulation_points() {
   catch_up();
   std::vector<Vertex> found;
   boost::articulation_points(*graph_, std::back_inserter(found));
@@ -232,7 +232,7 @@ std::vector<Vertex> GraphOracle::articulation_points() {
   return found;
 }
 
-bool GraphOracle::connected(Vertex u, Vertex v) {
+bool CachedGraph::connected(Vertex u, Vertex v) {
   catch_up();
   if (components_current_) return components_.label[u] == components_.label[v];
   if (u == v) return true;
@@ -245,7 +245,7 @@ bool GraphOracle::connected(Vertex u, Vertex v) {
   }
 }
 
-std::vector<Vertex> GraphOracle::reach(Vertex v, Vertex avoid) {
+std::vector<Vertex> CachedGraph::reach(Vertex v, Vertex avoid) {
   catch_up();
   Search search(*this, v, trails_[0]);
   while (const std::optional<Vertex> next = search.step()) {
@@ -254,7 +254,7 @@ std::vector<Vertex> GraphOracle::reach(Vertex v, Vertex avoid) {
   return search.found;
 }
 
-std::vector<Vertex> GraphOracle::path(Vertex u, Vertex v) {
+std::vector<Vertex> CachedGraph::path(Vertex u, Vertex v) {
   catch_up();
   Search search(*this, v, trails_[0]);
   while (!search.visited(u)) search.visit(search.step().value());

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "../numbers.hpp"
-#include "../reference/tour_model.hpp"
-#include "graph_oracle.hpp"
+#include "tour_model.hpp"
+#include "cached_graph.hpp"
 
 namespace funseqset::oracle {
 
@@ -23,13 +23,13 @@ class World {
     std::optional<TourModel> model;  // tours, and so roots, are known only with it
   };
   struct Version {
-    GraphOracle::Version graph;
+    CachedGraph::Version graph;
     Notes notes;
   };
 
   World(Vertex vertex_count, bool with_model);
 
-  GraphOracle graph;
+  CachedGraph graph;
   Notes notes;
 
   [[nodiscard]] Version save() const { return {graph.save(), notes}; }

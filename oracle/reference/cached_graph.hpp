@@ -22,7 +22,7 @@ struct Bundle {
 };
 
 /// An undirected graph, which may have parallel edges and loops. All vertices passed must exist.
-class GraphOracle {
+class CachedGraph {
  public:
   struct Version {
     Chunked<Bundle> edges;  // a hash table that probes linearly; a slot without copies is empty
@@ -35,10 +35,10 @@ class GraphOracle {
     std::size_t count = 0;
   };
 
-  explicit GraphOracle(Vertex vertex_count);
-  GraphOracle(const GraphOracle&) = delete;
-  GraphOracle& operator=(const GraphOracle&) = delete;
-  ~GraphOracle();
+  explicit CachedGraph(Vertex vertex_count);
+  CachedGraph(const CachedGraph&) = delete;
+  CachedGraph& operator=(const CachedGraph&) = delete;
+  ~CachedGraph();
 
   void add_vertex();
   /// One more copy. All copies have the weight given last.
