@@ -1,5 +1,5 @@
 add_library(funseqset_oracle STATIC
-  reference/cached_graph.cpp reference/world.cpp
+  boost/oracle.cpp reference/cached_graph.cpp reference/world.cpp
   reference/fixed_tree.cpp reference/reference.cpp reference/top_tree.cpp reference/tour_model.cpp
   reference/treap_tours.cpp
   checkers/call_checker.cpp checkers/hard_numbers.cpp checkers/outage_checker.cpp

@@ -10,6 +10,7 @@
 namespace funseqset::oracle {
 
 using Vertex = std::uint32_t;
+using Vertices = std::vector<Vertex>;
 using Pair = std::pair<Vertex, Vertex>;
 using Tour = std::vector<Pair>;
 

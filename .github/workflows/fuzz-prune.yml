@@ -10,4 +10,5 @@ jobs:
     with:
       mode: prune
       sanitizers: '["address"]'
-      seconds: 600
+      # They are divided among the targets, and a merge that overruns its part fails the job.
+      seconds: 18000

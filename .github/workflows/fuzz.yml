@@ -22,6 +22,15 @@ jobs:
           github-token: ${{ github.token }}
           sanitizer: ${{ matrix.sanitizer }}
           upload-build: ${{ inputs.mode == 'build' }}
+      # The seed archive is unpacked only into a corpus of at most five files. The stored corpus is
+      # downloaded into these folders, beside what they hold.
+      - name: Add the committed inputs to the corpus
+        if: inputs.mode != 'build'
+        run: |
+          sudo mkdir -p cifuzz-corpus
+          for options in fuzz/targets/*.options; do
+            sudo cp -r "corpus/$(basename "$options" .options)" cifuzz-corpus/
+          done
       - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
         if: inputs.mode != 'build'
         with:

@@ -4,7 +4,7 @@ import math
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -13,14 +13,14 @@ from corpus import Corpus
 from findings import MOST_SHRUNK, Finding, Findings, Symptom, name_of
 from processes import Processes
 from progress import Progress, Status, Tail
-from project import CANARY, LANES, Project, Target, Trouble
+from project import CANARY, Project, Target, Trouble
 from schedule import Arm, Schedule, Turn
 
 SHRINKING = 20  # the most seconds for one symptom
 QUICK_BUILD = 4  # seconds; a lane that is up to date takes less, and no turn is cut short for it
 
-# It builds a lane. The function, if there is one, says whether the lane is still wanted.
-Build = Callable[[str, Callable[[], bool] | None], None]
+# It builds some arms of one lane. A function says whether they are still wanted.
+Build = Callable[[list[Arm], Callable[[], bool] | None], None]
 
 # Recording where each block was allocated is slow, and with fewer than two frames LeakSanitizer
 # reports nothing.
@@ -30,7 +30,7 @@ SANITIZER = {"ASAN_OPTIONS": "malloc_context_size=2:quarantine_size_mb=32"}
 @dataclass(frozen=True)
 class Settings:
     jobs: int
-    duration: float = math.inf  # of the run, once every lane is built
+    duration: float = math.inf  # of the run, once everything is built
     each: float = math.inf  # seconds on all workers, for each target
     keep_going: bool = False
     update_corpus: bool = False
@@ -49,11 +49,11 @@ class Campaign:
         self.targets = list(dict.fromkeys(arm.target for arm in arms))
         self.findings = Findings(project)
         self.progress = Progress()
-        self.corpora = {target: Corpus(project, target, self.lanes_of(target, LANES)[0], processes)
+        self.corpora = {target: Corpus(project, target, self.lanes_of(target, arms)[0], processes)
                         for target in self.targets}
         self.schedule = Schedule([], 0)
-        self.built: list[str] = []  # lanes
-        # In elapsed seconds. The run's own time starts once every lane is built.
+        self.built: list[Arm] = []
+        # In elapsed seconds. The run's own time starts once everything is built.
         self.fuzzing_ends = self.run_ends = math.inf
         self.lock = threading.RLock()  # over all of the above
         self.chores: list[Callable[[], None]] = []
@@ -65,9 +65,17 @@ class Campaign:
         self.canaries: list[str] = []  # the lanes in which it was caught
         self.start: float | None = None
 
-    def lanes_of(self, target: Target, lanes: Iterable[str]) -> list[str]:
-        return [lane for lane in lanes if any((arm.target, arm.lane) == (target, lane)
-                                              for arm in self.arms)]
+    @staticmethod
+    def lanes_of(target: Target, arms: list[Arm]) -> list[str]:
+        return [arm.lane for arm in arms if arm.target == target]
+
+    def batches(self) -> list[list[Arm]]:
+        """In the order in which they are built. The call targets are slow to compile, so the first
+        fuzzing does not wait for them."""
+        batches: dict[tuple[str, bool], list[Arm]] = {}
+        for arm in self.arms:
+            batches.setdefault((arm.lane, arm.lane == "plain" and arm.target.calls), []).append(arm)
+        return [batches[key] for key in sorted(batches)]
 
     def elapsed(self) -> float:
         return 0 if self.start is None else time.monotonic() - self.start
@@ -78,14 +86,14 @@ class Campaign:
                     or self.elapsed() >= self.fuzzing_ends)
 
     def run(self, build: Build, every_second: Callable[[], None]) -> None:
-        first, *others = dict.fromkeys(arm.lane for arm in self.arms)
+        first, *others = self.batches()
         build(first, None)
         self.start = time.monotonic()
-        self.add_lane(first)
+        self.add(first)
         self.earlier = [(target, path) for target in self.targets
                         for path in self.findings.earlier_inputs(target)]
-        for lane in others:
-            self.fuzz_while_building(lane, build, every_second)
+        for batch in others:
+            self.fuzz_while_building(batch, build, every_second)
 
         settings, now = self.settings, self.elapsed()
         # Storing the corpus is never cut short, so it gets the last part of the time.
@@ -98,7 +106,7 @@ class Campaign:
         for target in self.targets if self.settings.update_corpus else []:
             if self.findings.of(target):
                 say(f"corpus/{target.name} is left as it was, since that target has a finding")
-            elif not self.troubles and self.corpora[target].lane in self.built:
+            elif not self.troubles and self.lanes_of(target, self.built):
                 self.chores.append(self.corpora[target].store)
         self.fuzzing_ends = 0
         self.work_on_all(every_second, self.settings.jobs)
@@ -107,21 +115,22 @@ class Campaign:
                                                      or self.processes.stopped):
                 self.troubles.append(f"{arm.target.name} ran no input in the {arm.lane} lane")
 
-    def add_lane(self, lane: str) -> None:
-        self.catch_canary(lane)
-        self.built.append(lane)
+    def add(self, batch: list[Arm]) -> None:
+        if batch[0].lane not in self.canaries:
+            self.catch_canary(batch[0].lane)
+        self.built = self.built + batch
 
-    def fuzz_while_building(self, lane: str, build: Build,
+    def fuzz_while_building(self, batch: list[Arm], build: Build,
                             every_second: Callable[[], None]) -> None:
         """The build is given up if a finding ends the run."""
         def builder() -> None:
-            self.attempt(lambda: build(lane, self.is_fuzzing))
+            self.attempt(lambda: build(batch, self.is_fuzzing))
             if self.is_fuzzing():
-                self.attempt(lambda: self.add_lane(lane))
+                self.attempt(lambda: self.add(batch))
             self.fuzzing_ends = 0
 
         self.fuzzing_ends = math.inf
-        self.schedule = Schedule([arm for arm in self.arms if arm.lane in self.built], math.inf)
+        self.schedule = Schedule(self.built, math.inf)
         thread = threading.Thread(target=builder)
         thread.start()
         thread.join(QUICK_BUILD)
@@ -173,7 +182,7 @@ class Campaign:
         for target, corpus in self.corpora.items() if all_have_run else []:
             # A merge would drop the inputs that fail.
             free = target not in self.merging and not self.findings.of(target)
-            if free and corpus.lane in self.built and corpus.wants_merging():
+            if free and self.lanes_of(target, self.built) and corpus.wants_merging():
                 self.merging.add(target)
                 return partial(self.merge, target)
         turn = self.schedule.begin(self.fuzzing_ends - self.elapsed())
@@ -210,7 +219,7 @@ class Campaign:
                 self.earlier.remove((target, earlier))
                 output = log.read_text(errors="replace")
                 return self.found(target, lane, name_of(output) or "crash", earlier, output)
-        if lanes != self.lanes_of(target, LANES):
+        if lanes != self.lanes_of(target, self.arms):
             return  # it may yet fail in a lane that is not built
         with self.lock:
             self.earlier.remove((target, earlier))
@@ -297,5 +306,6 @@ class Campaign:
                 path = symptom.trace.relative_to(self.project.root)
                 shown = "".join("    " + line
                                 for line in symptom.trace.read_text().splitlines(True))
-                say(f"{finding.signature}, in {symptom.lines} lines: scripts/verify {path}\n"
+                how = "" if symptom.target.calls else "scripts/verify "
+                say(f"{finding.signature}, in {symptom.lines} lines: {how}{path}\n"
                     + (shown if symptom.lines <= 30 else ""))

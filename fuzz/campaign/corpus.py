@@ -1,7 +1,8 @@
 """A target's inputs: those in the repository, and those that runs have added in build/fuzzing.
 
 A merge adds what it keeps before it removes the rest, so a kill at any moment loses nothing that
-was needed. It keeps every reach mark, and every input that a person has named.
+was needed. It keeps every reach mark, every input that a person has named, and every one that its
+lane did not play.
 
 A running fuzzer removes an input when it finds a shorter one that does the same. So any file may go
 at any moment, and a merge works on copies.
@@ -17,6 +18,8 @@ from marks import marks_in
 from processes import Processes
 from progress import Progress
 from project import Project, Target, Trouble, write_whole
+
+UNPLAYED = "unplayed\t"
 
 
 def files_in(folder: Path) -> list[Path]:
@@ -92,7 +95,8 @@ class Corpus:
         log, root = scratch / "log", self.project.root
 
         def run(*words: str | Path) -> str:
-            places = {"FUNSEQSET_LOG": str(log), "TMPDIR": os.path.relpath(scratch, root)}
+            places = {"FUNSEQSET_LOG": str(log), "TMPDIR": os.path.relpath(scratch, root),
+                      "FUNSEQSET_NO_REWARD": "yes" * (folder == self.stored)}
             status = self.processes.run(self.project.command(self.target, self.lane, *words), log,
                                         go_on=go_on, environment=places)
             if status is None:
@@ -110,17 +114,18 @@ class Corpus:
             return [path for path, part in logs_of(inputs).items() if marks_in(part) - held]
 
         before = files_in(folder)
-        for path, data in contents(files_in(self.folder)):
+        for path, data in contents(sorted({*before, *files_in(self.folder)})):
             (scratch / "inputs" / path.name).write_bytes(data)
         inputs = files_in(scratch / "inputs")
         try:
             if flags is None:
-                work = {path: operations_in(part) for path, part in logs_of(inputs).items()}
-                inputs.sort(key=work.__getitem__)
+                logs = logs_of(inputs)
+                inputs.sort(key=lambda path: operations_in(logs[path]))
                 kept = for_marks(for_marks(inputs, set())[::-1], set()) or inputs[-3:]
             else:
-                everything = marks_in(run("-set_cover_merge=1", *flags, scratch / "kept",
-                                          scratch / "inputs"))
+                merged = run("-set_cover_merge=1", *flags, scratch / "kept", scratch / "inputs")
+                logs = logs_of(inputs * (UNPLAYED in merged))
+                everything = marks_in(merged)
                 held = marks_in(run("-runs=0", scratch / "kept"))
                 kept = files_in(scratch / "kept") + for_marks(inputs * bool(everything - held),
                                                               held)
@@ -129,7 +134,8 @@ class Corpus:
         if not kept:
             return
         self.add(kept, folder)
-        names = {path.name for path in kept}
+        names = {path.name for path in kept} | {path.name for path, part in logs.items()
+                                                if UNPLAYED in part}
         for path in before:
             if path.name not in names and re.fullmatch("[0-9a-f]{40}", path.name):
                 path.unlink(missing_ok=True)

@@ -54,7 +54,7 @@ class Symptom:
     count: int = 1
     signature: str = ""  # once it has been shrunk
     place: tuple[str, str] | None = None  # the structure and the operation
-    trace: Path | None = None
+    trace: Path | None = None  # or the list of calls
     lines: int = 0  # of the trace
 
     def keys(self) -> set[object]:
@@ -151,7 +151,7 @@ class Findings:
         """The plain lane is quicker, if the failure shows there."""
         log = self.project.scratch / (symptom.input.stem + ".shrunk")
         quiet = {name: "symbolize=0" for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
-        for lane in lanes if symptom.target.histories else []:
+        for lane in lanes if symptom.target.tests_library else []:
             command = self.project.command(symptom.target, lane, "-timeout=0", symptom.input)
             status = processes.run(command, log, 1.5 * seconds + 5,
                                    {**quiet, "FUNSEQSET_EXPLAIN": str(seconds)})
@@ -159,11 +159,12 @@ class Findings:
                 r"(?ms)^# signature: (.*?)\n# structure: (.*?)\n# operation: (.*?)\n.*",
                 log.read_text(errors="replace"))
             if found:
-                write_whole(symptom.beside(".trace"), found[0].encode())
+                shrunk = symptom.beside(".calls" if symptom.target.calls else ".trace")
+                write_whole(shrunk, found[0].encode())
                 symptom.signature = printable(found[1])
                 symptom.place = SHARED_CODE.get(found[2], found[2]), found[3]
                 symptom.lines = sum(not line.startswith("#") for line in found[0].splitlines())
-                symptom.trace = symptom.beside(".trace")
+                symptom.trace = shrunk
             if found or status is None or lane == symptom.lane:
                 break
         if not symptom.trace and symptom.name not in ("hang", "out of memory"):

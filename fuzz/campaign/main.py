@@ -16,9 +16,10 @@ from pathlib import Path
 
 from campaign import Campaign, Settings, say
 from marks import ROOT
+from page import Report, counted, file_of, headline
 from processes import Processes
 from project import LANES, Project, Trouble
-from report import Report, counted, headline, write_report
+from report import write_report
 from schedule import Arm
 
 
@@ -47,7 +48,8 @@ def parse() -> tuple[argparse.Namespace, Project, list[Arm]]:
     arms = [Arm(target, lane) for lane in LANES for name, target in project.targets.items()
             if (name in options.targets or not options.targets)
             and (lane == options.lane if options.lane and name in options.targets
-                 else (target.histories or lane == "sanitized") and options.lane in (lane, None))]
+                 else (target.tests_library or lane == "sanitized")
+                 and options.lane in (lane, None))]
     if not arms:
         parser.error("no target runs in that lane")
     return options, project, arms
@@ -89,12 +91,17 @@ def summarise(report: Report, work: Path) -> None:
             else "had no turn"))
     hit, missed = (len(report["reach"][key]) for key in ("hit", "missed"))
     say(f"{hit} of {hit + missed} reach marks were hit")
+    if report["judged"]:
+        say("answers judged: " + ", ".join(f"{count:,} by {judge}"
+                                           for judge, count in report["judged"].items()))
+    say("not checked:" + "".join("\n  " + line for line in report["not_checked"]))
     for row in report["findings"]:
         say(f"{row['signature']}: {counted(row['count'], 'time')}, in {row['target']}; "
-            f"see {work / row.get('trace', row['input'])}")
+            f"see {work / file_of(row)}")
     for trouble in report["troubles"]:
         print("funseqset: " + trouble, file=sys.stderr)
-    say(f"{headline(report)}. The report is {work / 'report.html'}")
+    say(f"{headline(report)}, at commit {report['commit']}. "
+        f"The report is {work / 'report.html'}")
 
 
 def main() -> int:
@@ -116,10 +123,10 @@ def main() -> int:
             options.update_corpus, options.seed), processes)
         write_report(campaign, "had not begun")
 
-        def build(lane: str, meanwhile: Callable[[], bool] | None) -> None:
+        def build(batch: list[Arm], meanwhile: Callable[[], bool] | None) -> None:
             if not options.built:
-                project.build(lane, [arm.target for arm in arms if arm.lane == lane], options.jobs,
-                              processes, meanwhile)
+                project.build(batch[0].lane, [arm.target for arm in batch], options.jobs, processes,
+                              meanwhile)
 
         try:
             campaign.run(build, Display(campaign))

@@ -14,10 +14,12 @@ from marks import ROOT
 
 BUGS = ROOT / "fuzz/planted_bugs.ini"
 COPY = ROOT / "build/planted"
-SWITCH = """
+# It stands before each file that has a bug.
+SWITCH = """#ifndef planted
 #include <cstdlib>
 inline const unsigned long long planted_bugs = std::strtoull(std::getenv("PLANTED"), nullptr, 10);
 #define planted(number) ((planted_bugs >> (number) & 1U) != 0)
+#endif
 """
 
 
@@ -29,13 +31,12 @@ def plant(lists: list[Path]) -> tuple[list[str], dict[str, str]]:
     texts: dict[str, str] = {}
     for number, name in enumerate(bugs.sections()):
         bug = bugs[name]
-        file = "src/funseqset/detail/" + bug["file"]
-        text = texts.get(file) or (ROOT / file).read_text()
+        file = os.path.normpath("src/funseqset/detail/" + bug["file"])
+        text = texts.get(file) or SWITCH + (ROOT / file).read_text()
         if text.count(bug["right"]) != 1:
             raise ValueError(f"{name}: {file} does not have its text exactly once")
         texts[file] = text.replace(bug["right"], bug["wrong"].replace("BUG", f"planted({number})"))
-    switch = "src/funseqset/detail/reach.hpp"
-    return bugs.sections(), {**texts, switch: (ROOT / switch).read_text() + SWITCH}
+    return bugs.sections(), texts
 
 
 def copy_project(changed: dict[str, str]) -> None:
@@ -62,8 +63,8 @@ def hunt(numbers: list[int], options: list[str]) -> tuple[int, str]:
     if run.returncode not in (0, 1):
         raise ValueError("the run failed:\n" + run.stdout)
     findings = json.loads((COPY / "build/fuzzing/report.json").read_text())["findings"]
-    first = re.search(r"FOUND in \w+, after (\d+ s)", run.stdout)
-    return len(findings), "; ".join([f"found after {first[1]}" if first else "MISSED", *(
+    first = re.search(r"FOUND (in \w+, after \d+ s)", run.stdout)
+    return len(findings), "; ".join([f"found {first[1]}" if first else "MISSED", *(
         f"{row['signature']}, " + (f"in {row['lines']} lines" if "lines" in row else "no trace")
         for row in findings)])
 

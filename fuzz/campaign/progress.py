@@ -1,7 +1,8 @@
 """What a run has done so far, from the logs of its targets."""
 
 import re
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, field
 from pathlib import Path
 
 MOST_POINTS = 400
@@ -12,6 +13,21 @@ class Checked:
     inputs: int = 0
     operations: int = 0
     most_vertices: int = 0
+
+
+@dataclass
+class Costs:
+    """The worst that one call has done."""
+
+    work: dict[int, tuple[int, int]] = field(default_factory=dict)  # size and work, for each octave
+    work_percent: int = 0  # of its bound
+    memory_percent: int = 0
+
+    def add(self, size: int, work: int, work_percent: int, memory_percent: int) -> None:
+        if work > self.work.get(size.bit_length(), (0, 0))[1]:
+            self.work[size.bit_length()] = size, work
+        self.work_percent = max(self.work_percent, work_percent)
+        self.memory_percent = max(self.memory_percent, memory_percent)
 
 
 class Tail:
@@ -52,6 +68,9 @@ class Progress:
     def __init__(self) -> None:
         self.marks: set[str] = set()
         self.structures: dict[str, Checked] = {}
+        self.judged: Counter[str] = Counter()  # answers, by whom
+        self.unplayed: Counter[str] = Counter()  # inputs, by why
+        self.costs: dict[tuple[str, str], Costs] = {}  # by structure and call
         self.history: list[tuple[float, int, int]] = []  # seconds, marks, features
         self.spacing = 1.0
 
@@ -63,6 +82,12 @@ class Progress:
                 self.marks.add(name)
             elif kind == "known":
                 known.append(name)
+            elif kind == "unplayed":
+                self.unplayed[name] += 1
+            elif kind == "judged":
+                self.judged[name] += int(numbers[0])
+            elif kind == "cost":
+                self.costs.setdefault((name, numbers[0]), Costs()).add(*map(int, numbers[2:]))
             elif kind == "checked":
                 total = self.structures.setdefault(name, Checked())
                 inputs, operations, vertices = map(int, numbers)

@@ -2,10 +2,12 @@
 
 import configparser
 import os
+import subprocess
 import sys
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from processes import Processes
@@ -22,10 +24,14 @@ class Trouble(Exception):
 class Target:
     name: str
     flags: tuple[str, ...] = ()  # libFuzzer's
-    # Whether it plays long histories of operations. Then it runs in both lanes, and its findings
-    # become traces.
-    histories: bool = False
+    histories: bool = False  # it plays long histories of operations
+    calls: bool = False  # it makes single calls on a pool of values
     weight: float = 1  # beside others of its kind
+
+    @property
+    def tests_library(self) -> bool:
+        """Then it runs in both lanes, and shrinks its own findings."""
+        return self.histories or self.calls
 
 
 CANARY = Target("canary")
@@ -57,7 +63,18 @@ class Project:
             flags.append(f"-dict={path.with_suffix('.dict')}")
         return Target(path.stem, tuple(flags),
                       options.getboolean("campaign", "histories", fallback=False),
+                      options.getboolean("campaign", "calls", fallback=False),
                       options.getfloat("campaign", "weight", fallback=1))
+
+    @cached_property
+    def commit(self) -> str:
+        """With a plus if the files differ from it."""
+        def git(*words: str) -> str:
+            return subprocess.run(["git", *words], cwd=self.root, capture_output=True,
+                                  text=True).stdout.strip()
+
+        name = git("rev-parse", "--verify", "-q", "HEAD") if (self.root / ".git").exists() else ""
+        return name + "+" * bool(git("status", "--porcelain")) if name else "unknown"
 
     def program(self, target: Target, lane: str) -> Path:
         return self.root / "build" / LANES[lane] / "bin" / target.name

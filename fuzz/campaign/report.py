@@ -1,33 +1,16 @@
-"""report.json, and the page that is drawn from it."""
+"""report.json."""
 
 import json
 from dataclasses import asdict
-from html import escape
 from pathlib import Path
-from typing import Any
 
 from campaign import Campaign
-from findings import Finding, Symptom, printable
+from findings import Finding, Symptom
 from marks import all_marks
-from project import write_whole
+from page import Report, counted, page
+from project import LANES, write_whole
 
-Report = dict[str, Any]
-MOST_SHOWN = 60  # lines of a trace or an input
-
-STYLE = """
-body { font: 16px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 58rem; margin: 2rem auto;
-       padding: 0 1rem; }
-h1 { margin: 0; } h2 { margin-top: 2rem; border-bottom: 1px solid #d5dae1; }
-.verdict { padding: .7rem 1rem; border-left: .4rem solid #217a3c; background: #e8f5ec; }
-.verdict.bad { border-color: #b3261e; background: #fbebea; }
-.verdict p { margin: .3rem 0 0; white-space: pre-wrap; }
-pre, code { font: 14px/1.35 ui-monospace, monospace; } code, h3 { overflow-wrap: anywhere; }
-pre { background: #f3f5f8; padding: .7rem; overflow-x: auto; }
-table { border-collapse: collapse; margin: .7rem 0; }
-th, td { padding: .15rem 1.2rem .15rem 0; text-align: right; font-variant-numeric: tabular-nums; }
-th { border-bottom: 1px solid #d5dae1; } .word { text-align: left; }
-svg { width: 27rem; max-width: 100%; font-size: 13px; } small { color: #586373; }
-"""
+UNJUDGED = "nothing, at this size"
 
 
 def describe(campaign: Campaign, symptom: Symptom) -> Report:
@@ -40,7 +23,8 @@ def describe(campaign: Campaign, symptom: Symptom) -> Report:
            "input": relative(shortest if shortest.exists() else symptom.input),
            "log": relative(symptom.beside(".log")), "replay": campaign.findings.replay(symptom)}
     if symptom.trace:
-        row.update(trace=relative(symptom.trace), lines=symptom.lines)
+        row["calls" if symptom.target.calls else "trace"] = relative(symptom.trace)
+        row["lines"] = symptom.lines
     return row
 
 
@@ -49,141 +33,47 @@ def describe_finding(campaign: Campaign, finding: Finding) -> Report:
     return {**describe(campaign, finding.best), "count": finding.count, "also": others}
 
 
+def not_checked(campaign: Campaign, not_run: list[str], missed: int) -> list[str]:
+    progress = campaign.progress
+    lines = ["the targets " + ", ".join(not_run)] if not_run else []
+    for lane in LANES:
+        ran = {arm.target.name for arm in campaign.arms if arm.lane == lane and arm.inputs}
+        left = [name for name, target in campaign.project.targets.items()
+                if name not in (*ran, *not_run) and (target.tests_library or lane == "sanitized")]
+        lines += [f"the {lane} lane of " + ", ".join(left)] * bool(left)
+    lines += [f"the states of {counted(missed, 'reach mark')}"] * bool(missed)
+    if count := progress.judged[UNJUDGED]:
+        lines.append(f"{counted(count, 'answer')} that no judge could afford")
+    lines += [f"{counted(count, 'input')}: {why}" for why, count in progress.unplayed.items()]
+    most = max((each.most_vertices for each in progress.structures.values()), default=0)
+    return [*lines, f"anything with more than {most:,} vertices",
+            "threads, reads of unwritten memory, the Python package, and time on a clock"]
+
+
 def gather(campaign: Campaign, state: str) -> Report:
     places, progress = all_marks(campaign.project.root), campaign.progress
+    missed = {name: place for name, place in places.items() if name not in progress.marks}
+    not_run = [name for name, target in campaign.project.targets.items()
+               if not any(arm.turns for arm in campaign.arms if arm.target == target)]
     return {
-        "format": 1, "state": state, "seconds": round(campaign.elapsed(), 1),
+        "format": 1, "commit": campaign.project.commit, "state": state,
+        "seconds": round(campaign.elapsed(), 1),
         "jobs": campaign.settings.jobs, "troubles": campaign.troubles,
         "canary_caught_in": campaign.canaries,
         "findings": [describe_finding(campaign, each) for each in campaign.findings.grouped()],
         "no_longer_fail": campaign.findings.mended,
-        "reach": {"hit": sorted(progress.marks),
-                  "missed": {name: place for name, place in places.items()
-                             if name not in progress.marks},
+        "reach": {"hit": sorted(progress.marks), "missed": missed,
                   "history": [dict(zip(("seconds", "marks", "features"), point))
                               for point in progress.history]},
         "structures": {name: asdict(each) for name, each in sorted(progress.structures.items())},
         "targets": [{"name": arm.target.name, "lane": arm.lane, "seconds": round(arm.seconds, 1),
                      "turns": arm.turns, "inputs": arm.inputs, "features": arm.features,
                      "corpus": campaign.corpora[arm.target].size()} for arm in campaign.arms],
-        "not_run": [name for name, target in campaign.project.targets.items()
-                    if not any(arm.turns for arm in campaign.arms if arm.target == target)]}
-
-
-def counted(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'s' * (number != 1)}"
-
-
-def headline(report: Report) -> str:
-    if report["findings"]:
-        return counted(len(report["findings"]), "finding")
-    if report["troubles"]:
-        return "The run failed"
-    return "Nothing was found" if any(row["inputs"] for row in report["targets"]) else "Nothing ran"
-
-
-def table(headings: list[str], rows: list[list[Any]]) -> str:
-    words = [isinstance(value, str) for value in rows[0]] if rows else []
-
-    def line(tag: str, values: list[Any]) -> str:
-        return "<tr>" + "".join(
-            f'<{tag} class="{"word" * word}">'
-            f'{escape(value) if isinstance(value, str) else f"{value:,.0f}"}</{tag}>'
-            for word, value in zip(words, values)) + "</tr>"
-
-    return f"<table>{line('th', headings)}{''.join(line('td', row) for row in rows)}</table>"
-
-
-def excerpt(path: Path) -> str:
-    lines = printable(path.read_bytes().decode(errors="backslashreplace")).splitlines()
-    if len(lines) > MOST_SHOWN:
-        half = MOST_SHOWN // 2
-        lines[half:-half] = [f"... {len(lines) - MOST_SHOWN:,} more lines in the file ..."]
-    return "<pre>" + escape("\n".join(lines)) + "</pre>"
-
-
-def finding_part(work: Path, row: Report) -> str:
-    file = row.get("trace", row["input"])
-    what = (f"The shortest trace has {counted(row['lines'], 'line')}" if "trace" in row
-            else "Its input")
-    verify = f"<code>scripts/verify build/fuzzing/{escape(file)}</code>, or as it was found with "
-    others = [[each["seen_as"], each["target"], each["count"], each.get("trace", each["input"])]
-              for each in row["also"]]
-    return (f"<h3>{escape(row['signature'])}</h3><p>In {escape(row['target'])}, "
-            f"{counted(row['count'], 'time')}. {what}:</p>{excerpt(work / file)}"
-            f"<p>Replay it with {verify * ('trace' in row)}<code>{escape(row['replay'])}</code></p>"
-            + (f"<details><summary>It was seen in {counted(len(others), 'other way')}</summary>"
-               f"{table(['as', 'in', 'times', 'file'], others)}</details>" if others else ""))
-
-
-def plot(history: list[Report], key: str, title: str) -> str:
-    end = max([point["seconds"] for point in history] + [1])
-    top = max([point[key] for point in history] + [1])
-    points = " ".join(f"{60 + 360 * point['seconds'] / end:.1f},{170 - 140 * point[key] / top:.1f}"
-                      for point in history)
-    return (f'<svg viewBox="0 0 432 200" role="img" aria-label="{title} over time">'
-            f'<text x="60" y="16" font-weight="bold">{title}</text>'
-            '<path d="M60 30V170H420" fill="none" stroke="#8a94a3"/>'
-            f'<polyline points="{points}" fill="none" stroke="#1f5fbf" stroke-width="2"/>'
-            f'<g text-anchor="end"><text x="54" y="35">{top:,}</text><text x="54" y="174">0</text>'
-            f'<text x="420" y="188">{end:,.0f} s</text></g></svg>')
-
-
-def growth(history: list[Report]) -> str:
-    if not history or not history[-1]["features"]:
-        return "Nothing has been reached."
-    last = history[-1]
-    earlier = [point for point in history if point["seconds"] <= 0.75 * last["seconds"]][-1:]
-    marks, features = (last[key] - sum(point[key] for point in earlier)
-                       for key in ("marks", "features"))
-    verdict = "Yes." if marks or features > last["features"] / 1000 else "Hardly."
-    return (f"{verdict} The last quarter of the run added {counted(marks, 'mark')} and "
-            f"{counted(features, 'feature')}. A feature is a branch, or a count of one, that "
-            "libFuzzer has seen; each target and lane counts its own.")
-
-
-def page(work: Path, report: Report) -> str:
-    reach = report["reach"]
-    hit, missed = reach["hit"], reach["missed"]
-    notes = [f"The run {report['state']} after {report['seconds']:,.0f} s, on "
-             f"{counted(report['jobs'], 'core')}.", *report["troubles"]]
-    if report["canary_caught_in"]:
-        notes[0] += " The canary's bug was caught first."
-    if report["no_longer_fail"]:
-        notes.append(f"Earlier findings that no longer fail: {len(report['no_longer_fail'])}.")
-    bad = headline(report) != "Nothing was found"
-    structures = [[name, each["operations"], each["inputs"], each["most_vertices"]]
-                  for name, each in report["structures"].items()]
-    targets = [[row[key] for key in ("name", "lane", "seconds", "inputs", "corpus")]
-               for row in report["targets"]]
-    return "\n".join([
-        '<!doctype html><html lang="en"><meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width">',
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
-        "style-src 'unsafe-inline'\">",
-        f"<title>Fuzzing: {headline(report)}</title><style>{STYLE}</style>",
-        "<h1>Fuzzing funseqset</h1><h2>Was anything found?</h2>",
-        f'<div class="verdict{" bad" * bad}"><strong>{headline(report)}.</strong>',
-        *(f"<p>{escape(printable(note))}</p>" for note in notes), "</div>",
-        *(finding_part(work, row) for row in report["findings"]),
-        "<h2>What was reached?</h2>",
-        f"<p>{len(hit)} of {len(hit) + len(missed)} reach marks were hit. A mark names a rare "
-        "state in the code.</p>",
-        f"<details{' open' * (0 < len(missed) <= 12)}>"
-        f"<summary>{counted(len(missed), 'mark')} not hit</summary><ul>",
-        *(f"<li>{escape(name)} <small>{escape(place)}</small></li>"
-          for name, place in missed.items()),
-        "</ul></details><details><summary>The marks that were hit</summary><ul>",
-        *(f"<li>{escape(name)}</li>" for name in hit), "</ul></details>",
-        "<h2>How much was checked?</h2>",
-        table(["structure", "operations checked", "histories", "most vertices"], structures),
-        "<details><summary>By target and lane</summary>",
-        table(["target", "lane", "seconds", "inputs", "corpus"], targets), "</details>",
-        f"<p><small>Not run: {escape(', '.join(report['not_run']) or 'none')}.</small></p>",
-        f"<h2>Is reach still growing?</h2><p>{growth(reach['history'])}</p>",
-        plot(reach["history"], "marks", "Reach marks"),
-        plot(reach["history"], "features", "Features"),
-        "</html>\n"])
+        "judged": dict(progress.judged.most_common()),
+        "costs": [{"structure": structure, "call": call, "work_percent": each.work_percent,
+                   "memory_percent": each.memory_percent, "work": sorted(each.work.values())}
+                  for (structure, call), each in sorted(progress.costs.items())],
+        "not_run": not_run, "not_checked": not_checked(campaign, not_run, len(missed))}
 
 
 def write_report(campaign: Campaign, state: str) -> Report:

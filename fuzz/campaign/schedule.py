@@ -31,6 +31,8 @@ class Arm:
     @property
     def weight(self) -> float:
         """Deep states need many long histories, which only the plain lane has time for."""
+        if self.target.calls:
+            return (2 if self.lane == "plain" else 0.75) * self.target.weight
         if not self.target.histories:
             return 0.25 * self.target.weight
         return (5 if self.lane == "plain" else 1) * self.target.weight

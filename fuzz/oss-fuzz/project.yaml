@@ -19,5 +19,5 @@ primary_contact: CONTACT_ADDRESS
 language: c++
 base_os_version: ubuntu-24-04
 sanitizers: [address, undefined, memory]
-fuzzing_engines: [libfuzzer, afl, honggfuzz]
+fuzzing_engines: [libfuzzer, afl]
 coverage_extra_args: -ignore-filename-regex=/usr/.*

@@ -85,7 +85,7 @@ LockstepOptions options_for(const Recipe& recipe) {
       4 + (recipe.vertices / (graph ? 1 : 2)) + (recipe.idle / 4) + (recipe.run / 16);
   options.last_saved_vertices = 4000;
   options.allowance =
-      graph ? Allowance::unlimited() : Allowance{.oracle = 20'000, .model = 20'000, .per_step = 4};
+      graph ? Allowance::unlimited() : Allowance{.search = 20'000, .model = 20'000, .per_step = 4};
   return options;
 }
 

@@ -140,6 +140,25 @@ TEST(Drills, AFailureMustGetOutLeakNothingAndLeaveNoHalfChange) {
   EXPECT_EQ(signature_of(canary(stuck), trace), "unusable after a failure in link");
 }
 
+TEST(Costs, AStepOrAVersionOverItsBoundIsAFailure) {
+  const std::string trace = "vertices 3\nlink 0 1\nconnected 0 1";
+  const auto on_link = [&](const std::function<void()>& waste) {
+    EngineSpec spec = canary({.apply = [=](Engine& engine, const Op& op) {
+      if (op.kind == Kind::link) waste();
+      return engine.apply(op);
+    }});
+    spec.prices = fast_engine().prices;
+    return signature_of(spec, trace);
+  };
+  std::vector<char> kept;
+  EXPECT_EQ(on_link([] {}), "");
+  EXPECT_EQ(on_link([] { visits += 100'000; }), "too much work in link");
+  EXPECT_EQ(on_link([&] { kept.resize(10'000'000); }), "too much memory in link");
+  EngineSpec heavy = fast_engine();
+  heavy.prices.value().least_bytes = heavy.prices.value().item_bytes = 1;
+  EXPECT_EQ(signature_of(heavy, trace), "too much memory in a version");
+}
+
 TEST(Drills, ChangeNoAnswerAndAreNoOperationForOthers) {
   const std::string text =
       "graph 2\nengine graph\nat-once\nadd-edge 0 1\nfail-combine 3\n"

@@ -12,6 +12,7 @@
 
 #include "../../oracle/checkers/call_checker.hpp"
 #include "../language/signature.hpp"
+#include "cost.hpp"
 
 namespace funseqset::harness {
 
@@ -29,6 +30,7 @@ struct Drill {
   Kind kind;
   oracle::Question question;
   oracle::World& truth;
+  std::function<const oracle::Oracle&()> oracle;  // at any size, where that costs linear time
   std::vector<Pair> outage;
   Tour tour{};  // of the first vertex, in a forest
 
@@ -62,9 +64,6 @@ class Engine {
   [[nodiscard]] virtual std::optional<bool> is_empty() const { return std::nullopt; }
 };
 
-/// Of the nodes of one of our own engines.
-enum class Width : std::uint8_t { usual, middle, smallest };
-
 struct EngineSpec {
   std::string name;
   KindSet kinds;
@@ -93,6 +92,8 @@ struct EngineSpec {
   bool lazy = false;
   /// The operations that the library has no call for, and the engine does by walking.
   KindSet walked{};
+  /// If it counts its visits: the runner then holds each step to the manual's bound.
+  std::optional<Prices> prices{};
 };
 
 /// Every operation, in linear time. Without tours it has no roots, and saves versions far faster.

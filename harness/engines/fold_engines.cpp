@@ -3,9 +3,10 @@
 
 namespace funseqset::harness {
 
-EngineSpec folds_engine() { return Inspected<Folded<DefaultGeometry>, FoldChecks>::spec("folds"); }
+EngineSpec folds_engine() { return Inspected<Folded<Hooked<>>, FoldChecks>::priced("folds"); }
 EngineSpec tiny_folds_engine() {
-  return Inspected<Folded<SmallestGeometry>, FoldChecks>::spec("tiny-folds", Width::smallest);
+  return Inspected<Folded<Hooked<SmallestGeometry>>, FoldChecks>::priced("tiny-folds",
+                                                                         Width::smallest);
 }
 
 }  // namespace funseqset::harness

@@ -4,7 +4,7 @@
 namespace funseqset::harness {
 
 EngineSpec fast_engine() {
-  return Inspected<FastForest, ForestChecks<InvertibleSum>>::spec("fast");
+  return Inspected<FastForest, ForestChecks<InvertibleSum>>::priced("fast");
 }
 EngineSpec bare_engine() { return InspectedForest<NoValues>::spec("bare"); }
 

@@ -4,7 +4,7 @@
 namespace funseqset::harness {
 
 EngineSpec graph_engine() {
-  return Inspected<Valued<DefaultGeometry, TrustZeros>, GraphChecks>::spec("graph");
+  return Inspected<Valued<Hooked<>, TrustZeros>, GraphChecks>::priced("graph");
 }
 
 }  // namespace funseqset::harness

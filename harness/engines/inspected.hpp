@@ -1,26 +1,13 @@
 // The adapter, with the checkers and the drills attached.
 #pragma once
 
-#include <funseqset/geometry.hpp>
 #include <tuple>
 
 #include "../../oracle/checkers/sharing_checker.hpp"
 #include "../adapter/adapter.hpp"
+#include "hooks.hpp"
 
 namespace funseqset::harness {
-
-/// Between the smallest and the default: a few hundred vertices make it deep, and yet a cut can
-/// stay within a leaf, a node can lack several items, and an overlay can hold several changes.
-struct MiddleGeometry : DefaultGeometry {
-  static constexpr std::uint32_t leaf_capacity = 16;
-  static constexpr std::uint32_t branch_capacity = 12;
-  static constexpr TableShape vertex_table{160, 3};
-  static constexpr TableShape leaf_table{0, 3};
-  static constexpr TableShape parent_table{32, 3};
-  static constexpr TableShape other_table{256, 3};
-  static constexpr TableShape node_table{0, 2};
-  static constexpr std::uint32_t overlay_changes = 3;
-};
 
 inline std::vector<Pair> ends_of(std::span<const Op> joins) {
   std::vector<Pair> edges;
@@ -68,6 +55,13 @@ class Inspected : public Adapter<F, Checks> {
       };
     }
     return spec;
+  }
+
+  /// For a structure whose geometry is `Hooked`.
+  static EngineSpec priced(const std::string& name, Width width = Width::usual) {
+    EngineSpec counted = spec(name, width);
+    counted.prices = Prices::of(width);
+    return counted;
   }
 
   [[nodiscard]] std::unique_ptr<Engine> clone() const override {

@@ -26,10 +26,10 @@ struct BulkySum {
 }  // namespace
 
 EngineSpec tiny_engine() {
-  return Inspected<TinyForest, ForestChecks<HookedSum<Wide>>>::spec("tiny", Width::smallest);
+  return Inspected<TinyForest, ForestChecks<HookedSum<Wide>>>::priced("tiny", Width::smallest);
 }
 EngineSpec mid_engine() {
-  return InspectedForest<BulkySum, MiddleGeometry>::spec("mid", Width::middle);
+  return InspectedForest<BulkySum, Hooked<MiddleGeometry>>::priced("mid", Width::middle);
 }
 
 }  // namespace funseqset::harness

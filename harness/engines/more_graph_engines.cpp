@@ -4,7 +4,7 @@
 namespace funseqset::harness {
 namespace {
 
-using BareGraph = BasicGraph<NoValues, MiddleGeometry>;
+using BareGraph = BasicGraph<NoValues, Hooked<MiddleGeometry>>;
 
 struct BareGraphChecks : GraphDrills {
   static constexpr std::string_view funseqset_operations =
@@ -21,7 +21,7 @@ struct BareGraphChecks : GraphDrills {
 }  // namespace
 
 EngineSpec mid_graph_engine() {
-  return Inspected<BareGraph, BareGraphChecks>::spec("mid-graph", Width::middle);
+  return Inspected<BareGraph, BareGraphChecks>::priced("mid-graph", Width::middle);
 }
 EngineSpec tiny_graph_engine() {
   return Inspected<Valued<SmallestGeometry, Colliding<1, 1>>, GraphChecks>::spec("tiny-graph",

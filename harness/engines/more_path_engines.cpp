@@ -5,7 +5,7 @@
 namespace funseqset::harness {
 namespace {
 
-using Floats = WeightedForest<double, Max<double>, MiddleGeometry>;
+using Floats = WeightedForest<double, Max<double>, Hooked<MiddleGeometry>>;
 
 /// The numbers of a trace stand for doubles, so only the drill `ask-all` can ask about them.
 struct FloatChecks : BarePathChecks {
@@ -52,10 +52,11 @@ struct FloatChecks : BarePathChecks {
 }  // namespace
 
 EngineSpec tiny_paths_engine() {
-  return Inspected<Paths<SmallestGeometry>, PathChecks>::spec("tiny-paths", Width::smallest);
+  return Inspected<Paths<Hooked<SmallestGeometry>>, PathChecks>::priced("tiny-paths",
+                                                                        Width::smallest);
 }
 EngineSpec mid_paths_engine() {
-  EngineSpec spec = Inspected<Floats, FloatChecks>::spec("mid-paths", Width::middle);
+  EngineSpec spec = Inspected<Floats, FloatChecks>::priced("mid-paths", Width::middle);
   spec.kinds.remove(Kind::sum);
   spec.kinds.remove(Kind::subtree_sum);
   return spec;

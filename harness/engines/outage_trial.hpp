@@ -6,17 +6,19 @@
 #include <span>
 
 #include "../../oracle/checkers/outage_checker.hpp"
+#include "../../oracle/reference/cached_graph.hpp"
 #include "inspected_graph.hpp"
 
 namespace funseqset::harness {
 
 /// Asks about the outage, and then carries it out: `islands`, `would_disconnect`,
-/// `try_remove_edge`, `isolate` and `==`. The oracle has the graph's edges, and is left as it was.
+/// `try_remove_edge`, `isolate` and `==`. The reference has the graph's edges too, and is left as
+/// it was.
 template <VertexMonoid M, ForestGeometry G, ChancePolicy C>
-oracle::Findings try_outage(const BasicGraph<M, G, C>& whole, oracle::CachedGraph& truth,
-                            std::span<const Pair> outage) {
+oracle::Findings try_outage(const BasicGraph<M, G, C>& whole, const oracle::Oracle& judge,
+                            oracle::CachedGraph& truth, std::span<const Pair> outage) {
   const std::vector<oracle::SeenIsland> islands = oracle::islands_of(whole, outage, 10'000);
-  oracle::Findings findings = check_islands(truth, outage, islands);
+  oracle::Findings findings = check_islands(judge, outage, islands);
   const auto require = [&](bool holds, const char* call) {
     if (!holds) findings.add(call, "differs from the oracle");
   };

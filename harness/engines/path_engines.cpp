@@ -3,6 +3,6 @@
 
 namespace funseqset::harness {
 
-EngineSpec paths_engine() { return Inspected<Paths<DefaultGeometry>, PathChecks>::spec("paths"); }
+EngineSpec paths_engine() { return Inspected<Paths<Hooked<>>, PathChecks>::priced("paths"); }
 
 }  // namespace funseqset::harness

@@ -54,10 +54,11 @@ struct GraphDrills {
 
   template <VertexMonoid M, ForestGeometry G, ChancePolicy C>
   static oracle::Findings drill(const BasicGraph<M, G, C>& graph, const Drill& drill) {
-    oracle::CachedGraph& truth = drill.truth.graph;
-    if (drill.kind == "islands"_op) return try_outage(graph, truth, drill.outage);
+    if (drill.kind == "islands"_op)
+      return try_outage(graph, drill.oracle(), drill.truth.graph, drill.outage);
     if (!drill.question.whole) return drill.judge(facts_of_graph(graph, drill.question));
-    return check_lists(truth, oracle::lists_of(graph), 2 + (400 / (graph.vertex_count() + 9)));
+    return check_lists(drill.oracle(), oracle::lists_of(graph),
+                       2 + (400 / (graph.vertex_count() + 9)));
   }
 };
 

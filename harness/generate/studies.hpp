@@ -32,10 +32,31 @@ class Magnitudes {
   std::vector<double> in_use_;
 };
 
-/// Each scenario has its own share of failures, from none to nearly all.
-inline oracle::Study random_study(Vertex most, Random& random) {
-  oracle::Study study{Vertex(2 + random.of_any_size({0, most - 2}))};
-  const Vertex n = study.count;
+/// Each scenario has its own share of failures, from none to nearly all. In some, a source loses
+/// all of its edges but one and little else fails, so that supply must go the long way round.
+inline void choose_scenarios(oracle::Study& study, std::size_t scenarios, Random& random) {
+  study.scenarios = scenarios;
+  study.failed_edges.assign(study.edges.size(), 0);
+  study.failed_vertices.assign(random.one_in(2) ? study.count : 0, 0);
+  for (std::size_t s = 0; s < std::min(scenarios + 1, Screening::width); ++s) {
+    const Screening::Word bit = Screening::Word{1} << s;
+    const bool winding = !study.sources.empty() && random.one_in(3);
+    for (auto* words : {&study.failed_edges, &study.failed_vertices}) {
+      const auto most =
+          std::int64_t(winding ? std::min<std::size_t>(words->size(), 1) : words->size());
+      for (auto left = random.of_any_size({0, most}); left > 0; --left)
+        (*words)[random.below(words->size())] |= bit;
+    }
+    for (std::size_t i = 0, met = 0; winding && i < study.edges.size(); ++i) {
+      if (study.edges[i].first == study.sources[0].vertex && met++ > 0)
+        study.failed_edges[i] |= bit;
+    }
+  }
+}
+
+/// A network of n vertices, at least 2, with no scenarios yet. A source may have an edge to each.
+inline oracle::Study random_network(Vertex n, Random& random) {
+  oracle::Study study{n};
   study.edges = network_edges(Shape(random.below(9U)), n, random);
   random.shuffle(study.edges);
   if (random.one_in(3)) study.edges.resize(random.below(study.edges.size() + 1));
@@ -54,17 +75,17 @@ inline oracle::Study random_study(Vertex most, Random& random) {
   study.hours = 1 + random.below(3U);
   for (study.loads.resize(n * study.hours); double& load : study.loads)
     load = any() * (negative && random.one_in(6) ? -1 : 1);
-  study.scenarios = random.one_in(4) ? random.below(65U) : Screening::width;
-  Random noise(random.next());
-  const auto fail = [&](std::vector<Screening::Word>& words, std::size_t count) {
-    words.resize(count);
-    for (std::size_t s = 0; count > 0 && s < Screening::width; ++s) {
-      for (auto left = noise.of_any_size({0, std::int64_t(count)}); left > 0; --left)
-        words[noise.below(count)] |= Screening::Word{1} << s;
-    }
-  };
-  fail(study.failed_edges, study.edges.size());
-  fail(study.failed_vertices, random.one_in(2) ? n : 0);
+  if (!study.sources.empty() && random.one_in(3)) {
+    if (random.one_in(2)) study.sources.resize(1);
+    for (Vertex v = 0; v < n; ++v) study.edges.emplace_back(study.sources[0].vertex, v);
+    random.shuffle(study.edges);
+  }
+  return study;
+}
+
+inline oracle::Study random_study(Vertex most, Random& random) {
+  oracle::Study study = random_network(Vertex(2 + random.of_any_size({0, most - 2})), random);
+  choose_scenarios(study, random.one_in(4) ? random.below(65U) : Screening::width, random);
   return study;
 }
 

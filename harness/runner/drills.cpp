@@ -89,6 +89,7 @@ void Lockstep::ask_other_calls(const Op& op) {
               .question = {vertex_count(), op.u, op.v, op.u, std::uint32_t(op.value),
                            op.kind == "list-all"_op},
               .truth = referee_->world(),
+              .oracle = [&]() -> const oracle::Oracle& { return referee_->oracle(); },
               .outage = op.kind == "islands"_op ? std::exchange(outage_, {}) : std::vector<Pair>()};
   if (!graph_) {
     const bool towards = op.u != op.v && graph.connected(op.u, op.v);
@@ -101,7 +102,7 @@ void Lockstep::ask_other_calls(const Op& op) {
   for (const Player& player : players_) {
     if (out_of_step_.contains(player.spec().name)) continue;
     oracle::Findings findings;
-    guarded(player, [&] { findings = player.current().drill(asked); });
+    guarded(player, [&] { referee_->consult([&] { findings = player.current().drill(asked); }); });
     require(player, "a call differs from the oracle", findings);
   }
 }

@@ -39,7 +39,9 @@ void note_engine(const Player& player) {
 
 LockstepOptions LockstepOptions::answers_only() {
   constexpr auto unlimited = std::numeric_limits<std::uint64_t>::max();
-  return {.check_every = unlimited, .probe = false, .allowance = Allowance::unlimited()};
+  return {.check_every = unlimited,
+          .probe = false,
+          .allowance = {.search = unlimited, .model = unlimited, .oracle_vertices = 0}};
 }
 
 Lockstep::Lockstep(std::vector<EngineSpec> engines, const LockstepOptions& options)
@@ -70,7 +72,8 @@ std::optional<Failure> Lockstep::step(const Op& op) {
 
     const bool small = vertex_count() <= options_.small;
     const std::uint64_t usual = small ? 1 : vertex_count() / 2;
-    if (++unchecked_ < (options_.check_every != 0 ? options_.check_every : usual)) return;
+    if (++unchecked_ < (options_.check_every != 0 ? options_.check_every : usual))
+      return probe_update();
     if (!small || !is_query(op.kind)) check_saved(small ? versions_per_small_check : 1);
     check_version(nullptr);
   });
@@ -103,6 +106,7 @@ Tally Lockstep::tally() const {
 void Lockstep::start(const Op& op) {
   while (!players_.empty()) retire(players_.size() - 1);
   steps_ = 0;
+  most_items_ = 0;
   untouched_ = true;
   out_of_step_.clear();
   outage_.clear();
@@ -113,7 +117,6 @@ void Lockstep::start(const Op& op) {
   const auto needs_model = [](const EngineSpec& engine) {
     return engine.exact_tours || engine.rooted || engine.kinds.has(Role::roots);
   };
-  referee_.reset();
   referee_ = std::make_unique<Referee>(op, options_.allowance,
                                        !graph_ && std::ranges::any_of(engines_, needs_model),
                                        options_.second_reference());
@@ -174,13 +177,15 @@ void Lockstep::guarded(const Player& player, const std::function<void()>& call) 
 std::optional<Answer> Lockstep::play(Player& player, const Op& op) {
   std::optional<Answer> answer;
   const auto call = [&] { answer = player.play(op); };
+  const Meter meter;
   guarded(player, std::ref(call));  // by reference, so that nothing is allocated
+  charge(player, op, meter, answer);
   return answer;
 }
 
 bool Lockstep::possible(const Op& op) {
   const auto connected = [&] { return referee_->connected(op.u, op.v); };
-  if (holds(op, [&] { return referee_->graph().has_edge(op.u, op.v); }, connected)) return true;
+  if (holds(op, [&] { return referee_->has_edge(op.u, op.v); }, connected)) return true;
   if (!changes_edges(op.kind)) throw unmet(op);
   return false;
 }
@@ -214,22 +219,38 @@ void Lockstep::update(const Op& op) {
   }
 }
 
+std::pair<std::optional<Answer>, std::string_view> Lockstep::right_answer(const Op& op) {
+  std::optional<Answer> right;
+  std::string_view judge;
+  const auto hear = [&](std::optional<Answer> answer, std::string_view whose,
+                        std::uint64_t& count) {
+    if (answer && right && answer != right) {
+      throw Stop({tally_.steps, op_, "reference",
+                  std::string(whose) + " answer differs from " + std::string(judge),
+                  to_text(*right), to_text(*answer), wrong_answer_to(op)});
+    }
+    if (!answer || right) return;
+    right = std::move(answer);
+    judge = whose;
+    ++count;
+  };
+  hear(referee_->oracles_answer(op), "the oracle's", tally_.by_oracle);
+  if (needs_no_edges(op.kind)) {
+    hear(referee_->answer(op), "the model's", tally_.by_model);
+  } else {
+    hear(referee_->answer(op), "the first reference's", tally_.by_reference);
+  }
+  hear(referee_->second_answer(op), "the second reference's", tally_.by_second_reference);
+  return {std::move(right), judge};
+}
+
 void Lockstep::query(const Op& op) {
   possible(op);
   const bool choice = role(op.kind) == Role::tours;
   if (!choice) announced_roots_.clear();  // a link-cut tree may reroot to answer
-  std::optional<Answer> right = referee_->answer(op);
-  std::string source = "answer differs from the oracle's";
   ++tally_.queries;
-  if (right) ++tally_.by_boost;
-  if (std::optional<Answer> second = referee_->second_answer(op); !right && second) {
-    right = std::move(second);
-    source = "answer differs from the second reference's";
-  } else if (second && second != right) {
-    throw Stop({tally_.steps, op_, "reference", source, to_text(*right), to_text(*second),
-                wrong_answer_to(op)});
-  }
-  if (right) ++tally_.refereed;
+  auto [right, judge] = right_answer(op);
+  const Player* first = nullptr;  // whose answer stands in, if there is no right one
   if (op.expected) ++tally_.expected;
   for (Player& player : players_) {
     if (!player.spec().kinds.has(op.kind)) continue;
@@ -242,10 +263,14 @@ void Lockstep::query(const Op& op) {
     }
     if (!right) {
       right = answer;
-      source = "answer differs from that of engine " + player.spec().name;
+      first = &player;
     }
-    if (answer != right)
-      fail(player, source, to_text(*right), to_text(*answer), wrong_answer_to(op));
+    if (answer != right) {
+      const std::string source =
+          first ? "that of engine " + first->spec().name : std::string(judge);
+      fail(player, "answer differs from " + source, to_text(*right), to_text(*answer),
+           wrong_answer_to(op));
+    }
     if (op.expected && answer != op.expected) {
       fail(player, "answer differs from the trace's", to_text(*op.expected), to_text(*answer),
            wrong_answer_to(op));
@@ -270,6 +295,11 @@ void Lockstep::judge_own_choice(const Op& op, const Player& player, const Answer
 }
 
 void Lockstep::check_version(const std::string* saved_name) {
+  if (const oracle::Findings wrong = saved_name ? oracle::Findings() : referee_->audit();
+      !wrong.empty()) {
+    throw Stop({tally_.steps, op_, "reference", "the first reference differs from the oracle",
+                "the same graph", wrong.text()});
+  }
   std::optional<Inspection> passed;
   for (const Player& player : players_) {
     if (saved_name && !player.spec().kinds.has(Kind::save)) continue;
@@ -299,17 +329,29 @@ void Lockstep::check_sharing(const Player& player) const {
   require(player, "broken invariant", player.current().inspect_sharing(versions));
 }
 
+void Lockstep::ask_connected(const Player& player, Engine& engine, Vertex u, Vertex v) {
+  const Op op{Kind::connected, u, v};
+  const bool right = referee_->oracle().connected(u, v);
+  if (engine.apply(op) == Answer(right)) return;
+  fail(player, "partition differs at '" + to_text(op) + "'", to_text(right), to_text(!right),
+       "partition differs in " + std::string(signature(op_.kind).word));
+}
+
+// Between full checks, the oracle judges what an edge's first end is now connected to.
+void Lockstep::probe_update() {
+  if (!options_.probe || !changes_edges(op_.kind) || !referee_->is_small()) return;
+  for (const Player& player : players_) {
+    note_engine(player);
+    for (Vertex v = 0; player.spec().kinds.has(Kind::connected) && v < vertex_count(); ++v)
+      ask_connected(player, player.current(), op_.u, v);
+  }
+}
+
 // Each vertex against the first of its component, and each such first against some earlier ones.
 void Lockstep::probe(const Player& player, Engine& engine) {
-  const std::vector<Vertex>& label = referee_->graph().components().label;
-  std::vector<Vertex> firsts;
-  const auto ask = [&](Vertex u, Vertex v) {
-    const Op op{Kind::connected, u, v};
-    const bool right = label[u] == label[v];
-    if (engine.apply(op) == Answer(right)) return;
-    fail(player, "partition differs at '" + to_text(op) + "'", to_text(right), to_text(!right),
-         "partition differs in " + std::string(signature(op_.kind).word));
-  };
+  const Vertices& label = referee_->oracle().labels();
+  Vertices firsts;
+  const auto ask = [&](Vertex u, Vertex v) { ask_connected(player, engine, u, v); };
   for (Vertex v = 0; v < vertex_count(); ++v) {
     if (label[v] < firsts.size()) {
       ask(firsts[label[v]], v);
@@ -341,6 +383,8 @@ void Lockstep::check_last() {
   for (const Player& player : players_) {
     if (player.saved().size() + 1 >= 16) check_sharing(player);
   }
+  weigh_last_versions();
+  referee_.reset();
 }
 
 void Lockstep::require(const Player& player, const std::string& what,

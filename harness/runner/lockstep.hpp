@@ -50,6 +50,8 @@ struct LockstepOptions {
   std::uint64_t last_saved_vertices = 2'000'000;
   /// For the line `engine NAME`, which is passed over without this.
   std::function<EngineSpec(const std::string&)> engine_named{};
+  /// It is shown what each step of an engine with prices cost.
+  void (*on_charge)(const Charge&) = nullptr;
 
   /// Checks each answer exactly, whatever it costs, and asks nothing that the trace does not.
   static LockstepOptions answers_only();
@@ -61,16 +63,26 @@ struct Tally {
   std::uint64_t updates = 0;
   std::uint64_t rejected = 0;  // links and cuts that changed nothing
   std::uint64_t queries = 0;
-  std::uint64_t refereed = 0;  // queries that the oracle, the model or the reference answered
-  std::uint64_t by_boost = 0;  // those that the oracle or the model did
+  // Each query counts for the first of these that answered it, if any did.
+  std::uint64_t by_oracle = 0;
+  std::uint64_t by_model = 0;  // tours, roots, and one value or weight
+  std::uint64_t by_reference = 0;
+  std::uint64_t by_second_reference = 0;
   std::uint64_t expected = 0;  // queries that came with an answer
   std::uint64_t drills = 0;
   std::uint64_t failures = 0;  // updates that were made to throw part way
+  std::uint64_t charges = 0;   // costs that were held to a bound
   std::uint64_t full_checks = 0;
   std::uint64_t version_checks = 0;
   std::map<std::string, std::uint64_t> engine_steps;
   std::set<std::string> lacking;  // engines that were left out for want of an operation
 
+  [[nodiscard]] std::uint64_t refereed() const {
+    return by_oracle + by_model + by_reference + by_second_reference;
+  }
+  /// How many answers each of those judged, and how many none did.
+  [[nodiscard]] std::array<std::pair<std::uint64_t, std::string_view>, 5> by_judge() const;
+  [[nodiscard]] std::string judges() const;
   [[nodiscard]] std::string text() const;
 };
 
@@ -86,7 +98,7 @@ class Lockstep {
   [[nodiscard]] std::optional<Failure> step(const Op& op);
   /// A full check of the current version, now.
   [[nodiscard]] std::optional<Failure> check();
-  /// The last full check, with the saved versions.
+  /// The last full check, with the saved versions. Only a new forest may follow.
   [[nodiscard]] std::optional<Failure> finish();
   /// `step` for each, then `finish`.
   [[nodiscard]] std::optional<Failure> run(std::span<const Op> trace);
@@ -100,6 +112,8 @@ class Lockstep {
   void retire_those_without(Kind kind);
   bool possible(const Op& op);
   void update(const Op& op);
+  /// The most trusted answer that can be afforded, and whose it is. The others must agree with it.
+  std::pair<std::optional<Answer>, std::string_view> right_answer(const Op& op);
   void query(const Op& op);
   void judge_own_choice(const Op& op, const Player& player, const Answer& answer);
   std::optional<Answer> play(Player& player, const Op& op);
@@ -107,6 +121,8 @@ class Lockstep {
   void guarded(const Player& player, const std::function<void()>& call) const;
   void check_version(const std::string* saved_name);
   void probe(const Player& player, Engine& engine);
+  void probe_update();
+  void ask_connected(const Player& player, Engine& engine, Vertex u, Vertex v);
   void check_saved(std::size_t most);
   void check_last();
   void check_sharing(const Player& player) const;
@@ -115,6 +131,12 @@ class Lockstep {
   void build_at_once();
   void ask_other_calls(const Op& op);
   void fail_part_way(const Player& player, const Op& op);
+  bool removal_may_search(const Op& op);
+  void charge(const Player& player, const Op& op, const Meter& meter,
+              const std::optional<Answer>& answer);
+  /// By letting them go.
+  void weigh_last_versions();
+  void settle(const Player& player, const Charge& spent);
   void require(const Player& player, const std::string& what,
                const oracle::Findings& findings) const;
   [[nodiscard]] Vertex vertex_count() const { return referee_->graph().vertex_count(); }
@@ -130,6 +152,7 @@ class Lockstep {
   bool graph_ = false;
   std::uint64_t steps_ = 0;      // on this forest
   std::uint64_t unchecked_ = 0;  // steps since the last full check
+  std::size_t most_items_ = 0;   // vertices and edges that this forest has had at once
   std::string last_rechecked_;
   bool untouched_ = true;              // this forest has had no update
   std::set<std::string> out_of_step_;  // engines that have skipped one

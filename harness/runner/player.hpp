@@ -19,6 +19,7 @@ class Player {
   std::optional<Answer> play(const Op& op);
 
   void replace(std::unique_ptr<Engine> current) { current_ = std::move(current); }
+  void forget_saved() { saved_.clear(); }
 
   [[nodiscard]] const EngineSpec& spec() const { return spec_; }
   [[nodiscard]] Engine& current() const { return *current_; }

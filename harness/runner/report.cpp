@@ -24,6 +24,23 @@ std::string Failure::signature() const {
   return symptom.empty() ? what + " in " + std::string(harness::signature(op.kind).word) : symptom;
 }
 
+std::array<std::pair<std::uint64_t, std::string_view>, 5> Tally::by_judge() const {
+  return {{{by_oracle, "Boost.Graph"},
+           {by_model, "the model"},
+           {by_reference, "the first reference"},
+           {by_second_reference, "the second reference"},
+           {queries - refereed(), "nothing, at this size"}}};
+}
+
+std::string Tally::judges() const {
+  std::string all;
+  for (const auto& [count, whom] : by_judge()) {
+    if (all.empty() || count > 0)
+      all.append(all.empty() ? "" : ", ").append(std::to_string(count) + " by ").append(whom);
+  }
+  return all;
+}
+
 std::string Tally::text() const {
   using std::to_string;
   std::string engines;
@@ -41,13 +58,11 @@ std::string Tally::text() const {
   lines += "  updates:  " + to_string(updates) + ", of which " + to_string(rejected) +
            " changed nothing";
   lines += "\n  answers:  " + to_string(queries) + " compared between engines, " +
-           to_string(refereed) + " with the oracle";
-  if (by_boost < refereed) {
-    lines += " (" + to_string(by_boost) + " from Boost.Graph, the rest from the second reference)";
-  }
-  lines += ", " + to_string(expected) + " with the trace\n";
+           to_string(expected) + " with the trace\n";
+  lines += "  judged:   " + judges() + '\n';
   lines += "  in full:  " + to_string(full_checks) + " current and " + to_string(version_checks) +
            " saved versions (structure, tours, partition, values)\n";
+  if (charges > 0) lines += "  costs:    " + to_string(charges) + " held to the manual's bounds\n";
   if (drills > 0) {
     lines += "  drills:   " + to_string(drills) + ", in which " + to_string(failures) +
              " updates were made to throw\n";

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "../../oracle/union_find.hpp"
 #include "../language/versions.hpp"
 
 namespace funseqset::harness {
@@ -104,6 +105,29 @@ Trace contracted(Trace trace, std::size_t at) {
   const auto [low, high] = std::minmax({trace[at].u, trace[at].v});
   if (role(trace[at].kind) != Role::join || low == high) return trace;
   return merged(without(std::move(trace), at, 1), high, low);
+}
+
+Trace contracted(const Trace& trace, const std::function<bool(std::size_t)>& chosen) {
+  const Vertex count = trace.front().u;
+  oracle::UnionFind same(count);
+  Trace kept;
+  for (std::size_t i = 0; i < trace.size(); ++i) {
+    const auto [low, high] = std::minmax(trace[i].u, trace[i].v);
+    const bool goes = role(trace[i].kind) == Role::join && high < count && chosen(i);
+    if (!goes || !same.join(high, low)) kept.push_back(trace[i]);
+  }
+  for_every_vertex(kept, [&](Vertex& v) { v = v < count ? same.find(v) : v; });
+  return renumbered(std::move(kept), false);
+}
+
+Trace pruned(const Trace& trace, const std::function<bool(Vertex)>& chosen) {
+  Trace kept;
+  for (const Op& op : trace) {
+    bool goes = false;
+    for_each_vertex(op, [&](Vertex v) { goes = goes || chosen(v); });
+    if (!goes) kept.push_back(op);
+  }
+  return renumbered(std::move(kept), false);
 }
 
 Trace exchanged(Trace trace, Vertex a, Vertex b) {

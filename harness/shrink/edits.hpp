@@ -29,6 +29,10 @@ Trace renamed(Trace trace);
 Trace merged(Trace trace, Vertex gone, Vertex kept);
 /// Without that step, if it makes an edge, and with the edge's ends as one vertex.
 Trace contracted(Trace trace, std::size_t at);
+/// The same for each step that is chosen, in near-linear time. Added vertices are left alone.
+Trace contracted(const Trace& trace, const std::function<bool(std::size_t)>& chosen);
+/// Without the vertices that are chosen, nor any step that names one, and renumbered.
+Trace pruned(const Trace& trace, const std::function<bool(Vertex)>& chosen);
 /// Gives two vertices each other's numbers.
 Trace exchanged(Trace trace, Vertex a, Vertex b);
 /// Vertex v becomes `names[v]`, among `count` vertices.

@@ -6,6 +6,8 @@
 namespace funseqset::harness {
 namespace {
 
+constexpr std::size_t long_trace = 500;  // steps
+
 class TraceShrinker : public Shrinker<Trace> {
  public:
   TraceShrinker(Trace& failing, const Trials<Trace>& trials, const ShrinkPace<Trace>& pace,
@@ -21,6 +23,7 @@ class TraceShrinker : public Shrinker<Trace> {
     for (Op& op : best_) op.expected.reset();
     isolate_forest();
     sighted_ = pace_.sight && starts_of(best_).size() == 1;
+    if (best_.size() > long_trace) scale_down();
     if (best_.size() > 16) restart_from(lone_updates());
   }
 
@@ -35,6 +38,7 @@ class TraceShrinker : public Shrinker<Trace> {
   }
 
   void edit_in_every_way() override {
+    if (!pool_ && best_.size() > long_trace) scale_down();
     remove_steps();
     renumber();
     contract_edges();
@@ -57,6 +61,34 @@ class TraceShrinker : public Shrinker<Trace> {
         if (half.size() >= best_.size() || !fails(half)) return;
       }
       best_ = std::move(half);
+    }
+  }
+
+  /// A fault that needs a large tree goes when any long run of its links does, and contracting one
+  /// edge at a time would take for ever. So this contracts a share of all edges at once, or drops a
+  /// share of the vertices: first a half, and when that no longer helps, ever smaller shares.
+  void scale_down() {
+    if (starts_of(best_).size() > 1) return;
+    constexpr std::size_t ways = 6;
+    const auto edit = [&](std::size_t i) {
+      const std::size_t one_in = std::size_t{2} << (i / ways);
+      const Vertex n = best_[0].u;
+      if (best_.size() <= long_trace || one_in > n) return Trace();
+      if (i % ways == 0)
+        return pruned(best_, [&](Vertex v) { return v < n && v >= n - (n / one_in); });
+      if (i % ways > 1)
+        return contracted(best_, [&](std::size_t) { return random_.one_in(one_in); });
+      Trace joins;  // with none of the other steps, then half of them, and so on
+      for (const Op& op : best_) {
+        const bool kept = &op == &best_.front() || &op == &best_.back() ||
+                          role(op.kind) == Role::join || is_drill(op.kind);
+        if (kept || !random_.one_in(one_in / 2)) joins.push_back(op);
+      }
+      return joins;
+    };
+    for (std::size_t before = 0; before == 0 || best_.size() < before - (before / 16);) {
+      before = best_.size();
+      sweep([] { return 8 * ways; }, edit);
     }
   }
 

@@ -7,6 +7,7 @@
 #include "harness/shrink/reproducer.hpp"
 #include "harness/shrink/shrinker.hpp"
 #include "harness/tests/canary.hpp"
+#include "oracle/union_find.hpp"
 
 namespace funseqset::properties::lockstep_test {
 namespace {
@@ -133,10 +134,11 @@ TEST(Lockstep, OnLargeForestsSpacesItsChecksAndSaysWhatItLeftOut) {
   EXPECT_EQ(tally.full_checks, 21);
   EXPECT_EQ(tally.engine_steps,
             (std::map<std::string, std::uint64_t>{{"fast", 4001}, {"heap", 0}, {"set", 501}}));
-  EXPECT_EQ(tally.refereed, tally.queries);
-  EXPECT_LT(tally.by_boost, tally.queries);
-  EXPECT_TRUE(says(tally.text(),
-                   {"heap (left out", "set (501 steps", "the rest from the second reference"}));
+  EXPECT_EQ(tally.refereed(), tally.queries);
+  EXPECT_EQ(tally.by_oracle, 0);
+  EXPECT_GT(tally.by_second_reference, 0);
+  EXPECT_TRUE(says(tally.text(), {"heap (left out", "set (501 steps", " 0 by Boost.Graph",
+                                  " by the second reference"}));
 
   Lockstep alone({heap_engine()}, {.linear_allowance = 0});
   EXPECT_FALSE(alone.run(read_trace("vertices 100\nlink 0 1")));
@@ -144,7 +146,7 @@ TEST(Lockstep, OnLargeForestsSpacesItsChecksAndSaysWhatItLeftOut) {
 }
 
 TEST(Lockstep, WithoutBoostTheSecondReferenceJudgesAForest) {
-  const LockstepOptions broke{.check_every = 100, .probe = false, .allowance = {0, 0, 0}};
+  const LockstepOptions broke{.check_every = 100, .probe = false, .allowance = {0, 0, 0, 0}};
   const Twist liar = answering(Kind::connected, [](const Op& /*op*/) { return false; });
   const std::string start = "vertices 3\nlink 0 1\nlink 1 2\n";
   EXPECT_TRUE(says(failure({canary(liar)}, start + "connected 0 2", broke), {"second reference"}));
@@ -167,22 +169,50 @@ TEST(Lockstep, WithoutBoostGraphEnginesStillCheckEachOther) {
   const Twist liar = answering(Kind::size, [](const Op& /*op*/) { return Wide{1}; });
   EXPECT_TRUE(says(failure({graph_engine(), canary(liar, true, graph_engine())},
                            "graph 3\nadd-edge 0 1\nconnected 0 1\nsize 0",
-                           {.check_every = 100, .allowance = {0, 0, 0}}),
+                           {.check_every = 100, .allowance = {0, 0, 0, 0}}),
                    {"that of engine graph"}));
 }
 
+TEST(Lockstep, SaysWhoJudgedEachAnswer) {
+  const auto judges = [](Vertex n) {
+    Lockstep lockstep({fast_engine()});
+    const std::string start = "vertices " + std::to_string(n);
+    EXPECT_FALSE(
+        lockstep.run(read_trace(start + "\nlink 0 1\nsize 0\nsum 1\nroot 0\nget 1\ntour 0")));
+    return lockstep.tally().judges();
+  };
+  EXPECT_EQ(judges(64), "2 by Boost.Graph, 3 by the model");
+  EXPECT_EQ(judges(65), "0 by Boost.Graph, 3 by the model, 2 by the first reference");
+}
+
+TEST(Lockstep, TheOracleJudgesEachSmallUpdateBetweenFullChecks) {
+  EXPECT_TRUE(says(failure({canary(ignoring(Kind::cut))}, "vertices 3\nlink 0 1\ncut 0 1\nlink 0 1",
+                           {.check_every = 100}),
+                   {"step 3", "partition differs at 'connected 0 1'"}));
+}
+
+TEST(Referee, TheOracleOverrulesTheFirstReference) {
+  for (const Vertex n : {2U, 1000U}) {
+    Referee referee({Kind::vertices, n}, {}, false);
+    referee.update({.kind = Kind::save, .name = "a"}, true);
+    referee.update({Kind::link, 0, 1}, true);
+    EXPECT_EQ(referee.audit().text(), "");
+    referee.graph().remove_edge(0, 1);
+    EXPECT_EQ(referee.audit().rules(), (std::set<std::string>{"components", "edges"}));
+    EXPECT_EQ(referee.oracles_answer({Kind::size, 0}),
+              n == 2 ? std::optional<Answer>(Wide{2}) : std::nullopt);
+    referee.update({.kind = Kind::load, .name = "a"}, true);
+    EXPECT_EQ(referee.audit().text(), "");
+  }
+}
+
 TEST(Referee, ComparesWithConnectedComponents) {
-  Referee referee({Kind::vertices, 2}, {}, false);
-  oracle::CachedGraph& graph = referee.graph();
-  graph.add_edge(0, 1);
-  auto& components =
-      const_cast<oracle::CachedGraph::Components&>(graph.components());  // NOLINT(*-const-cast)
-  const Inspection seen{.tours = {{{0, 0}, {0, 1}, {1, 1}, {1, 0}}}};
+  Referee referee({"graph"_op, 2}, {}, false);
+  referee.update({"add-edge"_op, 0, 1}, true);
+  Inspection seen{.tours = {{{0, 0}, {0, 1}, {1, 1}, {1, 0}}}, .edges = referee.graph().bundles()};
   EXPECT_EQ(referee.compare(seen).text(), "");
-  components.label[1] = 1;
-  EXPECT_EQ(referee.compare(seen).text(), "components: Boost.Graph separates 0-1");
-  components.count = 2;
-  EXPECT_EQ(referee.compare(seen).text(), "components: Boost.Graph finds 2");
+  seen.tours = {{{0, 0}}, {{1, 1}}};
+  EXPECT_EQ(referee.compare(seen).text(), "components: Boost.Graph finds 1");
 }
 
 TEST(Failure, ShowsWhereLongAnswersDiffer) {
@@ -224,6 +254,27 @@ TEST(Shrinker, ContractsPathsLowersValuesAndKeepsPreconditions) {
     EXPECT_EQ(shrunk.trace.size(), 5);
   }
   EXPECT_FALSE(shrink(trace, [](const Trace& /*trace*/) { return Trial::give_up; }, {}).minimal);
+}
+
+TEST(Shrinker, AFaultThatNeedsAThousandVerticesEndsWithAboutThatMany) {
+  for (const Shape shape : {Shape::path, Shape::binary, Shape::random}) {
+    Random random(1);
+    Trace trace{{Kind::vertices, 20'000}};
+    for (Vertex v = 1; v < trace[0].u; ++v)
+      trace.push_back({Kind::link, v, parent_in(shape, v, random.next())});
+    std::size_t trials = 0;
+    const auto trial = [&](const Trace& tried) {
+      if (++trials > 150) return Trial::give_up;
+      oracle::UnionFind trees(tried[0].u);
+      for (const Op& op : std::span(tried).subspan(1)) trees.join(op.u, op.v);
+      std::map<Vertex, Vertex> sizes;
+      for (Vertex v = 0; v < tried[0].u; ++v) {
+        if (++sizes[trees.find(v)] == 1024) return Trial::fails;
+      }
+      return Trial::passes;
+    };
+    EXPECT_LE(shrink(trace, trial, {.frugal = true}).trace.size(), 1100) << name_of(shape);
+  }
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ namespace {
 class RightFacts : Question {
  public:
   RightFacts(World& truth, const Tour& tour, const Question& question)
-      : Question(question), truth_(truth), graph_(truth.graph), tour_(tour) {}
+      : Question(question), truth_(truth), tour_(tour) {}
 
   Fact operator()(std::string_view call) {
     using Row = std::pair<std::string_view, Fact (RightFacts::*)()>;
@@ -55,23 +55,18 @@ class RightFacts : Question {
     std::ranges::sort(fact);
     return fact;
   }
-  bool joined() { return graph_.connected(u, v); }
+  bool joined() { return truth_.connected(u, v); }
   Vertices side() { return p == u ? Vertices() : truth_.side(u, p); }
-  Wide copies() {
-    Wide all = 0;
-    for (const Bundle& each : graph_.bundles()) all += each.copies;
-    return all;
-  }
 
   // NOLINTBEGIN(*-convert-member-functions-to-static)
   Fact contains() { return {true, false, false, false}; }
   Fact errors() { return {of(Thrown::unknown_vertex)}; }
   Fact edge_errors() {
-    return {of(graph_.has_edge(u, v) ? Thrown::nothing : Thrown::unknown_edge)};
+    return {of(truth_.copies(u, v) > 0 ? Thrown::nothing : Thrown::unknown_edge)};
   }
   // NOLINTEND(*-convert-member-functions-to-static)
   Fact path_errors() { return {of(joined() ? Thrown::nothing : Thrown::not_connected)}; }
-  Fact counts() { return {count, copies()}; }
+  Fact counts() { return {count, truth_.edges().size()}; }
 
   Fact try_link() {
     const Status refused = u == v ? Status::same_vertex : Status::would_cycle;
@@ -79,10 +74,10 @@ class RightFacts : Question {
   }
   Fact try_cut() {
     const Status refused = u == v ? Status::same_vertex : Status::missing_edge;
-    return {of(graph_.has_edge(u, v) ? Status::ok : refused), p == u, of(Status::unknown_vertex)};
+    return {of(truth_.copies(u, v) > 0 ? Status::ok : refused), p == u, of(Status::unknown_vertex)};
   }
   Fact connected_pairs() {
-    const Vertices& label = graph_.components().label;
+    const Vertices& label = truth_.labels();
     Fact fact;
     for (const auto& [x, y] : pairs()) fact.push_back(y < count && label[x] == label[y]);
     return fact;
@@ -128,7 +123,7 @@ class RightFacts : Question {
   Fact lca() {
     Fact fact;
     for (const Vertex root : {p, k % count}) {
-      if (!joined() || !graph_.connected(u, root)) continue;
+      if (!joined() || !truth_.connected(u, root)) continue;
       const Vertices to_u = truth_.path(root, u);
       fact.push_back(*(std::ranges::mismatch(to_u, truth_.path(root, v)).in1 - 1));
     }
@@ -159,25 +154,23 @@ class RightFacts : Question {
     return fact;
   }
 
-  Fact roots() { return {graph_.components().count, true}; }
+  Fact roots() { return {truth_.component_count(), true}; }
   Fact same_edges() { return {p == u, true}; }
   Fact equality() { return {p == u, true, false}; }
 
-  Fact multiplicity() { return {graph_.bundle(u, v).copies, 0}; }
+  Fact multiplicity() { return {truth_.copies(u, v), 0}; }
   Fact neighbours() {
     Vertices all;
-    for (const Bundle& each : graph_.bundles()) {
-      const auto [x, y] = each.ends;
-      if (x == u || y == u) all.insert(all.end(), each.copies, x ^ y ^ u);
+    for (const auto& [x, y] : truth_.edges()) {
+      if (x == u || y == u) all.push_back(x ^ y ^ u);
     }
     return sorted(all);
   }
   Fact try_add_edge() {
-    return {of(Status::ok), graph_.bundle(u, v).copies + 1, of(Status::unknown_vertex)};
+    return {of(Status::ok), truth_.copies(u, v) + 1, of(Status::unknown_vertex)};
   }
 
   World& truth_;
-  CachedGraph& graph_;
   const Tour& tour_;
 };
 

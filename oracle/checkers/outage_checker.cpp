@@ -9,61 +9,47 @@
 namespace funseqset::oracle {
 namespace {
 
-using Vertices = std::vector<Vertex>;
-
-std::vector<Pair> in_order(std::vector<Pair> edges) {
-  for (auto& [u, v] : edges) {
-    if (u > v) std::swap(u, v);
-  }
-  std::ranges::sort(edges);
-  return edges;
-}
-
 std::string text_of(const Pair& edge) {
   return std::to_string(edge.first) + '-' + std::to_string(edge.second);
 }
 
 /// Empty if it is in none.
-std::vector<Pair> right_class(CachedGraph& truth, const Pair& edge,
+std::vector<Pair> right_class(const Oracle& truth, const Pair& edge,
                               const std::vector<Pair>& bridges) {
-  const CachedGraph::Version whole = truth.save();
-  truth.remove_edge(edge.first, edge.second);
   std::vector<Pair> partners;
-  std::ranges::set_difference(truth.bridges(), bridges, std::back_inserter(partners));
-  truth.load(whole);
+  std::ranges::set_difference(truth.without({&edge, 1}).bridges(), bridges,
+                              std::back_inserter(partners));
   if (!partners.empty()) partners.push_back(edge);
   return in_order(partners);
 }
 
-void check_classes(CachedGraph& truth, const GraphLists& lists, std::size_t most,
+void check_classes(const Oracle& truth, const GraphLists& lists, std::size_t most,
                    Findings& findings) {
   std::map<Pair, std::size_t> class_of;
   for (std::size_t i = 0; i < lists.cut_pairs.size(); ++i) {
     if (lists.cut_pairs[i].empty()) findings.add("cut-pairs", "a class is empty");
     for (const Pair& edge : in_order(lists.cut_pairs[i])) {
-      if (class_of.emplace(edge, i).first->second != i || !truth.has_edge(edge.first, edge.second))
+      if (class_of.emplace(edge, i).first->second != i ||
+          truth.copies(edge.first, edge.second) == 0)
         findings.add("cut-pairs", text_of(edge) + " is in two classes, or is no edge");
     }
   }
-  const std::vector<Bundle> bundles = truth.bundles();
+  const std::vector<Pair>& edges = truth.edges();
   const std::vector<Pair> bridges = truth.bridges();
-  for (std::size_t i = 0; i < bundles.size(); i += 1 + (bundles.size() / most)) {
-    const auto known = class_of.find(bundles[i].ends);
+  for (std::size_t i = 0; i < edges.size(); i += 1 + (edges.size() / most)) {
+    const auto known = class_of.find(edges[i]);
     const std::vector<Pair> ours =
         known == class_of.end() ? std::vector<Pair>() : in_order(lists.cut_pairs[known->second]);
-    if (ours != right_class(truth, bundles[i].ends, bridges))
-      findings.add("cut-pairs", "wrong class for " + text_of(bundles[i].ends));
+    if (ours != right_class(truth, edges[i], bridges))
+      findings.add("cut-pairs", "wrong class for " + text_of(edges[i]));
   }
 }
 
-std::set<Vertices> right_islands(CachedGraph& truth, std::span<const Pair> outage) {
-  const Vertices before = truth.components().label;
-  const CachedGraph::Version whole = truth.save();
-  for (const auto& [u, v] : outage) truth.remove_edge(u, v);
+std::set<Vertices> right_islands(const Oracle& truth, std::span<const Pair> outage) {
+  const Vertices& before = truth.labels();
+  const Vertices after = truth.without(outage).labels();
   std::map<Vertex, std::map<Vertex, Vertices>> parts;
-  const Vertices& after = truth.components().label;
   for (Vertex v = 0; v < before.size(); ++v) parts[before[v]][after[v]].push_back(v);
-  truth.load(whole);
   std::set<Vertices> islands;
   for (const auto& [component, its_parts] : parts) {
     for (const auto& [part, vertices] : its_parts) {
@@ -75,16 +61,13 @@ std::set<Vertices> right_islands(CachedGraph& truth, std::span<const Pair> outag
 
 }  // namespace
 
-Findings check_lists(CachedGraph& truth, const GraphLists& lists, std::size_t most_classes) {
+Findings check_lists(const Oracle& truth, const GraphLists& lists, std::size_t most_classes) {
   Findings findings;
-  std::vector<Pair> edges;
-  for (const Bundle& each : truth.bundles()) edges.insert(edges.end(), each.copies, each.ends);
-  if (in_order(lists.edges) != edges) findings.add("edge-list", "not the oracle's");
+  if (in_order(lists.edges) != truth.edges()) findings.add("edge-list", "not the oracle's");
 
-  const CachedGraph::Components& components = truth.components();
   std::set<Vertex> met;
-  for (const Vertex v : lists.components) met.insert(components.label.at(v));
-  if (met.size() != components.count || lists.components.size() != components.count ||
+  for (const Vertex v : lists.components) met.insert(truth.labels().at(v));
+  if (met.size() != truth.component_count() || lists.components.size() != truth.component_count() ||
       !std::ranges::is_sorted(lists.components))
     findings.add("component-list", "not one vertex of each, in order");
 
@@ -95,7 +78,7 @@ Findings check_lists(CachedGraph& truth, const GraphLists& lists, std::size_t mo
   return findings;
 }
 
-Findings check_islands(CachedGraph& truth, std::span<const Pair> outage,
+Findings check_islands(const Oracle& truth, std::span<const Pair> outage,
                        std::span<const SeenIsland> islands) {
   Findings findings;
   std::set<Vertices> ours;
@@ -111,7 +94,7 @@ Findings check_islands(CachedGraph& truth, std::span<const Pair> outage,
     findings.add("islands", "not the oracle's");
   if (!findings.empty()) return findings;
 
-  const Vertices& label = truth.components().label;
+  const Vertices& label = truth.labels();
   std::set<Vertex> met;
   for (std::size_t i = 0; i < islands.size(); ++i) {
     const bool first = met.insert(label[islands[i].vertex]).second;

@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "../reference/cached_graph.hpp"
+#include "../boost/oracle.hpp"
 #include "finding.hpp"
 
 namespace funseqset::oracle {
@@ -67,9 +67,9 @@ std::vector<SeenIsland> islands_of(const BasicGraph<M, G, C>& graph, std::span<c
 }
 
 /// The class of each edge costs the oracle a search of the graph, so only that many are tried,
-/// spread evenly. Both checks leave the oracle as it was.
-Findings check_lists(CachedGraph& truth, const GraphLists& lists, std::size_t most_classes = ~0U);
-Findings check_islands(CachedGraph& truth, std::span<const Pair> outage,
+/// spread evenly.
+Findings check_lists(const Oracle& truth, const GraphLists& lists, std::size_t most_classes = ~0U);
+Findings check_islands(const Oracle& truth, std::span<const Pair> outage,
                        std::span<const SeenIsland> islands);
 
 }  // namespace funseqset::oracle

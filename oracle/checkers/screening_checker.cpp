@@ -4,7 +4,7 @@
 #include <limits>
 #include <sstream>
 
-#include "../reference/cached_graph.hpp"
+#include "../boost/oracle.hpp"
 #include "hard_numbers.hpp"
 
 namespace funseqset::oracle {
@@ -15,12 +15,12 @@ std::vector<Vertex> islands_in(const Study& study, Screening::Word bit) {
   const auto stands = [&](Vertex v) {
     return study.failed_vertices.empty() || (study.failed_vertices[v] & bit) == 0;
   };
-  CachedGraph graph(study.count);
+  std::vector<Pair> left;
   for (std::size_t i = 0; i < study.edges.size(); ++i) {
     const auto [u, v] = study.edges[i];
-    if ((study.failed_edges[i] & bit) == 0 && stands(u) && stands(v)) graph.add_edge(u, v);
+    if ((study.failed_edges[i] & bit) == 0 && stands(u) && stands(v)) left.emplace_back(u, v);
   }
-  return graph.components().label;
+  return Oracle(study.count, std::move(left)).labels();
 }
 
 using Terms = std::vector<double>;

@@ -5,7 +5,6 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/biconnected_components.hpp>
 #include <boost/graph/connected_components.hpp>
-#include <iterator>
 #include <numeric>
 #include <optional>
 #include <tuple>
@@ -26,28 +25,28 @@ struct CachedGraph::Graph : boost::adjacency_list<boost::setS, boost::vecS, boos
 /// A breadth-first search that advances one edge at a time.
 class CachedGraph::Search {
  public:
-  Search(CachedGraph& oracle, Vertex start, Trail& trail)
-      : found(trail.found), found_from(trail.found_from), oracle_(oracle), id_(++oracle.searches_) {
+  Search(CachedGraph& owner, Vertex start, Trail& trail)
+      : found(trail.found), found_from(trail.found_from), owner_(owner), id_(++owner.searches_) {
     found.clear();
     found_from.clear();
     visit(start);
-    std::tie(next_, last_) = boost::adjacent_vertices(start, *oracle.graph_);
+    std::tie(next_, last_) = boost::adjacent_vertices(start, *owner.graph_);
   }
 
   /// The far end of the next edge, or nothing when all have been followed.
   std::optional<Vertex> step() {
-    ++oracle_.work_;
+    ++owner_.work_;
     while (next_ == last_) {
       if (++head_ == found.size()) return std::nullopt;
-      std::tie(next_, last_) = boost::adjacent_vertices(found[head_], *oracle_.graph_);
+      std::tie(next_, last_) = boost::adjacent_vertices(found[head_], *owner_.graph_);
     }
     return static_cast<Vertex>(*next_++);
   }
 
-  [[nodiscard]] bool visited(Vertex v) const { return oracle_.visited_by_[v] == id_; }
+  [[nodiscard]] bool visited(Vertex v) const { return owner_.visited_by_[v] == id_; }
 
   void visit(Vertex v) {
-    if (std::exchange(oracle_.visited_by_[v], id_) == id_) return;
+    if (std::exchange(owner_.visited_by_[v], id_) == id_) return;
     found.push_back(v);
     found_from.push_back(static_cast<Vertex>(head_));
   }
@@ -56,7 +55,7 @@ class CachedGraph::Search {
   std::vector<Vertex>& found_from;
 
  private:
-  CachedGraph& oracle_;
+  CachedGraph& owner_;
   std::uint64_t id_;
   std::size_t head_ = 0;
   Graph::adjacency_iterator next_;
@@ -166,6 +165,12 @@ std::vector<Bundle> CachedGraph::bundles() const {
   return all;
 }
 
+std::vector<Pair> CachedGraph::copies() const {
+  std::vector<Pair> all;
+  for (const Bundle& each : bundles()) all.insert(all.end(), each.copies, each.ends);
+  return all;
+}
+
 std::vector<Pair> CachedGraph::edges() {
   catch_up();
   std::vector<Pair> all;
@@ -222,14 +227,6 @@ bool CachedGraph::two_edge_connected(Vertex u, Vertex v) {
   }
   work_ += vertex_count() + now_.bundles;
   return parts.find(u) == parts.find(v);
-}
-
-std::vector<Vertex> CachedGraph::articulation_points() {
-  catch_up();
-  std::vector<Vertex> found;
-  boost::articulation_points(*graph_, std::back_inserter(found));
-  std::ranges::sort(found);
-  return found;
 }
 
 bool CachedGraph::connected(Vertex u, Vertex v) {

@@ -1,4 +1,5 @@
-// What is connected to what, according to Boost.Graph.
+// The first reference: the oracle's answers at any size. It searches only as far as it must, keeps
+// what it found, and saves a version in O(1). The runner checks it against the oracle.
 #pragma once
 
 #include <array>
@@ -57,8 +58,8 @@ class CachedGraph {
   [[nodiscard]] bool has_edge(Vertex u, Vertex v) const { return bundle(u, v).copies > 0; }
   /// In ascending order.
   [[nodiscard]] std::vector<Bundle> bundles() const;
-  /// As Boost.Graph has them: each once, and no loops.
-  std::vector<Pair> edges();
+  /// The same, with each copy by itself.
+  [[nodiscard]] std::vector<Pair> copies() const;
 
   /// `boost::connected_components`, kept until the graph changes.
   const Components& components();
@@ -68,8 +69,6 @@ class CachedGraph {
   std::vector<Pair> bridges();
   /// Whether a path joins them that crosses no bridge.
   bool two_edge_connected(Vertex u, Vertex v);
-  /// `boost::articulation_points`, in ascending order.
-  std::vector<Vertex> articulation_points();
   /// From `components` when they are current, or else by searching from both vertices in turn.
   bool connected(Vertex u, Vertex v);
   /// The vertices that v reaches without passing through `avoid`; all it reaches if that is v.
@@ -91,6 +90,8 @@ class CachedGraph {
 
   /// Where the edge is in `now_`, or the empty slot where it would go.
   [[nodiscard]] std::size_t slot_of(Vertex u, Vertex v) const;
+  /// As Boost.Graph has them: each once, and no loops.
+  std::vector<Pair> edges();
   void put(const Bundle& bundle);
   void rehash(std::size_t slots);
   void catch_up();

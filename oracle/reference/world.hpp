@@ -5,13 +5,12 @@
 #include <optional>
 #include <vector>
 
+#include "../boost/oracle.hpp"
 #include "../numbers.hpp"
-#include "tour_model.hpp"
 #include "cached_graph.hpp"
+#include "tour_model.hpp"
 
 namespace funseqset::oracle {
-
-using Vertices = std::vector<Vertex>;
 
 /// Every call takes up to linear time, and its preconditions must hold.
 class World {
@@ -31,6 +30,8 @@ class World {
 
   CachedGraph graph;
   Notes notes;
+  /// While this is set, it answers the questions about edges in place of `graph`.
+  const Oracle* oracle = nullptr;
 
   [[nodiscard]] Version save() const { return {graph.save(), notes}; }
   void load(const Version& version);
@@ -46,11 +47,32 @@ class World {
   /// Throws `std::overflow_error`.
   void add(const Vertices& vertices, std::int64_t more);
 
-  Vertices tree(Vertex v) { return graph.reach(v, v); }
+  /// Each copy, as the oracle lists them.
+  [[nodiscard]] std::vector<Pair> edges() const {
+    return oracle ? oracle->edges() : graph.copies();
+  }
+  [[nodiscard]] std::size_t copies(Vertex u, Vertex v) const {
+    return oracle ? oracle->copies(u, v) : graph.bundle(u, v).copies;
+  }
+  bool connected(Vertex u, Vertex v) {
+    return oracle ? oracle->connected(u, v) : graph.connected(u, v);
+  }
+  const Vertices& labels() { return oracle ? oracle->labels() : graph.components().label; }
+  std::size_t component_count() {
+    return oracle ? oracle->component_count() : graph.components().count;
+  }
+  bool is_bridge(Vertex u, Vertex v) {
+    return oracle ? oracle->is_bridge(u, v) : graph.is_bridge(u, v);
+  }
+  std::vector<Pair> bridges() { return oracle ? oracle->bridges() : graph.bridges(); }
+  bool two_edge_connected(Vertex u, Vertex v) {
+    return oracle ? oracle->without(bridges()).connected(u, v) : graph.two_edge_connected(u, v);
+  }
+  Vertices tree(Vertex v) { return oracle ? oracle->component(v) : graph.reach(v, v); }
   /// The same, in ascending order.
   Vertices members(Vertex v);
-  Vertices side(Vertex v, Vertex p) { return graph.reach(v, p); }
-  Vertices path(Vertex u, Vertex v) { return graph.path(u, v); }
+  Vertices side(Vertex v, Vertex p) { return oracle ? oracle->side(v, p) : graph.reach(v, p); }
+  Vertices path(Vertex u, Vertex v) { return oracle ? oracle->path(u, v) : graph.path(u, v); }
 
   [[nodiscard]] std::vector<std::int64_t> values(const Vertices& vertices) const;
   std::vector<std::int64_t> weights(Vertex u, Vertex v);

@@ -1,4 +1,5 @@
-// The oracle's versions, the tour model against something simpler, and the tour checker's rules.
+// The oracle by example, the first reference's versions, the tour model against something simpler,
+// and the tour checker's rules.
 #include <gtest/gtest.h>
 
 #include <set>
@@ -13,6 +14,24 @@ namespace {
 
 using namespace harness;
 using Rules = std::set<std::string>;
+
+TEST(Oracle, ByExample) {
+  using Edges = std::vector<Pair>;
+  // A triangle, a bridge, a double line, a loop; and a vertex apart.
+  const oracle::Oracle graph(6, {{1, 0}, {1, 2}, {2, 0}, {3, 2}, {3, 4}, {4, 3}, {4, 4}});
+  EXPECT_EQ(graph.labels(), (Vertices{0, 0, 0, 0, 0, 1}));
+  EXPECT_EQ(std::tuple(graph.copies(4, 3), graph.copies(4, 4), graph.copies(0, 3)),
+            std::tuple(2, 1, 0));
+  EXPECT_EQ(graph.path(4, 0), (Vertices{4, 3, 2, 0}));
+  EXPECT_EQ(graph.side(3, 2), (Vertices{3, 4}));
+  EXPECT_EQ(graph.bridges(), (Edges{{2, 3}}));
+  EXPECT_EQ(graph.articulation_points(), (Vertices{2, 3}));
+  EXPECT_TRUE(graph.is_bridge(3, 2) && !graph.is_bridge(3, 4) && !graph.is_bridge(0, 5));
+  EXPECT_EQ(graph.without(Edges{{4, 3}, {0, 5}}).bridges(), (Edges{{2, 3}, {3, 4}}));
+  EXPECT_EQ(graph.without(Edges{{4, 3}, {3, 4}, {3, 4}}).component_count(), 3);
+  EXPECT_EQ(graph.with({5, 0}).component_count(), 1);
+  EXPECT_EQ(oracle::Oracle().component_count(), 0);
+}
 
 TEST(CachedGraph, VersionsSpanChunks) {
   constexpr Vertex n = 3000;

@@ -13,10 +13,6 @@ using Rules = std::set<std::string>;
 /// A triangle with a tail of two edges, and a double edge apart.
 class OutageChecker : public testing::Test {
  protected:
-  OutageChecker() {
-    for (const auto& [u, v] : edges_) truth_.add_edge(u, v);
-  }
-
   Rules lists_after(const std::function<void(GraphLists&)>& change) {
     GraphLists lists = lists_of(graph_);
     change(lists);
@@ -33,7 +29,7 @@ class OutageChecker : public testing::Test {
  private:
   std::vector<Pair> edges_{{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {5, 6}, {5, 6}};
   Graph graph_ = Graph::from_edges(7, edges_, Seed{1});
-  CachedGraph truth_{7};
+  Oracle truth_{7, edges_};
 };
 
 TEST_F(OutageChecker, FindsAWrongList) {

@@ -90,13 +90,13 @@ class History {
 void expect_every_answer(EngineSpec engine, Shape shape, std::size_t edges, std::size_t steps) {
   engine.linear_cost = 0;
   Lockstep lockstep({engine}, {.check_every = 200'000,
-                               .allowance = {.oracle = 3'000'000, .model = 0, .per_step = 8}});
+                               .allowance = {.search = 3'000'000, .model = 0, .per_step = 8}});
   const auto failure = lockstep.run(History(shape, engine.kinds, edges).of(steps));
   ASSERT_FALSE(failure) << failure->text();
   const Tally tally = lockstep.tally();
-  EXPECT_EQ(tally.refereed, tally.queries);
+  EXPECT_EQ(tally.refereed(), tally.queries);
   EXPECT_GT(tally.queries, steps / 5);
-  EXPECT_GT(tally.by_boost, steps / 1000);
+  EXPECT_GT(tally.by_reference + tally.by_model, steps / 1000);
 }
 
 void expect_every_answer(const EngineSpec& engine, Shape shape) {

@@ -31,8 +31,8 @@ static_assert(Folded<BasicGraph<Sum<int>>::Island> && !Folded<Graph::Island>);
 template <std::copyable AnyGraph>
 struct Twins {
   Twins(Vertex n, const Edges& edges, std::uint64_t seed)
-      : graph(AnyGraph::from_edges(n, edges, Seed{seed})), truth(n) {
-    for (const auto& [u, v] : edges) truth.add_edge(u, v);
+      : graph(AnyGraph::from_edges(n, edges, Seed{seed})), truth(n, edges), reference(n) {
+    for (const auto& [u, v] : edges) reference.add_edge(u, v);
   }
   /// Gives the spanning forest and the tours a history.
   void stir(std::span<const Edge> edges) {
@@ -50,7 +50,8 @@ struct Twins {
   }
 
   AnyGraph graph;
-  oracle::CachedGraph truth;
+  oracle::Oracle truth;
+  oracle::CachedGraph reference;
 };
 
 Edges some_of(const Edges& edges, std::size_t count, Random& random) {
@@ -117,7 +118,8 @@ void expect_right_outages() {
           some_of(edges, question == 0 ? 63 + (seed % 4) : 1 + random.below(5U), random);
       const auto [u, v] = outage[0];
       ASSERT_EQ(twins.graph.is_bridge(u, v), twins.truth.is_bridge(u, v));
-      ASSERT_EQ(harness::try_outage(twins.graph, twins.truth, outage).text(), "") << seed;
+      ASSERT_EQ(harness::try_outage(twins.graph, twins.truth, twins.reference, outage).text(), "")
+          << seed;
       ++verdicts.at(twins.graph.would_disconnect(outage) ? 1 : 0);
     }
   }
@@ -136,7 +138,8 @@ RC_GTEST_PROP(Outages, OfAnyMultigraphAreTheOracles, ()) {
   const auto outage = *rc::gen::container<Edges>(any_edge);
   Twins<Tiny<TrustZeros>> twins(n, edges, 1);
   RC_ASSERT(twins.lists() == std::string());
-  RC_ASSERT(harness::try_outage(twins.graph, twins.truth, outage).text() == std::string());
+  RC_ASSERT(harness::try_outage(twins.graph, twins.truth, twins.reference, outage).text() ==
+            std::string());
 }
 
 /// Every multigraph with up to that many copies of each pair, and every outage of it.
@@ -261,7 +264,7 @@ TEST(Outages, AFailedAllocationLeaksNothingAndSparesTheGraph) {
     ++nth;
   EXPECT_GT(nth, 50);
   EXPECT_EQ(allocations().live_bytes, before);
-  EXPECT_EQ(harness::try_outage(twins.graph, twins.truth, outage).text(), "");
+  EXPECT_EQ(harness::try_outage(twins.graph, twins.truth, twins.reference, outage).text(), "");
 }
 
 using Counted = BasicGraph<Sum<int>, Hooked<>>;

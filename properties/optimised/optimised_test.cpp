@@ -27,7 +27,7 @@ void expect_right(const EngineSpec& engine, std::uint64_t histories) {
     const TestCase test = swarm_test({&engine, 1}, swarm_input(seed));
     Lockstep lockstep(test.fixture.engines, test.fixture.options);
     ASSERT_FALSE(lockstep.run(test.trace)) << test.fixture.test(test.trace).value_or("");
-    answers += lockstep.tally().refereed;
+    answers += lockstep.tally().refereed();
   }
   EXPECT_GT(answers, 10 * histories);
 }

@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "fuzz/swarm/log.hpp"
+#include "fuzz/common/log.hpp"
 
 int main(int argc, char** argv) {
   // NOLINTBEGIN(concurrency-mt-unsafe): no thread has started

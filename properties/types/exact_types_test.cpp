@@ -42,7 +42,7 @@ TEST(TypeMatrix, ASumIsRightOrRefusedOnTheKeptTrace) {
   const harness::Fixture fixture = typed_fixture<std::int8_t>(1);
   harness::Lockstep lockstep(fixture.engines, fixture.options);
   EXPECT_FALSE(lockstep.run(kept));
-  EXPECT_EQ(lockstep.tally().refereed, 4);
+  EXPECT_EQ(lockstep.tally().refereed(), 4);
 }
 
 TEST(TypeMatrix, AGraphHasValuesThatOverflowOwnMemoryOrAreLarge) {

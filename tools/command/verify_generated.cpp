@@ -54,12 +54,8 @@ class Track {
                        " vertices, against Boost.Graph";
     if (fixture_.engines[0].exact_tours && fixture_.rules.kinds.has(Kind::tour))
       text += " and the paper's tours";
-    text += "\n  " + grouped(tally.by_boost) + " answers agreed with those";
-    if (const std::uint64_t more = tally.refereed - tally.by_boost; more > 0)
-      text += ", and " + grouped(more) + " more with a top tree";
-    if (const std::uint64_t rest = tally.queries - tally.refereed; rest > 0)
-      text += "; " + grouped(rest) + " were too costly to work out";
-    return text + "; " + grouped(tally.full_checks + tally.version_checks) +
+    text += "\n  answers judged: " + tally.judges();
+    return text + "\n  " + grouped(tally.full_checks + tally.version_checks) +
            " versions were checked in full\n";
   }
 

@@ -71,7 +71,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (planted("idle")) std::_Exit(0);
   static unsigned inputs = 0;
   if (inputs++ % 1024 == 0) log("checked", name == "swarm_a" ? "A\t1\t10\t5" : "B\t1\t10\t7");
-  if (inputs == 1) log("mark", "common");
+  if (inputs == 1) {
+    log("mark", "common");
+    log("judged", "Boost.Graph\t3");
+    for (const char* figures :
+         {"A\t<cut>\tx\t5\t30\t40\t0", "A\t<cut>\tx\t6\t20\t9\t7", "A\t<cut>\tx\t900\t80\t9\t0"})
+      log("cost", figures);
+  }
+  if (input == "giant") return log("unplayed", "too long"), -1;
   if (size == 4) log_unguided_mark(data);
 
   if (size == 0) return 0;

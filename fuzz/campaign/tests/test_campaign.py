@@ -14,6 +14,7 @@ import pytest
 from campaign import Campaign, Settings
 from corpus import Corpus
 from marks import ROOT
+from page import growth
 from processes import Processes
 from project import LANES, Project, Trouble
 from schedule import Arm
@@ -58,9 +59,14 @@ def test_a_pass_says_what_was_reached_checked_and_left_out(project):
     assert report["reach"]["missed"] == {"hidden": "src/marks.hpp:2",
                                          "never <i>": "src/marks.hpp:3"}
     assert report["structures"]["A"]["operations"] >= 10 and "1 of 3 reach marks" in project.said
+    assert report["judged"]["Boost.Graph"] >= 3 and "the states of 2 reach marks" in project.said
+    assert report["costs"] == [{"structure": "A", "call": "<cut>", "work_percent": 40,
+                                "memory_percent": 7, "work": [[5, 30], [900, 80]]}]
     page = in_chromium(project)
+    assert "&lt;cut&gt;" in page and "40% of its bound" in page and "more than 7 vertices" in page
     assert re.findall("<h2>(.*?)</h2>", page) == ["Was anything found?", "What was reached?",
-                                                  "How much was checked?",
+                                                  "How much was checked?", "What was not checked?",
+                                                  "What did the calls cost?",
                                                   "Is reach still growing?"]
     assert "Nothing was found." in page and "never &lt;i&gt;" in page and "<polyline" in page
     assert not re.search("(src|href)=|<script", page)
@@ -70,6 +76,39 @@ def test_only_what_is_named_runs_and_for_ends_it(project):
     report = project.run("reader", "--for", 3)
     assert [(row["name"], row["lane"]) for row in report["targets"]] == [("reader", "sanitized")]
     assert report["targets"][0]["seconds"] > 0 and report["not_run"] == ["swarm_a", "swarm_b"]
+    assert report["not_checked"][0] == "the targets swarm_a, swarm_b"
+
+
+def test_the_report_names_its_commit_and_a_lane_that_was_left_out(project):
+    def git(*words):
+        return subprocess.check_output(["git", "-c", "user.name=t", "-c", "user.email=t@invalid",
+                                        *words], cwd=project.root, text=True).strip()
+
+    assert Project(project.root).commit == "unknown"
+    project.write(".gitignore", "build\n")
+    git("init", "-q"), git("add", "."), git("commit", "-qm", "first")
+    report = project.run("--seconds", 1, "--lane", "plain", "swarm_a")
+    assert report["commit"] == git("rev-parse", "HEAD") and report["commit"] in project.said
+    assert "the sanitized lane of swarm_a" in report["not_checked"]
+    project.write("src/marks.hpp", "")
+    assert Project(project.root).commit == report["commit"] + "+"
+
+
+@pytest.mark.parametrize("added, verdict", [(0, "No."), (2, "Hardly."), (30, "Yes.")])
+def test_reach_is_growing_only_if_it_grew_by_a_fair_share(added, verdict):
+    assert growth([{"seconds": 70, "marks": 5, "features": 1000},
+                   {"seconds": 100, "marks": 5, "features": 1000 + added}]).startswith(verdict)
+
+
+def test_a_call_target_is_built_after_the_swarm_and_its_finding_is_a_list_of_calls(project):
+    project.write("fuzz/targets/swarm_b.options", "[libfuzzer]\n[campaign]\ncalls = yes\n")
+    whole = Project(project.root)
+    arms = [Arm(whole.targets[name], lane) for lane in LANES for name in ("swarm_b", "swarm_a")]
+    assert Campaign(whole, arms, Settings(jobs=1), Processes(project.root)).batches() == [
+        [arms[1]], [arms[0]], arms[2:]]
+    finding, = project.run("swarm_b", faults="easy", status=1)["findings"]
+    assert finding["calls"].endswith(".calls") and "trace" not in finding
+    assert "scripts/verify" not in project.said + (project.work / "report.html").read_text()
 
 
 def run_with_slow_lane(project, wait):
@@ -78,7 +117,7 @@ def run_with_slow_lane(project, wait):
     whole.scratch.mkdir(parents=True)
     arms = [Arm(whole.targets["swarm_a"], lane) for lane in LANES]
     campaign = Campaign(whole, arms, Settings(jobs=1, each=1, seed=1), Processes(project.root))
-    campaign.run(lambda lane, wanted: wanted and wait(campaign, wanted), lambda: None)
+    campaign.run(lambda batch, wanted: wanted and wait(campaign, wanted), lambda: None)
     return campaign
 
 
@@ -95,7 +134,7 @@ def test_the_plain_lane_is_fuzzed_while_the_other_is_built_and_that_costs_no_tur
 def test_a_finding_gives_up_the_build_of_the_other_lane(project, monkeypatch):
     monkeypatch.setenv("STAND_IN_FAULTS", "easy")
     campaign = run_with_slow_lane(project, lambda _, wanted: wait_until(lambda: not wanted()))
-    assert (campaign.troubles, campaign.built) == ([], ["plain"])
+    assert (campaign.troubles, campaign.built) == ([], campaign.arms[:1])
     assert campaign.findings.grouped()[0].best.trace
 
 
@@ -216,6 +255,16 @@ def test_a_merge_keeps_every_mark_and_named_input_and_little_else(project, name)
     for folder in f"corpus/{name}", f"build/fuzzing/corpus/{name}":
         assert b"rare" in project.inputs(folder) and (project.root / folder / "my-own").exists()
         assert len(project.inputs(folder)) < 10
+
+
+@pytest.mark.parametrize("name", ["reader", "swarm_a"])
+def test_a_merge_keeps_an_input_that_its_lane_passed_over(project, name):
+    project.seed(name, "giant")
+    corpus = crowded_corpus(project, name)
+    corpus.merge()
+    corpus.store()
+    for folder in f"corpus/{name}", f"build/fuzzing/corpus/{name}":
+        assert b"giant" in project.inputs(folder) and len(project.inputs(folder)) < 10
 
 
 @pytest.mark.parametrize("call", ["replace", "unlink"])

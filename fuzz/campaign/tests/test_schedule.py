@@ -20,14 +20,14 @@ def play(arms, total, each=math.inf, gains=lambda arm: False, lasts=lambda turn:
 
 def usual_arms():
     return [Arm(target, lane) for lane in LANES for target in Project(ROOT).targets.values()
-            if target.histories or lane == "sanitized"]
+            if target.tests_library or lane == "sanitized"]
 
 
 @pytest.mark.parametrize("seconds", [60, 240, 3600])
 def test_every_target_and_lane_has_a_turn_within_the_time(seconds):
     arms = usual_arms()
     assert seconds - 1 <= play(arms, seconds) <= seconds
-    assert len(arms) == 16 and min(arm.turns for arm in arms) >= 1
+    assert len(arms) == 33 and min(arm.turns for arm in arms) >= 1
     assert sum(arm.seconds for arm in arms if arm.lane == "plain") > seconds / 2
 
 
