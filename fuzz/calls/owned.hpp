@@ -19,7 +19,8 @@ class Owned {
   Owned(const Owned& other)
       : box_(other.box_ ? std::make_unique<std::int64_t>(*other.box_) : nullptr) {}
   Owned(Owned&&) noexcept = default;
-  Owned& operator=(Owned other) noexcept { return box_.swap(other.box_), *this; }
+  Owned& operator=(const Owned& other) { return *this = Owned(other); }
+  Owned& operator=(Owned&&) noexcept = default;
 
   [[nodiscard]] std::int64_t get() const { return box_ ? *box_ : 0; }
   explicit operator double() const { return double(get()); }
@@ -43,8 +44,8 @@ using Usual = harness::Hooked<>;
 using Middle = harness::Hooked<harness::MiddleGeometry>;
 using Smallest = harness::Hooked<SmallestGeometry>;
 
-inline constexpr harness::Prices usual = harness::Prices::of(harness::Width::usual);
-inline constexpr harness::Prices middle = harness::Prices::of(harness::Width::middle);
-inline constexpr harness::Prices smallest = harness::Prices::of(harness::Width::smallest);
+inline constexpr harness::Prices usual = harness::Prices::of(harness::Width::usual, 16);
+inline constexpr harness::Prices middle = harness::Prices::of(harness::Width::middle, 16);
+inline constexpr harness::Prices smallest = harness::Prices::of(harness::Width::smallest, 16);
 
 }  // namespace funseqset::calls

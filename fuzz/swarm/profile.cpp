@@ -11,8 +11,7 @@
 namespace funseqset::harness {
 namespace {
 
-/// Once in so many inputs there is one that counts past 2^16. The hash decides, so that such an
-/// input is rarely the parent of another.
+/// Once in so many inputs there is one that counts past 2^16.
 constexpr std::uint64_t giant_odds = 300;
 constexpr Vertex past_16_bits = 66'000;
 
@@ -95,14 +94,11 @@ TestCase swarm_test(std::span<const EngineSpec> engines, std::span<const std::ui
                     Vertex most_vertices) {
   // Every run of a fuzzer starts with the empty input, so that is no giant.
   const std::uint64_t hash = bytes.empty() ? 2 : hash_of(bytes);
-  // After most first bytes the hash makes every choice, so any mutation gives an unrelated test.
-  const bool steered = !bytes.empty() && bytes[0] % 4 == 0;
-  Random random(hash, steered ? bytes.subspan(1) : std::span<const std::uint8_t>());
+  Random random(hash);
   const std::size_t chosen = random.below(engines.size());
   const bool too_slow = hash % giant_odds == 0 && engines[chosen].linear_cost > 0;
   const EngineSpec& engine = engines[too_slow ? 0 : chosen];
-  Recipe recipe = choose_recipe(engine, hash, most_vertices, random);
-  recipe.choices = random.unused_choices();
+  const Recipe recipe = choose_recipe(engine, hash, most_vertices, random);
 
   TestCase test{{{engine}, {}, recipe.rules}, generate(recipe)};
   test.trace.insert(test.trace.begin() + 1, {.kind = "engine"_op, .name = engine.name});

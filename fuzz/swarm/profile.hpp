@@ -1,9 +1,9 @@
 // A fuzzer's bytes as a test of our engines: a trace, or a seed for the swarm generator.
 //
-// A seed's first bytes choose a profile: the engine, and so the geometry and the type of values;
-// the size and shape; how many versions there are; and how often one update is repeated. The rest
-// make the generator's choices, and when they run out, a hash of them all seeds it. What an input
-// means may change with the generator, so a finding is kept as a trace.
+// A hash of a seed's bytes chooses a profile: the engine, and so the geometry and the type of
+// values; the size and shape; how many versions there are; and how often one update is repeated. It
+// then seeds the generator. What a seed means may change with that, so a finding is kept as a
+// trace.
 #pragma once
 
 #include <array>

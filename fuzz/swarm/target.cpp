@@ -71,20 +71,11 @@ int play(std::span<const EngineSpec> engines, std::span<const std::uint8_t> byte
 
 #ifdef FUNSEQSET_MUTATOR
 // NOLINTBEGIN(*-identifier-naming)
-extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
-
-/// libFuzzer makes only short seeds. A `max_len` would see to that too, but cut traces off. And
-/// changing the text of a trace reaches no more than a fresh seed does.
-extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
+/// Each new input is a fresh seed. Changing the text of a trace reaches no more than that does.
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t /*size*/,
                                                std::size_t most, unsigned seed) {
-  using namespace funseqset::harness;
-  most = std::min<std::size_t>(most, 200);
-  if (!may_be_trace({data, size})) {
-    size = LLVMFuzzerMutate(data, std::min(size, most), most);
-    if (!may_be_trace({data, size})) return size;
-  }
-  const auto fresh = swarm_input(seed);
-  size = std::min(fresh.size(), most);
+  const auto fresh = funseqset::harness::swarm_input(seed);
+  const std::size_t size = std::min(fresh.size(), most);
   std::copy_n(fresh.begin(), size, data);
   return size;
 }

@@ -267,7 +267,7 @@ void play(Session& session) {
   while (pool.next()) call(pool);
 }
 
-constexpr Prices prices{.step = 40, .edit = 40, .item_bytes = 2000, .edit_bytes = 4000};
+constexpr Prices prices{.step = 10, .edit = 16, .item_bytes = 800, .edit_bytes = 1000};
 constexpr std::array types{
     Type{"FingerTree<Owned, Digest>", prices, play<FingerTree<Owned, Digest>, false>},
     Type{"FingerTree<int8_t, Total>", prices, play<FingerTree<std::int8_t, Total>, true>}};

@@ -163,8 +163,8 @@ void call(Pool<F, Model>& p) {
     case 16: return UPDATE(route + edit, cut, a, b);
     case 17: return UPDATE(route + edit, try_cut, a, b);
     case 18:
-    case 19: return UPDATE(edit, set_value, u, x);
-    case 20: return UPDATE(edit, set_edge_value, a, b, x);
+    case 19: return UPDATE(touch, set_value, u, x);
+    case 20: return UPDATE(touch, set_edge_value, a, b, x);
     case 21:
     case 22:
     case 23:
@@ -180,7 +180,7 @@ void call(Pool<F, Model>& p) {
     case 30: return UPDATE(edit, add_vertex, x);
     case 31:
       if constexpr (requires(F f) { f.set_value(0, std::nullopt); })
-        UPDATE(edit, set_value, u, std::nullopt);
+        UPDATE(touch, set_value, u, std::nullopt);
       return;
 
     case 32: return ASK(step, vertex_count);

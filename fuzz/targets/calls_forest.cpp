@@ -40,7 +40,7 @@ void make(Pool<F, Model>& p) {
   const Record& record = p.record();
   const Model& blank = p.blank();
   const std::size_t n = model::size_from(record.k);
-  const Cost linear = (8 * n) * step + edit;
+  const Cost linear = (12 * n) * step + edit;
   model::Edges edges;
   if (p.code() == 9) {
     const std::size_t count = record.v > 60'000 ? max_vertices + 1 : n - 1;
@@ -136,11 +136,11 @@ void call_on_paths(Pool<F, Model>& p, const model::Arguments& given) {
       case 64: return UPDATE(edit, try_link, u, far, x);
       case 65:
       case 66:
-      case 67: return UPDATE(edit, set_weight, a, b, x);
+      case 67: return UPDATE(touch, set_weight, a, b, x);
       case 68: return ASK(2 * climb, weight, a, b);
       case 69:
       case 70:
-      case 71: return ASK((8 + (2 * p.model().dear_weights(u, v))) * climb, path_weight, u, v);
+      case 71: return ASK((10 + (2 * p.model().dear_weights(u, v))) * climb, path_weight, u, v);
       default: break;
     }
   }
@@ -152,7 +152,7 @@ void call(Pool<F, Model>& p) {
   const auto u = given.u, v = given.v, w = given.w, a = given.a, b = given.b, far = given.far;
   const double x = p.blank().of_values.drawn(p.record().x);
   const std::size_t n = p.model().size();
-  const Bound listing(8 * climb, 2 * step);
+  const Bound listing(8 * climb, 4 * step);
   switch (p.code()) {
     case 8:
     case 9:
@@ -169,13 +169,13 @@ void call(Pool<F, Model>& p) {
     case 16:
     case 76: return UPDATE(edit, try_cut, a, b);
     case 17:
-    case 77: return UPDATE(edit, reroot, u);
+    case 77: return UPDATE(touch, reroot, u);
     case 18: return UPDATE(edit, add_vertex);
     case 19: return UPDATE(edit, add_vertex, x);
     case 20:
     case 21:
     case 78:
-    case 79: return UPDATE(edit, set_value, u, x);
+    case 79: return UPDATE(touch, set_value, u, x);
 
     case 22: return ASK(step, vertex_count);
     case 23: return ASK(step, edge_count);

@@ -177,7 +177,7 @@ void call(Pool<G, Model>& p) {
     case 30:
     case 31: return ASK(confirms(p.value()) ? 2 * edit + search : 8 * climb, is_bridge, a, b);
     case 32: return ASK(2 * climb, component_size, u);
-    case 33: return RANGE(any_order, Bound(8 * climb, 2 * step), vertices, u);
+    case 33: return RANGE(any_order, Bound(8 * climb, 4 * step), vertices, u);
     case 34:
     case 35: return RANGE(any_order, Bound(2 * step, 2 * step), neighbours, u);
     case 36:
@@ -204,7 +204,7 @@ void call(Pool<G, Model>& p) {
       case 49: return ASK(climb, value, u);
       case 50:
       case 51: return ASK(2 * climb, component_fold, u);
-      default: return UPDATE(edit, set_value, u, x);
+      default: return UPDATE(touch, set_value, u, x);
     }
   }
 }

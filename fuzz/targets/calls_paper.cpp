@@ -208,7 +208,7 @@ void play(Session& session) {
   while (pool.next()) call(pool);
 }
 
-constexpr Prices prices{.step = 200, .climb = 20, .item_bytes = 20000};
+constexpr Prices prices{.step = 100, .climb = 20, .item_bytes = 8000};
 constexpr std::array types{
     Type{"PaperForest<int8_t>", prices, play<PaperForest<std::int8_t>>},
     Type{"PaperForest<Owned>", prices, play<PaperForest<Owned>>},

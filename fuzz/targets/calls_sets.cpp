@@ -77,14 +77,18 @@ void call(Pool<S, Model>& p) {
       return p.update({"unite", {p.other_name()}}, union_with(other.size()),
                       [&](const auto& s) { return s.unite(p.other(s)); });
     case 13:
-    case 14: return ASK(lazy ? (1 + n) * step : climb, contains, x);
+    case 14:
+      // The first time, a heap does its suspended pairing too.
+      ASK(lazy ? (1 + n) * (step + climb) : climb, contains, x);
+      if (p.answered()) ASK(lazy ? (1 + n) * step : climb, contains, x);
+      return;
     default: return ASK((1 + n) * (lazy ? climb + step : step), elements);
   }
 }
 
 template <std::copyable S>
 void play(Session& session) {
-  Pool<S, Model> pool(session, {}, check<S>, climb + step);
+  Pool<S, Model> pool(session, {}, check<S>, 2 * climb + step);
   while (pool.next()) call(pool);
 }
 

@@ -97,7 +97,7 @@ void play(Session& session) {
   while (pool.next()) pool.code() % 8 == 0 ? make(pool) : losses(pool);
 }
 
-constexpr std::array types{Type{"Screening", {.step = 1, .item_bytes = 2000}, play}};
+constexpr std::array types{Type{"Screening", {.step = 1, .item_bytes = 500}, play}};
 
 }  // namespace
 }  // namespace funseqset::calls

@@ -1,7 +1,7 @@
 // What a call may cost, in counted work and in memory.
 //
 // The manual gives each call an order, such as O(log n). Here that order gets a constant, so that
-// one call can break it. Each constant is at least twice the most that fuzzing has seen.
+// one call can break it. Each constant is about twice the most that fuzzing has seen, or more.
 #pragma once
 
 #include <bit>
@@ -36,6 +36,7 @@ namespace cost {
 inline constexpr Cost step{1, 0, 0};
 inline constexpr Cost climb{0, 1, 0};
 inline constexpr Cost edit{0, 0, 1};
+inline constexpr Cost touch{0, 0, 0.4};  // an edit that moves nothing between nodes
 
 /// What stands for log n. It is not 0 for any n.
 constexpr std::size_t log_of(std::size_t n) { return std::size_t(std::bit_width(n)) + 2; }
@@ -55,12 +56,19 @@ struct Prices {
   double edit_bytes = 0;
   double least_bytes = 0;  // that any version may keep
 
-  static constexpr Prices of(Width width) {
-    switch (width) {
-      case Width::usual: return {4, 4, 400, 1000, 40000, 100000};
-      case Width::middle: return {4, 6, 200, 2000, 40000, 100000};
-      default: return {4, 10, 200, 4000, 40000, 100000};
-    }
+  /// For a forest or a graph whose values have that size.
+  static constexpr Prices of(Width width, std::size_t value_bytes) {
+    const auto value = double(value_bytes);
+    const auto prices = [&](double climb, double edit, double sparseness) {
+      return Prices{4,
+                    climb,
+                    edit,
+                    sparseness * (500 + (12 * value)),
+                    10'000 + (250 * value),
+                    100'000 + (300 * value)};
+    };
+    if (width == Width::usual) return prices(4, 200, 1);
+    return width == Width::middle ? prices(4, 100, 2) : prices(5, 130, 3);
   }
 
   [[nodiscard]] double work(const Cost& cost, std::size_t n) const {

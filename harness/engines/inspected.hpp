@@ -59,8 +59,9 @@ class Inspected : public Adapter<F, Checks> {
 
   /// For a structure whose geometry is `Hooked`.
   static EngineSpec priced(const std::string& name, Width width = Width::usual) {
+    using Own = std::remove_cvref_t<decltype(std::declval<const Inspected&>().own())>;
     EngineSpec counted = spec(name, width);
-    counted.prices = Prices::of(width);
+    counted.prices = Prices::of(width, sizeof(typename Own::value_type));
     return counted;
   }
 

@@ -25,7 +25,7 @@ Kind Generator::any_with(std::predicate<const Signature&> auto wanted) {
 
 Generator::Generator(const Recipe& recipe)
     : recipe_(recipe),
-      random_(recipe.seed, recipe.choices),
+      random_(recipe.seed),
       state_{Topology(recipe.vertices), {}, recipe.rules},
       labels_(recipe.vertices) {
   const TraceRules& rules = recipe.rules;

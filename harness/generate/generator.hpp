@@ -27,12 +27,11 @@ struct Recipe {
 
   // The rest is for our own engines, whose rules have drills. What it adds comes on top of
   // `operations`.
-  std::span<const std::uint8_t> choices{};  // see `Random`
-  std::optional<Plan> plan{};               // in place of the shape
-  bool at_once = false;                     // it is built whole first, in one call
-  std::uint64_t versions = 0;               // how many names, if not the usual few
-  Vertex idle = 0;                          // further vertices, the lowest, that nothing names
-  std::uint64_t run = 0;                    // the longest run of one update
+  std::optional<Plan> plan{};  // in place of the shape
+  bool at_once = false;        // it is built whole first, in one call
+  std::uint64_t versions = 0;  // how many names, if not the usual few
+  Vertex idle = 0;             // further vertices, the lowest, that nothing names
+  std::uint64_t run = 0;       // the longest run of one update
 };
 
 class Generator {

@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <random>
 #include <ranges>
-#include <span>
 #include <utility>
 
 #include "../language/range.hpp"
@@ -16,17 +15,14 @@ namespace funseqset::harness {
 /// The same numbers from a seed everywhere, which the standard distributions do not promise.
 class Random {
  public:
-  /// A fuzzer's bytes, which must outlive it, make the choices for as long as they last.
-  explicit Random(std::uint64_t seed, std::span<const std::uint8_t> choices = {})
-      : engine_(seed), choices_(choices) {}
+  explicit Random(std::uint64_t seed) : engine_(seed) {}
 
-  std::uint64_t next() { return draw(~std::uint64_t{0}); }
-  [[nodiscard]] std::span<const std::uint8_t> unused_choices() const { return choices_; }
+  std::uint64_t next() { return engine_(); }
 
   /// From 0 to bound - 1.
   template <std::unsigned_integral T>
   T below(T bound) {
-    return static_cast<T>(draw(bound - 1U) % bound);
+    return static_cast<T>(next() % bound);
   }
 
   std::int64_t between(Range range) { return above(range.least, gap_of(range)); }
@@ -44,15 +40,6 @@ class Random {
   }
 
  private:
-  /// From as few bytes as can hold `most`.
-  std::uint64_t draw(std::uint64_t most) {
-    if (choices_.empty()) return engine_();
-    std::uint64_t number = 0;
-    for (; most != 0 && !choices_.empty(); most >>= 8U, choices_ = choices_.subspan(1))
-      number = number << 8U | choices_.front();
-    return number;
-  }
-
   // These wrap, and so need no wider type: the library's tests also run on 32-bit machines.
   static std::uint64_t gap_of(Range range) {
     return std::uint64_t(range.most) - std::uint64_t(range.least);
@@ -62,7 +49,6 @@ class Random {
   }
 
   std::mt19937_64 engine_;
-  std::span<const std::uint8_t> choices_;
 };
 
 }  // namespace funseqset::harness

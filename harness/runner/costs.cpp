@@ -22,8 +22,8 @@ Cost bound_of(const EngineSpec& engine, Kind kind, std::size_t n, std::size_t wh
   if (engine.structure == "PathFoldForest")
     return is_query(kind) ? log_of(n) * climb : log_of(n) * climb + edit;
   if (kind == "remove-edge"_op) return 2 * edit + 16 * climb;
-  if (!is_query(kind)) return edit;
-  return 4 * climb + items * (kind == "path"_op ? climb : 2 * step);
+  if (!is_query(kind)) return changes_edges(kind) || role(kind) == Role::grow ? edit : touch;
+  return 8 * climb + items * (kind == "path"_op ? climb : 4 * step);
 }
 
 }  // namespace
