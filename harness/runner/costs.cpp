@@ -41,7 +41,6 @@ void Lockstep::charge(const Player& player, const Op& op, const Meter& meter,
   const EngineSpec& engine = player.spec();
   if (!engine.prices || engine.walked.has(op.kind)) return;
   const std::size_t n = vertex_count();
-  most_items_ = std::max(most_items_, referee_->size());
   Cost bound = bound_of(engine, op.kind, n, most_items_, items_in(answer));
   Charge spent{.structure = engine.structure,
                .type = engine.name,

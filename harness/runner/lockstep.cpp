@@ -106,7 +106,7 @@ Tally Lockstep::tally() const {
 void Lockstep::start(const Op& op) {
   while (!players_.empty()) retire(players_.size() - 1);
   steps_ = 0;
-  most_items_ = 0;
+  most_items_ = op.u;
   untouched_ = true;
   out_of_step_.clear();
   outage_.clear();
@@ -204,6 +204,7 @@ void Lockstep::update(const Op& op) {
       fuse_ = nullptr;
     }
     referee_->update(op, effective);
+    most_items_ = std::max(most_items_, referee_->size());
     if (joins_ && effective) joins_->push_back(op);
     if (joins_) return;
   }

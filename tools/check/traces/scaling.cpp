@@ -7,7 +7,7 @@
 namespace funseqset::harness {
 namespace {
 
-using Cost = std::function<std::optional<double>(const Trace&)>;
+using Timing = std::function<std::optional<double>(const Trace&)>;
 
 constexpr int most_repeats = 5;
 
@@ -44,7 +44,7 @@ bool fits_well(const Growth& growth) {
 }
 
 /// The variant whose rounds cost most at one size, and whether all were tried.
-std::pair<const Variant*, bool> dearest(const Family& family, const Cost& cost, Vertex n,
+std::pair<const Variant*, bool> dearest(const Family& family, const Timing& cost, Vertex n,
                                         const ScalingOptions& options) {
   const Variant* worst = family.variants.data();
   double most = 0;
@@ -64,8 +64,8 @@ std::pair<const Variant*, bool> dearest(const Family& family, const Cost& cost, 
 }
 
 /// The cost of one operation, from enough rounds to stand out from the noise in the set-up's own.
-std::optional<double> cost_at(const Variant& variant, Vertex n, const Cost& cost, double resolution,
-                              std::size_t& rounds, double effort = 1) {
+std::optional<double> cost_at(const Variant& variant, Vertex n, const Timing& cost,
+                              double resolution, std::size_t& rounds, double effort = 1) {
   constexpr std::size_t most_rounds = 1U << 19U;
   const Trace set_up = variant.make(n, 0);
   // Other work only ever adds to a time, so with more effort it takes the lesser of two.
@@ -111,7 +111,7 @@ std::string_view Growth::verdict() const {
   return *e < 1.5 ? "linear" : "quadratic";
 }
 
-Growth measure_growth(const Family& family, const Cost& cost, const ScalingOptions& options) {
+Growth measure_growth(const Family& family, const Timing& cost, const ScalingOptions& options) {
   const Vertex most = options.max_vertices;
   const auto [variant, all_tried] = dearest(family, cost, std::clamp(most, 2U, 2048U), options);
   Growth growth{.points = {}, .variant = variant->name, .doubt = {}, .misses = options.misses};

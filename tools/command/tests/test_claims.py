@@ -57,13 +57,16 @@ class Claims(CommandTest):
         self.assertLessEqual({"Forest", "PaperForest", "PathForest", "PathFold", "Graph",
                               "FingerTree", "StateMachine", "Swarm", "Command", *checkers}, suites)
 
-    def test_each_fuzz_target_has_a_corpus_that_a_quick_test_replays(self):
-        quick = [name for name, labels in self.labels().items() if "quick" in labels]
+    def test_each_fuzz_target_has_a_corpus_that_a_test_replays(self):
+        tests = self.labels()
         targets = {path.stem: path.read_text() for path in ROOT.glob("fuzz/targets/*.options")}
         self.assertEqual({path.name for path in ROOT.glob("corpus/*")},
                          {*targets, "traces", "released"})
         for name, options in targets.items():
-            self.assertIn("Corpus." + ("swarm" if "histories = yes" in options else name), quick)
+            labels = tests["Corpus." + ("swarm" if "histories = yes" in options else name)]
+            self.assertIn("calls" if "calls = yes" in options else "quick", labels)
+        page = (ROOT / "docs/fuzzing.md").read_text()
+        self.assertLessEqual(set(targets), column("| target | checks |", 1, page))
 
     def test_the_counts_of_exhaustive_runs_are_asserted(self):
         section = PAGE.split("### Exhaustive search")[1].split("###")[0]
