@@ -111,6 +111,14 @@ TEST(RoseTree, CopiesAndAssignsWhole) {
   EXPECT_EQ(text(copy), "1(2(3()4(5()))6()7(8()9()))");
   copy = copy.children[2];
   EXPECT_EQ(text(copy), "7(8()9())");
+  copy = std::move(copy.children[1]);
+  EXPECT_EQ(text(copy), "9()");
+
+  // Otherwise a failed allocation would end the program.
+  struct Holder {
+    RoseTree<int> rose;
+  };
+  static_assert(!std::is_nothrow_copy_assignable_v<Holder>);
 }
 
 TEST(RoseTree, ADeepOneIsCopiedFlattenedAndDestroyedInConstantStack) {

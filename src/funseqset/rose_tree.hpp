@@ -35,9 +35,14 @@ struct RoseTree {
     }
   }
   RoseTree(RoseTree&&) noexcept = default;
-  RoseTree& operator=(RoseTree other) noexcept {
-    std::swap(label, other.label);
-    children.swap(other.children);
+  RoseTree& operator=(const RoseTree& other) {
+    if (this != &other) *this = RoseTree(other);
+    return *this;
+  }
+  RoseTree& operator=(RoseTree&& other) noexcept {
+    RoseTree taken(std::move(other));  // it may be one of our own subtrees
+    std::swap(label, taken.label);
+    children.swap(taken.children);
     return *this;
   }
 
