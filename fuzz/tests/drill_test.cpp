@@ -87,7 +87,8 @@ TEST(Drills, EachEngineIsAskedItsOtherCalls) {
       for (const std::string& drill : drills) {
         EXPECT_EQ(signature_of(sound, start + drill), "") << sound.name;
         const Kind missed = read_trace(drill == drills[0] ? start + parting : start).back().kind;
-        Lockstep blind({canary(ignoring(missed), true, sound)}, {.check_every = 99});
+        Lockstep blind({canary(ignoring(missed), true, sound)},
+                       {.check_every = 99, .probe = false});
         const auto failure = blind.run(read_trace(start + drill));
         EXPECT_EQ(failure.value().what, "a call differs from the oracle") << sound.name << drill;
       }
@@ -225,7 +226,7 @@ TEST(Explain, NamesTheOneOfSeveralEnginesThatFails) {
 }
 
 TEST(Explain, NamesTheBrokenRuleAndNotItsLaterEffect) {
-  TestCase test{{{canary(ignoring(Kind::cut))}, {.check_every = 9999}},
+  TestCase test{{{canary(ignoring(Kind::cut))}, {.check_every = 9999, .probe = false}},
                 read_trace("vertices 3\nlink 0 1\ncut 0 1\nlink 1 2\nconnected 0 2")};
   EXPECT_EQ(play_apart(test.fixture, test.trace, 600).signature, "wrong answer to connected");
   EXPECT_TRUE(explain(test, std::chrono::hours(1)).value().starts_with("# signature: edges\n"));

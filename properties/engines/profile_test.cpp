@@ -70,19 +70,18 @@ TEST(Profile, SomeHistoriesEditAFewVerticesWithHighNumbers) {
   }
 }
 
-TEST(Profile, TheBytesSteerTheEngineAndThenTheGenerator) {
+TEST(Profile, ASeedChoosesTheEngineAndTheHistory) {
   const std::vector<EngineSpec> engines = swarm_forest();
-  std::vector<std::uint8_t> bytes(200);
-  for (std::size_t i = 20; i < bytes.size(); ++i) bytes[i] = std::uint8_t(i * 37);
-  for (std::uint8_t i = 0; i < 4; ++i) {
-    bytes[1] = i;
-    EXPECT_EQ(swarm_test(engines, bytes, 9).trace.at(1).name, engines[i].name);
+  std::set<std::string> unchosen;
+  for (const EngineSpec& engine : engines) unchosen.insert(engine.name);
+  Trace before;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    const Trace trace = swarm_test(engines, swarm_input(seed), 9).trace;
+    EXPECT_EQ(trace, swarm_test(engines, swarm_input(seed), 9).trace);
+    EXPECT_NE(trace, std::exchange(before, trace));
+    unchosen.erase(trace.at(1).name);
   }
-  const Trace before = swarm_test(engines, bytes, 9).trace;
-  ++bytes.back();
-  const Trace after = swarm_test(engines, bytes, 9).trace;
-  EXPECT_NE(before, after);
-  EXPECT_GT(std::ranges::mismatch(before, after).in1 - before.begin(), 5);
+  EXPECT_TRUE(unchosen.empty());
 }
 
 }  // namespace
