@@ -71,7 +71,8 @@ def finding_part(work: Path, row: Report) -> str:
     what = (f"The shortest trace has {counted(row['lines'], 'line')}" if "trace" in row
             else f"It takes {counted(row['lines'], 'call')}" if "calls" in row else "Its input")
     verify = f"<code>scripts/verify build/fuzzing/{escape(file)}</code>, or as it was found with "
-    others = [[each["seen_as"], each["target"], each["count"], file_of(each)] for each in row["also"]]
+    others = [[each["seen_as"], each["target"], each["count"], file_of(each)]
+              for each in row["also"]]
     return (f"<h3>{escape(row['signature'])}</h3><p>In {escape(row['target'])}, "
             f"{counted(row['count'], 'time')}. {what}:</p>{excerpt(work / file)}"
             f"<p>Replay it with {verify * ('trace' in row)}<code>{escape(row['replay'])}</code></p>"
@@ -116,7 +117,7 @@ def costs_part(costs: list[Report]) -> str:
         return "<p>No cost was counted.</p>"
     parts = ["<p>Each plot has the most work that one call did, against the size on a logarithmic "
              "scale. So O(log n) is a straight line. Work above the bound is a finding.</p>"]
-    for structure, group in groupby(costs, lambda row: row["structure"]):
+    for structure, group in groupby(costs, lambda row: str(row["structure"])):
         rows = list(group)
         work, memory = (max(row[key] for row in rows) for key in ("work_percent", "memory_percent"))
         parts.append(f"<details><summary>{escape(structure)}: up to {work}% of a bound on work, "

@@ -9,8 +9,8 @@
 
 #include "harness/generate/random.hpp"
 #include "harness/generate/shape.hpp"
-#include "oracle/reference/cached_graph.hpp"
 #include "oracle/checkers/fold_checker.hpp"
+#include "oracle/reference/cached_graph.hpp"
 
 namespace funseqset::properties {
 
