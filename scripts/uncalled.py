@@ -2,7 +2,8 @@
 
 Usage: uncalled.py ROOT LLVM_SUFFIX PROFILE PROGRAM...
 
-Coverage alone would not do: it knows nothing of a template that was never instantiated.
+Coverage alone would not do: it knows nothing of a template that was never instantiated. A function
+that is constexpr or defaulted has no count, and is left out.
 """
 
 import json
@@ -13,16 +14,18 @@ import tempfile
 from pathlib import Path
 
 Place = tuple[str, int, int]  # a file's name, and the line and column at which a body starts
-QUERY = ('match functionDecl(isExpansionInFileMatching("/src/funseqset/[^/]*$"), '
+# With those in detail/ whose classes the public calls hand out.
+PUBLIC = r"/src/funseqset/([^/]*|.*/(.*_range|island|element_pointer))[.]hpp$"
+QUERY = (f'match functionDecl(isExpansionInFileMatching("{PUBLIC}"), '
          'unless(isConstexpr()), unless(isDefaulted()), hasBody(compoundStmt().bind("body")))')
 
 
-def bodies(headers: list[Path], llvm: str) -> set[Place]:
+def bodies(source: Path, headers: list[Path], llvm: str) -> set[Place]:
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
         print(*(f'#include "{path}"' for path in headers), sep="\n", file=unit, flush=True)
         said = subprocess.check_output(
             [f"clang-query{llvm}", "-c", "set traversal IgnoreUnlessSpelledInSource", "-c", QUERY,
-             unit.name, "--", "-std=c++20", f"-I{headers[0].parents[1]}"], text=True)
+             unit.name, "--", "-std=c++20", f"-I{source}"], text=True)
     return {(Path(file).name, int(line), int(column))
             for file, line, column in re.findall(r'(?m)^(.*):(\d+):(\d+): note: "body"', said)}
 
@@ -37,11 +40,12 @@ def entered(headers: list[Path], llvm: str, profile: str, programs: list[str]) -
 
 
 def main(root: str, llvm: str, profile: str, *programs: str) -> int:
-    headers = sorted(Path(root).resolve().glob("src/funseqset/*.hpp"))
-    every = bodies(headers, llvm)
+    source = Path(root).resolve() / "src"
+    headers = sorted(path for path in source.rglob("*.hpp") if re.search(PUBLIC, str(path)))
+    every = bodies(source, headers, llvm)
     missed = sorted(every - entered(headers, llvm, profile, list(programs)))
     for file, line, _ in missed:
-        print(f"src/funseqset/{file}:{line}: no stored input runs this function")
+        print(f"{file}:{line}: no stored input runs this function")
     print(f"the stored inputs run {len(every) - len(missed)} of the {len(every)} functions of the "
           "public headers")
     return 1 if missed or not every else 0

@@ -13,7 +13,7 @@ if(FUNSEQSET_CLI)
   target_link_libraries(funseqset_common PUBLIC funseqset_options funseqset_engines)
   target_compile_options(funseqset_common PRIVATE ${funseqset_brief})
   add_executable(funseqset-verify EXCLUDE_FROM_ALL command/verify_main.cpp)
-  target_link_libraries(funseqset-verify PRIVATE funseqset_common)
+  target_link_libraries(funseqset-verify PRIVATE funseqset_common funseqset_failing_new)  # it counts bytes
 
   add_executable(funseqset_cli
     command/decode.cpp command/dot.cpp command/draw.cpp command/generate.cpp command/main.cpp command/run.cpp)

@@ -14,6 +14,7 @@ jobs:
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory '*'
       # A cache is never overwritten, so each run saves its own, and starts from the newest.
       - uses: actions/cache/restore@v4
         with:

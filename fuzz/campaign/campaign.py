@@ -147,7 +147,8 @@ class Campaign:
             for worker in workers:
                 while worker.is_alive():
                     with self.lock:
-                        self.progress.note(self.elapsed(), sum(arm.features for arm in self.arms))
+                        self.progress.note(self.elapsed(), sum(arm.features for arm in self.arms),
+                                           sum(arm.found for arm in self.arms))
                         every_second()
                     worker.join(1)
         except BaseException:
@@ -239,6 +240,7 @@ class Campaign:
                 status.read(output.read())
                 arm.inputs += status.inputs - inputs
                 arm.features = max(arm.features, status.features)
+                arm.at_first = arm.at_first or status.at_start
                 if starting:
                     arm.start_up = time.monotonic() - began
                 for name in self.progress.read(log.read()):

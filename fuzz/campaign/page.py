@@ -132,7 +132,7 @@ def growth(history: list[Report]) -> str:
     last = history[-1]
     earlier = [point for point in history if point["seconds"] <= 0.75 * last["seconds"]][-1:]
     marks, features = (last[key] - sum(point[key] for point in earlier)
-                       for key in ("marks", "features"))
+                       for key in ("marks", "found"))
     share = features / last["features"]
     verdict = "Yes." if marks or share >= GROWING else "Hardly." if features > 0 else "No."
     return (f"{verdict} The last quarter of the run added {counted(marks, 'mark')} and "

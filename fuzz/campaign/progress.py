@@ -71,7 +71,7 @@ class Progress:
         self.judged: Counter[str] = Counter()  # answers, by whom
         self.unplayed: Counter[str] = Counter()  # inputs, by why
         self.costs: dict[tuple[str, str], Costs] = {}  # by structure and call
-        self.history: list[tuple[float, int, int]] = []  # seconds, marks, features
+        self.history: list[tuple[float, int, int, int]] = []  # seconds, marks, features, found
         self.spacing = 1.0
 
     def read(self, log: str) -> list[str]:
@@ -96,11 +96,12 @@ class Progress:
                 total.most_vertices = max(total.most_vertices, vertices)
         return known
 
-    def note(self, seconds: float, features: int) -> None:
-        """A long run keeps ever fewer of its points."""
+    def note(self, seconds: float, features: int, found: int) -> None:
+        """`found` are the features that the run added to its corpus. A long run keeps ever fewer
+        of its points."""
         if len(self.history) > 1 and self.history[-1][0] < self.history[-2][0] + self.spacing:
             self.history.pop()
-        self.history.append((round(seconds, 1), len(self.marks), features))
+        self.history.append((round(seconds, 1), len(self.marks), features, found))
         if len(self.history) > MOST_POINTS:
             self.history = self.history[::2]
             self.spacing *= 2

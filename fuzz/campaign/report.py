@@ -44,9 +44,11 @@ def not_checked(campaign: Campaign, not_run: list[str], missed: int) -> list[str
     lines += [f"the states of {counted(missed, 'reach mark')}"] * bool(missed)
     if count := progress.judged[UNJUDGED]:
         lines.append(f"{counted(count, 'answer')} that no judge could afford")
-    lines += [f"{counted(count, 'input')}: {why}" for why, count in progress.unplayed.items()]
+    lines += [f"an input that a lane passed over, {counted(count, 'time')}: {why}"
+              for why, count in progress.unplayed.items()]
     most = max((each.most_vertices for each in progress.structures.values()), default=0)
     return [*lines, f"anything with more than {most:,} vertices",
+            "work that visits no node, such as adding up loads, and the work of drills",
             "threads, reads of unwritten memory, the Python package, and time on a clock"]
 
 
@@ -63,7 +65,7 @@ def gather(campaign: Campaign, state: str) -> Report:
         "findings": [describe_finding(campaign, each) for each in campaign.findings.grouped()],
         "no_longer_fail": campaign.findings.mended,
         "reach": {"hit": sorted(progress.marks), "missed": missed,
-                  "history": [dict(zip(("seconds", "marks", "features"), point))
+                  "history": [dict(zip(("seconds", "marks", "features", "found"), point))
                               for point in progress.history]},
         "structures": {name: asdict(each) for name, each in sorted(progress.structures.items())},
         "targets": [{"name": arm.target.name, "lane": arm.lane, "seconds": round(arm.seconds, 1),

@@ -23,6 +23,7 @@ class Arm:
     turns: int = 0
     inputs: int = 0
     features: int = 0  # libFuzzer's count of what the corpus reaches
+    at_first: int | None = None  # those that it reached before any fuzzing
     gain: float = 1  # from 0 to 1: how many of its recent turns reached something new
     start_up: float = 0  # the seconds that reading its corpus last took
     debt: float = 0  # its seconds, each divided by its share at the time
@@ -36,6 +37,10 @@ class Arm:
         if not self.target.histories:
             return 0.25 * self.target.weight
         return (5 if self.lane == "plain" else 1) * self.target.weight
+
+    @property
+    def found(self) -> int:
+        return 0 if self.at_first is None else self.features - self.at_first
 
     @property
     def share(self) -> float:

@@ -158,6 +158,7 @@ TEST(Costs, AStepOrAVersionOverItsBoundIsAFailure) {
   EngineSpec heavy = fast_engine();
   heavy.prices.value().least_bytes = heavy.prices.value().item_bytes = 1;
   EXPECT_EQ(signature_of(heavy, trace), "too much memory in a version");
+  EXPECT_EQ(signature_of(fast_engine(), trace + "\nsave " + std::string(3000, 'a')), "");
 }
 
 TEST(Drills, ChangeNoAnswerAndAreNoOperationForOthers) {

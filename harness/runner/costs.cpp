@@ -42,13 +42,14 @@ void Lockstep::charge(const Player& player, const Op& op, const Meter& meter,
   if (!engine.prices || engine.walked.has(op.kind)) return;
   const std::size_t n = vertex_count();
   Cost bound = bound_of(engine, op.kind, n, most_items_, items_in(answer));
+  const auto name_bytes = double(2 * op.name.size());  // the runner's own copy of a version's name
   Charge spent{.structure = engine.structure,
                .type = engine.name,
                .call = signature(op.kind).word,
                .size = n,
                .work = meter.work(),
                .bytes = is_query(op.kind) ? 0 : meter.bytes(),
-               .most_bytes = engine.prices->bytes(bound, n)};
+               .most_bytes = engine.prices->bytes(bound, n) + name_bytes};
   // Any search is far dearer than the test, which is therefore made only near the bound.
   if (op.kind == "remove-edge"_op && 4 * double(spent.work) > engine.prices->work(bound, n) &&
       removal_may_search(op))

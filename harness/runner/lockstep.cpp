@@ -239,7 +239,7 @@ std::pair<std::optional<Answer>, std::string_view> Lockstep::right_answer(const 
   if (needs_no_edges(op.kind)) {
     hear(referee_->answer(op), "the model's", tally_.by_model);
   } else {
-    hear(referee_->answer(op), "the first reference's", tally_.by_reference);
+    hear(referee_->answer(op), "the reference's", tally_.by_reference);
   }
   hear(referee_->second_answer(op), "the second reference's", tally_.by_second_reference);
   return {std::move(right), judge};

@@ -1,4 +1,4 @@
-// The oracle as an engine.
+// The first reference as an engine, which traces name `oracle`.
 #include <memory>
 #include <optional>
 

@@ -96,8 +96,10 @@ def test_the_report_names_its_commit_and_a_lane_that_was_left_out(project):
 
 @pytest.mark.parametrize("added, verdict", [(0, "No."), (2, "Hardly."), (30, "Yes.")])
 def test_reach_is_growing_only_if_it_grew_by_a_fair_share(added, verdict):
-    assert growth([{"seconds": 70, "marks": 5, "features": 1000},
-                   {"seconds": 100, "marks": 5, "features": 1000 + added}]).startswith(verdict)
+    # A lane that starts late reads its corpus, and that is no growth.
+    assert growth([{"seconds": 70, "marks": 5, "features": 500, "found": 100},
+                   {"seconds": 100, "marks": 5, "features": 1000 + added, "found": 100 + added}
+                   ]).startswith(verdict)
 
 
 def test_a_call_target_is_built_after_the_swarm_and_its_finding_is_a_list_of_calls(project):

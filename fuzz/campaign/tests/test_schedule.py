@@ -64,7 +64,7 @@ def test_a_turn_is_long_enough_to_repay_reading_the_corpus():
 def test_the_history_of_a_long_run_stays_short_and_reaches_its_end():
     progress = Progress()
     for second in range(100_000):
-        progress.note(second, second)
+        progress.note(second, second, 0)
     assert MOST_POINTS / 3 < len(progress.history) <= MOST_POINTS
     assert progress.history[0][0] == 0 and progress.history[-1][0] > 99_000
 
