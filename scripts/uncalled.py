@@ -15,7 +15,7 @@ from pathlib import Path
 
 Place = tuple[str, int, int]  # a file's name, and the line and column at which a body starts
 # With those in detail/ whose classes the public calls hand out.
-PUBLIC = r"/src/funseqset/([^/]*|.*/(.*_range|island|element_pointer))[.]hpp$"
+PUBLIC = r"/src/funseqset/([^/]*|.*/(.*_range|.*_iterator|island|element_pointer))[.]hpp$"
 QUERY = (f'match functionDecl(isExpansionInFileMatching("{PUBLIC}"), '
          'unless(isConstexpr()), unless(isDefaulted()), hasBody(compoundStmt().bind("body")))')
 
