@@ -28,6 +28,8 @@ class KeptRange : public Kept {
   KeptRange(Range range, std::size_t place, bool whole) : at_(range.begin()), end_(range.end()) {
     for (Iterator it = at_; it != end_; ++it) all_.push_back(numbers_of(*it));
     for (place %= all_.size() + 1; place_ < place; ++place_) ++at_;
+    // However an iterator was made, it holds its version.
+    if (Iterator next = at_; at_ != end_ && place_ % 2 == 1) at_ = next++;
     if (whole) range_.emplace(std::move(range));
   }
 

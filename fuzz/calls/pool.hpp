@@ -80,6 +80,9 @@ class Pool {
   /// Whether the latest call gave an answer.
   [[nodiscard]] bool answered() const { return verdict_ == Verdict::answered; }
 
+  /// For a record that makes several updates.
+  void go_on_from_result() { from_ = to_; }
+
   void ask(const Call& call, const Bound& bound, const auto& question) {
     ask(call, bound, question, question);
   }

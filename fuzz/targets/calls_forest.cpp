@@ -4,7 +4,7 @@
 
 #include "fuzz/calls/models/forest.hpp"
 #include "fuzz/calls/owned.hpp"
-#include "fuzz/calls/pool.hpp"
+#include "fuzz/calls/set_values.hpp"
 #include "oracle/checkers/forest_checker.hpp"
 #include "oracle/checkers/path_checker.hpp"
 
@@ -174,8 +174,9 @@ void call(Pool<F, Model>& p) {
     case 19: return UPDATE(edit, add_vertex, x);
     case 20:
     case 21:
-    case 78:
-    case 79: return UPDATE(touch, set_value, u, x);
+    case 78: return UPDATE(touch, set_value, u, x);
+    case 49:
+    case 79: return set_values(p, u);
 
     case 22: return ASK(step, vertex_count);
     case 23: return ASK(step, edge_count);

@@ -2,7 +2,7 @@
 // pool makes it on a graph and on that graph's model.
 #include "fuzz/calls/models/graph.hpp"
 #include "fuzz/calls/owned.hpp"
-#include "fuzz/calls/pool.hpp"
+#include "fuzz/calls/set_values.hpp"
 #include "harness/engines/inspected_graph.hpp"
 #include "oracle/checkers/outage_checker.hpp"
 
@@ -204,7 +204,9 @@ void call(Pool<G, Model>& p) {
       case 49: return ASK(climb, value, u);
       case 50:
       case 51: return ASK(2 * climb, component_fold, u);
-      default: return UPDATE(touch, set_value, u, x);
+      case 52:
+      case 53: return UPDATE(touch, set_value, u, x);
+      default: return set_values(p, u);
     }
   }
 }

@@ -1,8 +1,9 @@
-// Every call of monoid.hpp and actions.hpp, as a user's own monoid or action would make it.
+// Every call of monoid.hpp and actions.hpp, as a user's own monoid or action would make it, and the
+// other types of weight.
 #include <funseqset/actions.hpp>
 
 #include "fuzz/calls/models/numbers.hpp"
-#include "fuzz/calls/pool.hpp"
+#include "fuzz/calls/named_types.hpp"
 #include "oracle/numbers.hpp"
 
 namespace funseqset::calls {
@@ -17,7 +18,7 @@ class Calls {
   Calls(Session& session, const Numbers& numbers) : session_(session), numbers_(numbers) {
     const Record& record = session.record();
     any_ = numbers.drawn(record.x);
-    a_ = held(record.x), b_ = held((record.u * 64U) + record.k);
+    a_ = T(numbers.held(record.x)), b_ = T(numbers.held((record.u * 64U) + record.k));
     count_ = record.k % 8 == 7 ? ~std::uint32_t{record.w % 4U} : record.k % 4U;
   }
 
@@ -41,7 +42,7 @@ class Calls {
               [&] { return times(0, a_, -1); });
         }
         return;
-      case 6: return nothing();
+      case 6: return way() % 2 == 0 ? nothing() : fold_times(session_, a_, b_);
       case 7:
       case 8: return on_extreme<Min<T>>(Fold::min);
       case 9:
@@ -69,12 +70,6 @@ class Calls {
     return std::pair(change.x, change.assigns);
   }
   [[nodiscard]] unsigned way() const { return session_.record().slots; }
-
-  [[nodiscard]] T held(std::uint32_t choice) const try {
-    return T(numbers_.fitted(numbers_.drawn(choice)));
-  } catch (const Refusal&) {
-    return 1;
-  }
 
   /// x + k y, as T's own sums give it.
   [[nodiscard]] double times(T x, T y, std::int64_t k) const {
@@ -209,8 +204,22 @@ void play(Session& session) {
 
 constexpr Prices prices{.step = 1};
 constexpr std::array types{
-    Type{"int8_t", prices, play<std::int8_t>}, Type{"uint8_t", prices, play<std::uint8_t>},
-    Type{"int32_t", prices, play<std::int32_t>}, Type{"float", prices, play<float>}};
+    Type{"int8_t", prices, play<std::int8_t>},
+    Type{"uint8_t", prices, play<std::uint8_t>},
+    Type{"int32_t", prices, play<std::int32_t>},
+    Type{"float", prices, play<float>},
+    Type{"duration<int8_t>", smallest,
+         [](Session& s) {
+           weigh_paths<std::chrono::duration<std::int8_t>>(s, Numbers::of<std::int8_t>());
+         }},
+    Type{"duration<double>", smallest,
+         [](Session& s) {
+           weigh_paths<std::chrono::duration<double>>(
+               s, Numbers::of<double>(Fold::sum, model::Draw::hard));
+         }},
+    Type{"complex<double>", smallest, [](Session& s) {
+           weigh_paths<std::complex<double>>(s, Numbers::of<double>(Fold::sum, model::Draw::hard));
+         }}};
 
 }  // namespace
 }  // namespace funseqset::calls

@@ -22,6 +22,7 @@ class Magnitudes {
  private:
   double fresh() {
     const auto digits = double(random_.below(random_.one_in(2) ? 4U : 1000U));
+    if (digits == 0 && random_.one_in(2)) return -0.0;
     if (kind_ < 2) return kind_ == 0 ? digits : digits / 10;
     const Range powers = kind_ == 3 && random_.one_in(4) ? Range{-250, 250} : Range{-9, 17};
     return digits * std::pow(10, double(random_.between(powers)));

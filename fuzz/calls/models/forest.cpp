@@ -194,11 +194,7 @@ std::vector<double> Forest::weights_between(Name u, Name v) const {
 Near Forest::path_weight(Name u, Name v) const { return of_weights.sum(weights_between(u, v)); }
 
 std::size_t Forest::dear_weights(Name u, Name v) const {
-  if (!connected(u, v) || of_weights.draw == Draw::whole) return 0;
-  return std::size_t(std::ranges::count_if(weights_between(u, v), [&](double x) {
-    return of_weights.draw == Draw::small ||
-           (x != 0 && !(std::abs(x) >= 0x1p-80 && std::abs(x) <= 0x1p80));
-  }));
+  return connected(u, v) ? of_weights.dear(weights_between(u, v)) : 0;
 }
 
 Vertex Forest::lca(Name u, Name v, Name top) const {

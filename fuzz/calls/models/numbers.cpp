@@ -35,6 +35,12 @@ double Numbers::drawn(std::uint32_t choice) const {
   return std::array{least - gap, beyond, 0.5, -1.5, not_a_number, infinity, 1.0, 2.0}.at(rest % 8);
 }
 
+double Numbers::held(std::uint32_t choice) const try {
+  return fitted(drawn(choice));
+} catch (const Refusal&) {
+  return 1;
+}
+
 double Numbers::fitted(double x) const {
   if (is_whole()) {
     if (x != std::trunc(x) || x < least || x >= beyond) throw Refusal("WeightOutOfRange");
@@ -78,6 +84,13 @@ Near Numbers::folded(std::span<const double> terms) const {
   if (fold == Fold::sum) return sum(terms);
   if (terms.empty()) return {identity()};
   return {fold == Fold::min ? std::ranges::min(terms) : std::ranges::max(terms)};
+}
+
+std::size_t Numbers::dear(std::span<const double> weights) const {
+  if (draw == Draw::whole) return 0;
+  return std::size_t(std::ranges::count_if(weights, [&](double x) {
+    return draw == Draw::small || (x != 0 && !(std::abs(x) >= 0x1p-80 && std::abs(x) <= 0x1p80));
+  }));
 }
 
 bool Numbers::overflows_within(std::span<const double> terms, std::size_t count) const {

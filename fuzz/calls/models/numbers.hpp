@@ -38,6 +38,8 @@ struct Numbers {
   [[nodiscard]] bool is_whole() const { return epsilon == 0; }
   [[nodiscard]] bool rounds() const { return draw == Draw::decimals || draw == Draw::positive; }
   [[nodiscard]] double drawn(std::uint32_t choice) const;
+  /// As `drawn`, but always one that the type holds.
+  [[nodiscard]] double held(std::uint32_t choice) const;
 
   /// As the type holds it. Refuses it with `WeightOutOfRange`.
   [[nodiscard]] double fitted(double x) const;
@@ -47,6 +49,8 @@ struct Numbers {
   [[nodiscard]] double identity() const;
   [[nodiscard]] Near sum(std::span<const double> terms) const;
   [[nodiscard]] Near folded(std::span<const double> terms) const;
+  /// How many of these weights `path_weight` must search for.
+  [[nodiscard]] std::size_t dear(std::span<const double> weights) const;
   /// Whether the fold of one of the first `count` prefixes overflows.
   [[nodiscard]] bool overflows_within(std::span<const double> terms, std::size_t count) const;
 };
