@@ -23,10 +23,10 @@ class Explainer {
     if (!outcome_.failed()) return std::nullopt;
     keep_one_engine();
     const std::string symptom = outcome_.signature;
-    outcome_ = first_failure(best_, outcome_);
+    outcome_ = first_failure(best_, outcome_, 0.1);
     if (!engines.empty()) look_for_smaller(engines, symptom);
     shrink_best();
-    outcome_ = first_failure(best_, outcome_);
+    outcome_ = first_failure(best_, outcome_, 1.1);
 
     const EngineSpec& engine = best_.fixture.engines[0];
     if (best_.fixture.engines.size() == 1 && !kinds_in(best_.trace).has("engine"_op))
@@ -62,11 +62,12 @@ class Explainer {
   }
 
   /// Cuts the trace off where a full check first fails, which is nearest to the cause. A wrong
-  /// answer or a crash is often a later effect.
-  Outcome first_failure(TestCase& test, Outcome found) {
+  /// answer or a crash is often a later effect. It stops at that share of the time, since one play
+  /// of a long trace can take a second.
+  Outcome first_failure(TestCase& test, Outcome found, double until) {
     test.trace.resize(std::clamp<std::size_t>(found.step, 1, test.trace.size()));
     double longest = 0;
-    for (std::size_t passes = 0, next = test.trace.size() - 1; next > passes && !past(1.1);
+    for (std::size_t passes = 0, next = test.trace.size() - 1; next > passes && !past(until);
          next = (passes + test.trace.size()) / 2) {
       const Trace start(test.trace.begin(), test.trace.begin() + std::ptrdiff_t(next));
       Outcome outcome = play_apart(test.fixture, start, patience_);
@@ -90,7 +91,7 @@ class Explainer {
       test.trace.resize(std::min(test.trace.size(), best_.trace.size() * 3 / 4));
       Outcome outcome = play(test);
       if (outcome.signature != symptom && outcome.signature != outcome_.signature) continue;
-      outcome = first_failure(test, outcome);
+      outcome = first_failure(test, outcome, 0.4);
       if (!is_alike(outcome)) continue;
       best_ = std::move(test);
       outcome_ = std::move(outcome);

@@ -71,7 +71,7 @@ def test_the_history_of_a_long_run_stays_short_and_reaches_its_end():
 
 def test_each_planted_bug_still_fits_its_file(tmp_path):
     names, texts = plant([BUGS])
-    assert len(names) == 30 and all(f"planted({i})" in "".join(texts.values()) for i in range(30))
+    assert len(names) == 50 and all(f"planted({i})" in "".join(texts.values()) for i in range(50))
     (tmp_path / "stale.ini").write_text("[stale]\nfile = tour/ids.hpp\nright = @\nwrong = BUG\n")
     with pytest.raises(ValueError, match="stale: "):
         plant([tmp_path / "stale.ini"])
