@@ -84,26 +84,25 @@ void tell_parent(const std::string& line) { std::cerr << told << line << '\n'; }
 /// Whatever is set up on first use is there by the second time.
 void play_twice_if_it_leaks(std::string_view structure, const Type& type, const Records& records,
                             const std::function<void(const Session&)>& passed,
+                            const Session::Report& report,
                             void (*story)(const std::string&) = nullptr) {
   for (const bool again : {false, true}) {
     const std::ptrdiff_t before = harness::live_blocks;
     {
-      Session session(structure, type, records, again ? nullptr : story);
+      Session session(structure, type, records, report, again ? nullptr : story);
       session.play();
       if (!again) passed(session);
     }
     if (harness::live_blocks <= before) return;
   }
-  throw Fault("leak", "  memory is still allocated after the last value has gone\n");
+  report({"leak", "  memory is still allocated after the last value has gone\n"});
 }
 
 Ending play_apart(std::string_view structure, const Type& type, const Records& records) {
   const auto test = [&] {
-    try {
-      play_twice_if_it_leaks(structure, type, records, [](const Session& /*done*/) {}, tell_parent);
-    } catch (const Fault& fault) {
-      harness::end_child(fault.signature, fault.text);
-    }
+    play_twice_if_it_leaks(
+        structure, type, records, [](const Session& /*done*/) {},
+        [](const Fault& fault) { harness::end_child(fault.signature, fault.text); }, tell_parent);
   };
   Ending end = harness::run_child(test, 2);
   if (!end.crash.empty()) end.signature = end.crash_in(end.where.engine.data());
@@ -179,14 +178,17 @@ int run(std::string_view structure, std::span<const Type> types,
     std::cout << explain(structure, type, records, *seconds).value_or("") << std::flush;
     std::_Exit(0);
   }
-  try {
-    play_twice_if_it_leaks(structure, type, records,
-                           [](const Session& done) { checked.add(done); });
-  } catch (const Fault& fault) {
-    if (fuzz::is_known(fault.signature)) return -1;
+  const auto report = [&](const Fault& fault) {
+    if (fuzz::is_known(fault.signature)) throw Fault(fault);
     fuzz::print_finding(fault.signature, fault.text);
     std::cerr << explain(structure, type, records, 1).value_or("") << std::flush;
     std::abort();
+  };
+  try {
+    play_twice_if_it_leaks(
+        structure, type, records, [](const Session& done) { checked.add(done); }, report);
+  } catch (const Fault&) {
+    return -1;
   }
   fuzz::count_marks(type.name);
   return 0;

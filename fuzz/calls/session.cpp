@@ -1,5 +1,6 @@
 #include "fuzz/calls/session.hpp"
 
+#include <cstdlib>
 #include <funseqset/errors.hpp>
 #include <new>
 #include <utility>
@@ -90,8 +91,8 @@ std::string Shown::text() const {
 }
 
 Session::Session(std::string_view structure, const Type& type, std::span<const Record> records,
-                 void (*story)(const std::string&))
-    : structure_(structure), type_(type), records_(records), story_(story) {
+                 const Report& report, void (*story)(const std::string&))
+    : structure_(structure), type_(type), records_(records), report_(report), story_(story) {
   ours_.numbers.reserve(64);  // so that an update's answer does not count as its memory
 }
 
@@ -193,8 +194,9 @@ void Session::require(const oracle::Findings& findings) const {
 
 void Session::fail(const std::string& what, const std::string& expected,
                    const std::string& actual) const {
-  throw Fault(what + " in " + std::string(name_),
-              "  expected: " + expected + "\n  actual:   " + actual + '\n');
+  report_({what + " in " + std::string(name_),
+           "  expected: " + expected + "\n  actual:   " + actual + '\n'});
+  std::abort();
 }
 
 }  // namespace funseqset::calls

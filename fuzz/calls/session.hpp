@@ -3,6 +3,7 @@
 #pragma once
 
 #include <concepts>
+#include <functional>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -86,11 +87,14 @@ struct Type {
 
 class Session {
  public:
+  /// It is called while the values are alive, since destroying a broken one can wreck the heap. It
+  /// must end the process, or throw the fault.
+  using Report = std::function<void(const Fault&)>;
+
   /// If there is a `story`, it is told each call before that is made.
   Session(std::string_view structure, const Type& type, std::span<const Record> records,
-          void (*story)(const std::string&) = nullptr);
+          const Report& report, void (*story)(const std::string&) = nullptr);
 
-  /// Throws a `Fault`.
   void play();
 
   /// Goes on to the next record, unless they or the time for one input are used up.
@@ -122,6 +126,7 @@ class Session {
   std::string_view structure_;
   const Type& type_;
   std::span<const Record> records_;
+  const Report& report_;
   void (*story_)(const std::string&);
   std::size_t played_ = 0;
   std::size_t effort_ = 0;  // the sizes of all steps so far
