@@ -1,6 +1,6 @@
 #!/bin/bash -eu
 # Builds the fuzz targets for OSS-Fuzz and ClusterFuzzLite, with their compilers and sanitizers.
-# FUNSEQSET_TARGET names one to build alone.
+# FUNSEQSET_TARGETS names some to build alone.
 
 cd "$SRC/funseqset"
 build=${WORK:-$SRC}/funseqset-build
@@ -13,11 +13,11 @@ cmake -S . -B "$build" -G Ninja -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF -DFU
   "-DFUNSEQSET_FUZZING_ENGINE=$LIB_FUZZING_ENGINE" "-DFUNSEQSET_UNITY=$unity"
 # Configuring writes the list, and AFL++'s compiler stops if it is named before it is there.
 [[ ${FUZZING_ENGINE:-} != afl ]] || export AFL_LLVM_DENYLIST=$build/fuzz/targets/afl-denylist.txt
-cmake --build "$build" --target "${FUNSEQSET_TARGET:-fuzzers}" --parallel "$(nproc)"
+read -ra names <<<"${FUNSEQSET_TARGETS:-$(basename -s .options fuzz/targets/*.options | xargs)}"
+cmake --build "$build" --target "${names[@]}" --parallel "$(nproc)"
 
-for options in fuzz/targets/${FUNSEQSET_TARGET:-*}.options; do
-  name=$(basename "$options" .options)
-  cp "$build/bin/$name" "$options" "$OUT"
+for name in "${names[@]}"; do
+  cp "$build/bin/$name" "fuzz/targets/$name.options" "$OUT"
   [[ ! -f fuzz/targets/$name.dict ]] || cp "fuzz/targets/$name.dict" "$OUT"
   zip -q -j -r "$OUT/${name}_seed_corpus.zip" "corpus/$name"
 done

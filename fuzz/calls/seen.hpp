@@ -47,6 +47,7 @@ class Seen {
   template <detail::Object Range>
   Seen& operator<<(const AnyOrder<Range>& listed) {
     std::vector<Item> items;
+    // NOLINTNEXTLINE(performance-inefficient-vector-operation): its size is under test
     for (const auto& each : listed.range) items.push_back(item_of(each));
     add_sorted(items);
     if constexpr (std::ranges::sized_range<const Range>) {

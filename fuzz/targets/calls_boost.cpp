@@ -84,7 +84,9 @@ void call(Graphs& p) {
   const auto u = given.u, v = given.v, a = given.a, b = given.b;
   const std::size_t whole = 1 + p.model().items();
   const Bound listing(4 * step, 4 * step);
-  const auto range = [](auto ends) { return boost::make_iterator_range(ends.first, ends.second); };
+  const auto range = [](const auto& ends) {
+    return boost::make_iterator_range(ends.first, ends.second);
+  };
   const auto degree_by = [&](const Call& named, const auto& ours) {
     const std::size_t degree = p.model().contains(u) ? targets_at(p.model(), u).size() : 0;
     p.ask(named, (4 * (1 + degree)) * step, ours,

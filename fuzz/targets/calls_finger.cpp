@@ -92,8 +92,14 @@ void check(const Session& session, const T& tree, Model& m) {
       "elements");
 }
 
-std::optional<double> pointed(const std::copyable auto& pointer) {
-  return pointer == nullptr || !pointer ? std::nullopt : std::optional(double(*pointer));
+template <std::copyable Pointer>
+std::optional<double> pointed(const Pointer& pointer) {
+  const auto* const address = std::to_address(pointer);
+  bool agree = (pointer == nullptr) == !address && !pointer == !address && !Pointer(nullptr);
+  if constexpr (std::convertible_to<Pointer, decltype(address)>)
+    agree = agree && static_cast<decltype(address)>(pointer) == address;
+  if (!agree) throw std::logic_error("a pointer disagrees with itself");
+  return address ? std::optional(double(*pointer)) : std::nullopt;
 }
 
 /// The pointer of a tree that is not const keeps its element alive.
@@ -192,6 +198,21 @@ std::vector<double> walked_back(const T& tree) {
 }
 
 template <std::copyable T>
+void view_end(Pool<T, Model>& p, bool front) {
+  const std::size_t n = p.model().size();
+  const char* const name = front ? "view_front" : "view_back";
+  const auto view = [&](const T& t) { return front ? t.view_front() : t.view_back(); };
+  p.ask(
+      {name}, edit,
+      [&](const T& t) { return view(t) ? std::optional(view(t)->element) : std::nullopt; },
+      [&](const Model& m) { return m.at(front ? 0 : n - 1); });
+  if (n == 0) return;
+  p.update(
+      {name, {".rest"}}, edit, [&](const T& t) { return view(t).value().rest; },
+      [&](const Model& m) { return front ? m.part(1, n) : m.part(0, n - 1); });
+}
+
+template <std::copyable T>
 void call(Pool<T, Model>& p) {
   const Record& record = p.record();
   const auto x = std::int8_t(record.x % (record.u % 2 == 0 ? 3 : 50));
@@ -199,7 +220,6 @@ void call(Pool<T, Model>& p) {
   const auto past = [&](const T::measure_type& before) { return key(before) > k; };
   const std::size_t n = p.model().size();
   const bool front = record.v % 2 == 0;
-  const auto view = [&](const T& t) { return front ? t.view_front() : t.view_back(); };
   const auto end = [&](const Model& m) { return m.at(front ? 0 : m.size() - 1); };
   switch (8 + ((p.code() - 8) % 18)) {
     case 8: return make(p, model::size_from(record.k, 600) - 1);
@@ -211,16 +231,7 @@ void call(Pool<T, Model>& p) {
       return p.update({"concat", {p.other_name()}}, log_of(p.other(p.model()).size()) * step + edit,
                       [&](const auto& t) { return t.concat(p.other(t)); });
     case 13: return UPDATE((1 + n) * step, reverse);
-    case 14:
-      p.ask(
-          {front ? "view_front" : "view_back"}, edit,
-          [&](const T& t) { return view(t) ? std::optional(view(t)->element) : std::nullopt; },
-          end);
-      if (n == 0) return;
-      return p.update(
-          {front ? "view_front" : "view_back", {".rest"}}, edit,
-          [&](const T& t) { return view(t).value().rest; },
-          [&](const Model& m) { return front ? m.part(1, n) : m.part(0, n - 1); });
+    case 14: return view_end(p, front);
     case 15:
       return p.update(
           {"take_until", {"key >", k}}, 2 * edit, [&](const T& t) { return t.take_until(past); },

@@ -32,7 +32,8 @@ Cost bound_of(const EngineSpec& engine, Kind kind, std::size_t n, std::size_t wh
 // spanning forest, so it goes by what holds of every one.
 bool Lockstep::removal_may_search(const Op& op) {
   oracle::CachedGraph& graph = referee_->graph();
-  const std::size_t spare = referee_->size() + graph.components().count - (2 * vertex_count());
+  const std::size_t spare =
+      referee_->size() + graph.components().count - (std::size_t{2} * vertex_count());
   return spare > 9 && !graph.has_edge(op.u, op.v) && graph.connected(op.u, op.v);
 }
 

@@ -96,7 +96,7 @@ std::optional<T> right_sum(Wide sum) {
 }
 
 template <std::invocable Ask>
-std::optional<std::invoke_result_t<Ask>> unless_overflow(Ask ask) {
+std::optional<std::invoke_result_t<Ask>> unless_overflow(const Ask& ask) {
   try {
     return ask();
   } catch (const std::overflow_error&) {

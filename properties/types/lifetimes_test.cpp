@@ -16,7 +16,7 @@ constexpr Vertex n = 3000;
 /// `ends_of` gives two iterators, and nothing else of the version outlives it.
 template <std::copyable F>
 void expect_iterators_to_keep_their_version(F (*make)(), auto ends_of, auto update) {
-  const auto listed = [](auto ends) { return std::vector(ends.first, ends.second); };
+  const auto listed = [](const auto& ends) { return std::vector(ends.first, ends.second); };
   const F witness = make();
   const auto right = listed(ends_of(witness));
   ASSERT_GT(right.size(), 2);

@@ -47,7 +47,7 @@ concept Optional = std::same_as<T, std::optional<typename T::value_type>>;
 /// Whether converting it to `To` keeps it.
 template <std::copyable To, Object From>
 bool survives([[maybe_unused]] const From& given) {
-  if constexpr (!Narrowable<To> || std::same_as<To, From>) {
+  if constexpr (!Narrowable<To> || std::same_as<To, From>) {  // NOLINT(bugprone-branch-clone)
     return true;
   } else if constexpr (Number<To> && Numeric<From>) {
     return fits<To>(+given);
