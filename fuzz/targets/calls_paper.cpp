@@ -73,6 +73,7 @@ void make(Pool<F, Model>& p) {
            [&] { return p.blank().from_rose_trees(n, roses); });
   } else if (p.code() == 9) {
     std::vector<Name> names;
+    names.reserve(n + 1);
     for (std::size_t i = 0; i < n; ++i) names.push_back(Name((i + record.u) % n));
     const bool narrow = std::integral<Label<F>> && record.v % 2 == 0;
     if (record.v > 50'000) names.push_back(narrow ? 256 : names[0]);
