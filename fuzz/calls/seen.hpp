@@ -51,7 +51,8 @@ class Seen {
     for (const auto& each : listed.range) items.push_back(item_of(each));
     add_sorted(items);
     if constexpr (std::ranges::sized_range<const Range>) {
-      if (std::size_t(listed.range.size()) != items.size()) *this << listed.range.size();
+      if (const auto size = std::size_t(std::ranges::size(listed.range)); size != items.size())
+        *this << size;
     }
     return *this;
   }
