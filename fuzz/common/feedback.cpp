@@ -6,6 +6,8 @@
 #include <memory_resource>
 #include <unordered_map>
 
+#include "harness/shrink/any_shrinker.hpp"
+
 namespace funseqset::fuzz {
 namespace {
 
@@ -23,9 +25,13 @@ std::string setting(const char* name) {
   return value ? value : "";
 }
 
+/// Not `std::hash`, which does not link where Debian pairs libc++'s headers with an older library.
 std::uint64_t hash_of(std::string_view name, std::string_view type, std::uint64_t number) {
-  const std::hash<std::string_view> hash;
-  return (((hash(name) * 31) + hash(type)) * 0x9E37'79B9'7F4A'7C15) + number;
+  harness::Fingerprint print;
+  for (const std::string_view text : {name, type}) {
+    for (const char letter : text) print.mix(static_cast<unsigned char>(letter));
+  }
+  return print.hash + number;
 }
 
 }  // namespace

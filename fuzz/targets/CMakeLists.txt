@@ -125,7 +125,7 @@ foreach(name calls_forest calls_folds calls_graph calls_boost calls_paper calls_
   endif()
 endforeach()
 # Boost 1.74 does not know that libc++ has dropped std::unary_function.
-target_compile_definitions(calls_boost PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
+target_compile_definitions(calls_boost PRIVATE BOOST_NO_CXX98_FUNCTION_BASE)
 funseqset_fuzz_target(trace_reader READS_TEXT LABELS suite quick corpus)
 if(FUNSEQSET_CHECK)
   foreach(name case_reader format_reader)
