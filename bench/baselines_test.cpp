@@ -6,6 +6,7 @@
 #include "bench/search_graph.hpp"
 #include "bench/splay_tour_forest.hpp"
 #include "properties/forest_tests.hpp"
+#include "properties/support/generated.hpp"
 
 namespace funseqset::bench {
 namespace {

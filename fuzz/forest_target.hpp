@@ -5,7 +5,6 @@
 // docs/test-your-own-forest.md lists the member functions that are used if they are there.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
@@ -13,9 +12,7 @@
 #include <span>
 #include <string>
 
-#include "../harness/adapter/adapter.hpp"
-#include "../harness/shrink/reproducer.hpp"
-#include "inputs/fuzz_codec.hpp"
+#include "common/own_class.hpp"
 #include "inputs/trace_input.hpp"
 
 namespace funseqset::fuzz {
@@ -36,41 +33,38 @@ inline void require_none(const std::string& problem) {
   std::abort();
 }
 
-/// Plays a trace, or other bytes in the dialect, without the operations that the fixture does not
-/// allow. A finding is printed at once, and again after as much shrinking as no fuzzer would take
-/// for a hang.
-inline int run_input(const harness::Fixture& fixture, const harness::Dialect& dialect,
-                     std::span<const std::uint8_t> bytes) {
-  harness::Trace trace;
-  std::optional<harness::Failure> failure;
-  try {
-    const std::optional<harness::Trace> given = harness::as_trace(bytes);
-    trace = tailored(given ? *given : decode(bytes, dialect), fixture.rules);
-    failure = harness::Lockstep(fixture.engines, fixture.options).run(trace);
-  } catch (const harness::InputError& mistake) {
-    if (!harness::may_be_trace(bytes)) throw;
-    return pass_over(mistake);
-  }
-  if (!failure) return 0;
-  print_finding(failure->signature(), failure->text());
-  static_cast<void>(std::fputs(fixture.test(trace, 100'000).value_or("").c_str(), stderr));
-  std::abort();
-}
+/// A program has one. It says what it has reached when the program ends.
+class OwnTarget {
+ public:
+  explicit OwnTarget(harness::OwnClass subject);
+  OwnTarget(const OwnTarget&) = delete;
+  OwnTarget& operator=(const OwnTarget&) = delete;
+  ~OwnTarget();
 
-/// A class that asks for nothing new keeps the first format, and so its stored inputs.
-inline const harness::Dialect& dialect_for(const harness::KindSet& kinds) {
-  if (harness::KindSet::basic().includes(kinds)) return harness::own_forest;
-  return kinds.plays(harness::Domain::forests) ? harness::own_paths : harness::own_graph;
-}
+  /// Plays a trace, or the history that other bytes are a seed for. A finding is printed at once,
+  /// and again after as much shrinking as no fuzzer would take for a hang.
+  int play(std::span<const std::uint8_t> bytes);
+  /// For an input that the program was given as a file, before the fuzzing engine plays it. Prints
+  /// its shrunk trace if it fails in any way.
+  void rehearse(std::span<const std::uint8_t> bytes);
+
+ private:
+  [[nodiscard]] harness::TestCase test_of(std::span<const std::uint8_t> bytes) const;
+  [[nodiscard]] harness::TestCase history(std::uint64_t seed, harness::Vertex most) const;
+  void begin();
+
+  harness::OwnClass subject_;
+  bool begun_ = false;
+  bool replays_ = false;
+};
 
 }  // namespace funseqset::fuzz
 
 // NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
 #define FUNSEQSET_FUZZ_FOREST(...)                                                    \
+  static ::funseqset::fuzz::OwnTarget funseqset_target(                               \
+      ::funseqset::harness::OwnClass::of<__VA_ARGS__>(#__VA_ARGS__));                 \
   extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) { \
-    static const auto fixture =                                                       \
-        fixture_for(::funseqset::harness::adapt<__VA_ARGS__>(#__VA_ARGS__));          \
-    return ::funseqset::fuzz::run_input(                                              \
-        fixture, ::funseqset::fuzz::dialect_for(fixture.rules.kinds), {data, size});  \
+    return funseqset_target.play({data, size});                                       \
   }
 // NOLINTEND(*-macro-usage, *-macro-parentheses)

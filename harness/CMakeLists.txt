@@ -1,11 +1,12 @@
 add_library(funseqset_harness STATIC
   language/guess.cpp language/line_reader.cpp language/text.cpp language/trace_reader.cpp
   language/trace_writer.cpp
-  generate/generator.cpp generate/generator_drills.cpp generate/network.cpp generate/plans.cpp
-  generate/small_cases.cpp generate/topology.cpp generate/trace_state.cpp generate/trace_stream.cpp
+  generate/generator.cpp generate/generator_drills.cpp generate/generator_runs.cpp generate/histories.cpp
+  generate/network.cpp generate/plans.cpp generate/small_cases.cpp generate/testable.cpp
+  generate/topology.cpp generate/trace_state.cpp generate/trace_stream.cpp adapter/untested.cpp
   runner/costs.cpp runner/drills.cpp runner/fixed_tree_engine.cpp runner/lockstep.cpp
   runner/oracle_engine.cpp runner/player.cpp runner/referee.cpp runner/reference_engine.cpp
-  runner/report.cpp shrink/edits.cpp shrink/reproducer.cpp shrink/shrinker.cpp)
+  runner/report.cpp runner/whole_calls.cpp shrink/edits.cpp shrink/reproducer.cpp shrink/shrinker.cpp)
 add_library(funseqset::harness ALIAS funseqset_harness)
 target_link_libraries(funseqset_harness PUBLIC funseqset_oracle)
 target_include_directories(funseqset_harness SYSTEM PRIVATE ${FUNSEQSET_BOOST_INCLUDE_DIR})

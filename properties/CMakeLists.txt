@@ -1,7 +1,7 @@
 # The properties for users' own forests. Users bring GoogleTest and RapidCheck themselves.
 add_library(funseqset_properties INTERFACE)
 add_library(funseqset::properties ALIAS funseqset_properties)
-target_link_libraries(funseqset_properties INTERFACE funseqset_harness)
+target_link_libraries(funseqset_properties INTERFACE funseqset_fuzz)
 
 if(NOT BUILD_TESTING)
   return()

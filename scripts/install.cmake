@@ -38,9 +38,15 @@ if(FUNSEQSET_SUITE)
   install(EXPORT suite NAMESPACE funseqset:: DESTINATION ${package_folder} COMPONENT suite)
   install(DIRECTORY oracle harness DESTINATION ${header_folder} COMPONENT suite
           FILES_MATCHING PATTERN *.hpp PATTERN engines EXCLUDE PATTERN proof EXCLUDE PATTERN tests EXCLUDE)
-  install(FILES properties/below.hpp properties/forest_tests.hpp
+  install(FILES properties/forest_tests.hpp properties/histories.hpp
           DESTINATION ${header_folder}/properties COMPONENT suite)
   install(FILES fuzz/forest_target.hpp DESTINATION ${header_folder}/fuzz COMPONENT suite)
+  install(FILES fuzz/common/apart.hpp fuzz/common/child.hpp fuzz/common/examiner.hpp fuzz/common/own_class.hpp
+          DESTINATION ${header_folder}/fuzz/common COMPONENT suite)
+  # The campaign finds its modules from where it is, as it does in a checkout.
+  install(PROGRAMS fuzz/campaign/funseqset-fuzz DESTINATION bin COMPONENT suite)
+  install(DIRECTORY fuzz/campaign DESTINATION share/funseqset COMPONENT suite FILES_MATCHING
+          PATTERN *.py PATTERN *.txt PATTERN planted.py EXCLUDE PATTERN tests EXCLUDE PATTERN __pycache__ EXCLUDE)
   install(DIRECTORY fuzz/inputs DESTINATION ${header_folder}/fuzz COMPONENT suite FILES_MATCHING PATTERN *.hpp)
 endif()
 if(TARGET funseqset_cli)

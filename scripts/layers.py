@@ -15,7 +15,7 @@ LAYERS = [
     "src/funseqset/detail/screening",
     "oracle", "oracle/boost", "oracle/reference", "oracle/checkers",
     "harness/language", "harness/generate", "harness/adapter", "harness/runner", "harness/shrink",
-    "harness/engines", "harness", "fuzz/inputs", "fuzz", "fuzz/common", "fuzz/swarm", "fuzz/calls",
+    "harness/engines", "harness", "fuzz/inputs", "fuzz/common", "fuzz", "fuzz/swarm", "fuzz/calls",
     "properties", "bench",
     "tools/common", "tools/check/process", "tools/check/search", "tools/check/traces",
     "tools/check/judge/case", "tools/check/judge/generate", "tools/check/judge/format",
@@ -35,7 +35,8 @@ JUDGES_WORDS = re.compile(r"\b(Format|CasePlayer)\b")
 WITHOUT_JUDGES = ("harness/", "tools/check/search/", "tools/check/traces/")
 # These are installed under include/funseqset, where the root of a checkout is not searched.
 INSTALLED = ("oracle/", "harness/", "fuzz/inputs/", "fuzz/forest_target.hpp",
-             "properties/forest_tests.hpp")
+             *(f"fuzz/common/{name}.hpp" for name in ("apart", "child", "examiner", "own_class")),
+             "properties/forest_tests.hpp", "properties/histories.hpp")
 # The library's public headers: any layer of the library may use them, and they any of those.
 PUBLIC = "src"
 LIBRARY_LAYERS = sum(layer.startswith(PUBLIC) for layer in LAYERS)

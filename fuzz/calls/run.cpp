@@ -104,7 +104,7 @@ Ending play_apart(std::string_view structure, const Type& type, const Records& r
         structure, type, records, [](const Session& /*done*/) {},
         [](const Fault& fault) { harness::end_child(fault.signature, fault.text); }, tell_parent);
   };
-  Ending end = harness::run_child(test, 2);
+  Ending end = harness::run_child(test, {.hang_seconds = 2});
   if (!end.crash.empty()) end.signature = end.crash_in(end.where.engine.data());
   return end;
 }

@@ -13,7 +13,7 @@ from corpus import Corpus
 from findings import MOST_SHRUNK, Finding, Findings, Symptom, name_of
 from processes import Processes
 from progress import Progress, Status, Tail
-from project import CANARY, Project, Target, Trouble
+from project import Project, Target, Trouble
 from schedule import Arm, Schedule, Turn
 
 SHRINKING = 20  # the most seconds for one symptom
@@ -24,7 +24,8 @@ Build = Callable[[list[Arm], Callable[[], bool] | None], None]
 
 # Recording where each block was allocated is slow, and with fewer than two frames LeakSanitizer
 # reports nothing.
-SANITIZER = {"ASAN_OPTIONS": "malloc_context_size=2:quarantine_size_mb=32"}
+SANITIZER = {"ASAN_OPTIONS": "malloc_context_size=2:quarantine_size_mb=32",
+             "UBSAN_OPTIONS": "halt_on_error=1"}
 
 
 @dataclass(frozen=True)
@@ -116,8 +117,8 @@ class Campaign:
                 self.troubles.append(f"{arm.target.name} ran no input in the {arm.lane} lane")
 
     def add(self, batch: list[Arm]) -> None:
-        if batch[0].lane not in self.canaries:
-            self.catch_canary(batch[0].lane)
+        if self.project.canary and batch[0].lane not in self.canaries:
+            self.catch_canary(self.project.canary, batch[0].lane)
         self.built = self.built + batch
 
     def fuzz_while_building(self, batch: list[Arm], build: Build,
@@ -189,10 +190,10 @@ class Campaign:
         turn = self.schedule.begin(self.fuzzing_ends - self.elapsed())
         return partial(self.fuzz, turn, worker) if turn else None
 
-    def catch_canary(self, lane: str) -> None:
+    def catch_canary(self, canary: Target, lane: str) -> None:
         log = self.project.scratch / "canary.log"
         quiet = {name: "symbolize=0" for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
-        status = self.processes.run(self.project.command(CANARY, lane, "-runs=3000", "-seed=1"),
+        status = self.processes.run(self.project.command(canary, lane, "-runs=3000", "-seed=1"),
                                     log,
                                     environment=quiet)
         if status is None:
@@ -305,9 +306,8 @@ class Campaign:
         with self.lock:
             finding = self.finding_of(symptom)
             if symptom.trace and finding.best is symptom:
-                path = symptom.trace.relative_to(self.project.root)
                 shown = "".join("    " + line
                                 for line in symptom.trace.read_text().splitlines(True))
-                how = "" if symptom.target.calls else "scripts/verify "
-                say(f"{finding.signature}, in {symptom.lines} lines: {how}{path}\n"
+                how = self.findings.verify(symptom) or symptom.trace
+                say(f"{finding.signature}, in {symptom.lines} lines: {how}\n"
                     + (shown if symptom.lines <= 30 else ""))

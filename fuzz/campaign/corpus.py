@@ -22,8 +22,8 @@ from project import Project, Target, Trouble, write_whole
 UNPLAYED = "unplayed\t"
 
 
-def files_in(folder: Path) -> list[Path]:
-    return sorted(folder.iterdir()) if folder.is_dir() else []
+def files_in(folder: Path | None) -> list[Path]:
+    return sorted(folder.iterdir()) if folder and folder.is_dir() else []
 
 
 def contents(paths: list[Path]) -> Iterator[tuple[Path, bytes]]:
@@ -45,7 +45,7 @@ def operations_in(log: str) -> int:
 class Corpus:
     def __init__(self, project: Project, target: Target, lane: str, processes: Processes) -> None:
         self.project, self.target, self.lane, self.processes = project, target, lane, processes
-        self.stored = project.root / "corpus" / target.name
+        self.stored = project.stored(target)
         self.folder = project.work / "corpus" / target.name
         self.aside = project.work / "set-aside" / target.name
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -58,7 +58,7 @@ class Corpus:
     def add(inputs: list[Path], folder: Path) -> None:
         for path, data in contents(inputs):
             if not (folder / path.name).exists():
-                write_whole(folder / path.name, data)
+                write_whole(folder / path.name, data, watched=True)
 
     def size(self) -> int:
         return len(files_in(self.folder))
@@ -70,7 +70,7 @@ class Corpus:
         """Until the next run, so that this one can start the target again."""
         for path, data in contents(files_in(self.folder)):
             if data == failing:
-                write_whole(self.aside / path.name, data)
+                write_whole(self.aside / path.name, data, watched=True)
                 path.unlink(missing_ok=True)
 
     def merge(self, go_on: Callable[[], bool] = lambda: True) -> None:
@@ -82,8 +82,9 @@ class Corpus:
         """The repository's is replayed often. A swarm target's input is a long history, and new
         ones soon reach the common code, so only those with a mark are stored. Other targets keep an
         input for each branch, but not for each of libFuzzer's counts of it."""
-        self.minimise_into(self.stored, None if self.target.histories else ["-use_counters=0"],
-                           lambda: True)
+        if self.stored:
+            self.minimise_into(self.stored, None if self.target.histories else ["-use_counters=0"],
+                               lambda: True)
 
     def minimise_into(self, folder: Path, flags: list[str] | None,
                       go_on: Callable[[], bool]) -> None:

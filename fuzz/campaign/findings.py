@@ -142,9 +142,15 @@ class Findings:
         return sorted(findings, key=lambda each: (each.best.trace is None, each.best.lines))
 
     def replay(self, symptom: Symptom) -> str:
-        """From the project's root."""
-        paths = self.project.program(symptom.target, symptom.lane), symptom.input
-        return shlex.join(str(path.relative_to(self.project.root)) for path in paths)
+        return self.project.replay(self.project.program(symptom.target, symptom.lane),
+                                   symptom.input)
+
+    def verify(self, symptom: Symptom) -> str:
+        """The command that plays its shrunk trace, if it has one."""
+        if not symptom.trace or symptom.target.calls:
+            return ""
+        return self.project.verify(self.project.program(symptom.target, symptom.lane),
+                                   symptom.trace)
 
     def shrink(self, symptom: Symptom, lanes: list[str], seconds: float,
                processes: Processes) -> None:

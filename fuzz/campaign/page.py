@@ -70,12 +70,12 @@ def finding_part(work: Path, row: Report) -> str:
     file = file_of(row)
     what = (f"The shortest trace has {counted(row['lines'], 'line')}" if "trace" in row
             else f"It takes {counted(row['lines'], 'call')}" if "calls" in row else "Its input")
-    verify = f"<code>scripts/verify build/fuzzing/{escape(file)}</code>, or as it was found with "
+    verify = f"<code>{escape(row.get('verify', ''))}</code>, or as it was found with "
     others = [[each["seen_as"], each["target"], each["count"], file_of(each)]
               for each in row["also"]]
     return (f"<h3>{escape(row['signature'])}</h3><p>In {escape(row['target'])}, "
             f"{counted(row['count'], 'time')}. {what}:</p>{excerpt(work / file)}"
-            f"<p>Replay it with {verify * ('trace' in row)}<code>{escape(row['replay'])}</code></p>"
+            f"<p>Replay it with {verify * ('verify' in row)}<code>{escape(row['replay'])}</code></p>"
             + (f"<details><summary>It was seen in {counted(len(others), 'other way')}</summary>"
                f"{table(['as', 'in', 'times', 'file'], others)}</details>" if others else ""))
 
@@ -126,6 +126,19 @@ def costs_part(costs: list[Report]) -> str:
     return "\n".join(parts)
 
 
+def marks_part(hit: list[str], missed: dict[str, str]) -> str:
+    return "\n".join([
+        "<h2>What was reached?</h2>",
+        f"<p>{len(hit)} of {len(hit) + len(missed)} reach marks were hit. A mark names a rare "
+        "state in the code.</p>",
+        f"<details{' open' * (0 < len(missed) <= 12)}>"
+        f"<summary>{counted(len(missed), 'mark')} not hit</summary><ul>",
+        *(f"<li>{escape(name)} <small>{escape(place)}</small></li>"
+          for name, place in missed.items()),
+        "</ul></details><details><summary>The marks that were hit</summary><ul>",
+        *(f"<li>{escape(name)}</li>" for name in hit), "</ul></details>"])
+
+
 def growth(history: list[Report]) -> str:
     if not history or not history[-1]["features"]:
         return "Nothing has been reached."
@@ -143,7 +156,7 @@ def growth(history: list[Report]) -> str:
 
 def page(work: Path, report: Report) -> str:
     reach = report["reach"]
-    hit, missed = reach["hit"], reach["missed"]
+    has_marks = bool(reach["hit"] or reach["missed"])
     notes = [f"The run {report['state']} after {report['seconds']:,.0f} s, on "
              f"{counted(report['jobs'], 'core')}, at commit {report['commit']}.",
              *report["troubles"]]
@@ -162,19 +175,11 @@ def page(work: Path, report: Report) -> str:
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
         "style-src 'unsafe-inline'\">",
         f"<title>Fuzzing: {headline(report)}</title><style>{STYLE}</style>",
-        "<h1>Fuzzing funseqset</h1><h2>Was anything found?</h2>",
+        f"<h1>Fuzzing {escape(printable(report['title']))}</h1><h2>Was anything found?</h2>",
         f'<div class="verdict{" bad" * bad}"><strong>{headline(report)}.</strong>',
         *(f"<p>{escape(printable(note))}</p>" for note in notes), "</div>",
         *(finding_part(work, row) for row in report["findings"]),
-        "<h2>What was reached?</h2>",
-        f"<p>{len(hit)} of {len(hit) + len(missed)} reach marks were hit. A mark names a rare "
-        "state in the code.</p>",
-        f"<details{' open' * (0 < len(missed) <= 12)}>"
-        f"<summary>{counted(len(missed), 'mark')} not hit</summary><ul>",
-        *(f"<li>{escape(name)} <small>{escape(place)}</small></li>"
-          for name, place in missed.items()),
-        "</ul></details><details><summary>The marks that were hit</summary><ul>",
-        *(f"<li>{escape(name)}</li>" for name in hit), "</ul></details>",
+        marks_part(reach["hit"], reach["missed"]) * has_marks,
         "<h2>How much was checked?</h2>",
         table(["structure", "operations checked", "inputs", "most vertices"], structures),
         "<details><summary>By target and lane</summary>",
@@ -182,8 +187,8 @@ def page(work: Path, report: Report) -> str:
         table(["judge", "answers"], [list(each) for each in report["judged"].items()]),
         "<h2>What was not checked?</h2><ul>",
         *(f"<li>{escape(line)}</li>" for line in report["not_checked"]), "</ul>",
-        "<h2>What did the calls cost?</h2>", costs_part(report["costs"]),
+        *["<h2>What did the calls cost?</h2>", costs_part(report["costs"])] * has_marks,
         f"<h2>Is reach still growing?</h2><p>{growth(reach['history'])}</p>",
-        plot(reach["history"], "marks", "Reach marks"),
+        plot(reach["history"], "marks", "Reach marks") * has_marks,
         plot(reach["history"], "features", "Features"),
         "</html>\n"])

@@ -31,6 +31,10 @@ class Processes:
         if self.stopped:
             return None
         deadline = time.monotonic() + seconds
+        ours = {**NOT_LEAKS, **(environment or {})}
+        # The user's own options for a sanitizer come last, and so hold.
+        both = {name: f"{value}:{os.environ[name]}" for name, value in ours.items()
+                if name.endswith("SAN_OPTIONS") and name in os.environ}
         with contextlib.ExitStack() as stack:
             if output:
                 output.write_bytes(b"")
@@ -38,8 +42,7 @@ class Processes:
             child = stack.enter_context(subprocess.Popen(
                 ["sh", "-c", GUARD, "sh", *command], stdin=subprocess.PIPE, stdout=sink,
                 stderr=sink,
-                env={**NOT_LEAKS, **os.environ, **(environment or {})}, start_new_session=True,
-                cwd=self.folder))
+                env={**os.environ, **ours, **both}, start_new_session=True, cwd=self.folder))
             try:
                 while not self.stopped and time.monotonic() < deadline and go_on():
                     with contextlib.suppress(subprocess.TimeoutExpired):

@@ -70,6 +70,7 @@ class Progress:
         self.structures: dict[str, Checked] = {}
         self.judged: Counter[str] = Counter()  # answers, by whom
         self.unplayed: Counter[str] = Counter()  # inputs, by why
+        self.left_out: dict[str, None] = {}  # what targets say of themselves, in order
         self.costs: dict[tuple[str, str], Costs] = {}  # by structure and call
         self.history: list[tuple[float, int, int, int]] = []  # seconds, marks, features, found
         self.spacing = 1.0
@@ -84,6 +85,8 @@ class Progress:
                 known.append(name)
             elif kind == "unplayed":
                 self.unplayed[name] += 1
+            elif kind == "left":
+                self.left_out[name] = None
             elif kind == "judged":
                 self.judged[name] += int(numbers[0])
             elif kind == "cost":

@@ -6,9 +6,8 @@ from pathlib import Path
 
 from campaign import Campaign
 from findings import Finding, Symptom
-from marks import all_marks
 from page import Report, counted, page
-from project import LANES, write_whole
+from project import write_whole
 
 UNJUDGED = "nothing, at this size"
 
@@ -25,6 +24,8 @@ def describe(campaign: Campaign, symptom: Symptom) -> Report:
     if symptom.trace:
         row["calls" if symptom.target.calls else "trace"] = relative(symptom.trace)
         row["lines"] = symptom.lines
+    if verify := campaign.findings.verify(symptom):
+        row["verify"] = verify
     return row
 
 
@@ -36,10 +37,10 @@ def describe_finding(campaign: Campaign, finding: Finding) -> Report:
 def not_checked(campaign: Campaign, not_run: list[str], missed: int) -> list[str]:
     progress = campaign.progress
     lines = ["the targets " + ", ".join(not_run)] if not_run else []
-    for lane in LANES:
+    for lane in campaign.project.lanes:
         ran = {arm.target.name for arm in campaign.arms if arm.lane == lane and arm.inputs}
         left = [name for name, target in campaign.project.targets.items()
-                if name not in (*ran, *not_run) and (target.tests_library or lane == "sanitized")]
+                if name not in (*ran, *not_run) and lane in campaign.project.lanes_for(target)]
         lines += [f"the {lane} lane of " + ", ".join(left)] * bool(left)
     lines += [f"the states of {counted(missed, 'reach mark')}"] * bool(missed)
     if count := progress.judged[UNJUDGED]:
@@ -47,18 +48,18 @@ def not_checked(campaign: Campaign, not_run: list[str], missed: int) -> list[str
     lines += [f"an input that a lane passed over, {counted(count, 'time')}: {why}"
               for why, count in progress.unplayed.items()]
     most = max((each.most_vertices for each in progress.structures.values()), default=0)
-    return [*lines, f"anything with more than {most:,} vertices",
-            "work that visits no node, such as adding up loads, and the work of drills",
-            "threads, reads of unwritten memory, the Python package, and time on a clock"]
+    lines += [f"anything with more than {most:,} vertices"] * bool(most)
+    return [*lines, *progress.left_out, *campaign.project.unchecked]
 
 
 def gather(campaign: Campaign, state: str) -> Report:
-    places, progress = all_marks(campaign.project.root), campaign.progress
+    places, progress = campaign.project.marks(), campaign.progress
     missed = {name: place for name, place in places.items() if name not in progress.marks}
     not_run = [name for name, target in campaign.project.targets.items()
                if not any(arm.turns for arm in campaign.arms if arm.target == target)]
     return {
-        "format": 1, "commit": campaign.project.commit, "state": state,
+        "format": 1, "title": campaign.project.title, "commit": campaign.project.commit,
+        "state": state,
         "seconds": round(campaign.elapsed(), 1),
         "jobs": campaign.settings.jobs, "troubles": campaign.troubles,
         "canary_caught_in": campaign.canaries,

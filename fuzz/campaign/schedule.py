@@ -36,7 +36,7 @@ class Arm:
             return (2 if self.lane == "plain" else 0.75) * self.target.weight
         if not self.target.histories:
             return 0.25 * self.target.weight
-        return (5 if self.lane == "plain" else 1) * self.target.weight
+        return (1 if self.lane == "sanitized" else 5) * self.target.weight
 
     @property
     def found(self) -> int:

@@ -49,6 +49,20 @@ bool is_known(const std::string& signature) {
   return true;
 }
 
+void log_checked(const harness::TestCase& test, const harness::Tally& tally) {
+  std::set<std::string_view> structures;
+  for (const harness::EngineSpec& engine : test.fixture.engines)
+    structures.insert(engine.structure.empty() ? engine.name : engine.structure);
+  for (const std::string_view structure : structures) {
+    log_line("checked\t" + std::string(structure) + "\t1\t" +
+             std::to_string(tally.updates + tally.refereed()) + '\t' +
+             std::to_string(test.trace[0].u));
+  }
+  for (const auto& [count, judge] : tally.by_judge()) {
+    if (count > 0) log_line("judged\t" + std::string(judge) + '\t' + std::to_string(count));
+  }
+}
+
 void count_marks(std::string_view type) {
   harness::take_marks(
       [&](std::string_view mark) { counters.at(hash_of(mark, type, 0) % counters.size()) = 1; });

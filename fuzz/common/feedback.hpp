@@ -1,4 +1,4 @@
-// What our own targets tell libFuzzer, and scripts/fuzz. The script talks to them through the
+// What targets tell libFuzzer and the campaign. The campaign talks to them through the
 // environment:
 //   FUNSEQSET_KNOWN      signatures, one a line, which are logged and passed over
 //   FUNSEQSET_EXPLAIN    seconds in which to shrink the input's failure, to standard output
@@ -7,6 +7,7 @@
 //     mark NAME
 //     known SIGNATURE
 //     unplayed WHY
+//     left WHAT_A_PASS_LEAVES_OUT
 //     checked STRUCTURE INPUTS OPERATIONS MOST_VERTICES
 //     judged JUDGE ANSWERS
 //     cost STRUCTURE CALL TYPE SIZE WORK PERCENT_OF_WORK PERCENT_OF_MEMORY
@@ -17,7 +18,7 @@
 #include <string_view>
 
 #include "fuzz/common/log.hpp"
-#include "harness/adapter/cost.hpp"
+#include "harness/shrink/reproducer.hpp"
 
 namespace funseqset::fuzz {
 
@@ -25,6 +26,8 @@ std::optional<double> seconds_to_explain();
 
 /// Whether it is a finding to pass over, which is then logged.
 bool is_known(const std::string& signature);
+
+void log_checked(const harness::TestCase& test, const harness::Tally& tally);
 
 /// libFuzzer keeps the first input that hits each mark on each type.
 void count_marks(std::string_view type);

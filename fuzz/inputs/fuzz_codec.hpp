@@ -1,5 +1,5 @@
-// Bytes as operations, in the stored formats that docs/fuzzing.md gives. Users' targets read them.
-// So does `decode`, also for the targets of earlier releases.
+// Bytes as operations, in the stored formats that docs/fuzzing.md gives. The targets of earlier
+// releases read them, and `decode` does.
 #pragma once
 
 #include <array>

@@ -1,11 +1,10 @@
 #include "fuzz/swarm/profile.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <set>
 
 #include "fuzz/inputs/trace_input.hpp"
-#include "harness/generate/plans.hpp"
+#include "harness/generate/histories.hpp"
 #include "harness/language/trace_writer.hpp"
 
 namespace funseqset::harness {
@@ -15,23 +14,11 @@ namespace {
 constexpr std::uint64_t giant_odds = 300;
 constexpr Vertex past_16_bits = 66'000;
 
-std::uint64_t hash_of(std::span<const std::uint8_t> bytes) {
-  std::uint64_t hash = bytes.size();
-  for (const std::uint8_t byte : bytes) {
-    hash = (hash + byte + 1) * 0x9E37'79B9'7F4A'7C15;
-    hash ^= hash >> 29U;
-  }
-  return hash;
-}
-
 Vertex choose_size(const EngineSpec& engine, Random& random) {
-  constexpr std::array<Vertex, 16> bounds{6,   12,  24,  40,  64,   100,  160,  250,
-                                          400, 400, 700, 700, 1200, 2000, 3000, 5000};
-  Vertex bound = bounds.at(random.below(bounds.size()));
+  Vertex bound = any_bound(random);
   if (engine.width == Width::smallest) bound = 2 + (bound / 4);
   if (engine.linear_updates) bound = 4 + (bound % 47);
-  const Vertex size = bound - random.below(bound / 2);
-  return random.one_in(6) ? std::bit_floor(size) + random.below(3U) - 1 : size;
+  return size_near(bound, random);
 }
 
 /// A few vertices that are edited often get into states that thousands never do. So some small
@@ -48,15 +35,12 @@ Vertex choose_idle(std::uint64_t hash, Vertex n, Vertex most) {
 Recipe choose_recipe(const EngineSpec& engine, std::uint64_t hash, Vertex most, Random& random) {
   const bool graph = engine.kinds.plays(Domain::graphs);
   const Domain domain = graph ? Domain::graphs : Domain::forests;
-  Recipe recipe{.seed = ~hash, .swarm = true};
-  recipe.rules = {.kinds = (engine.kinds - engine.walked) | KindSet::drills(domain),
-                  .max_vertices = vertex_limit};
-  Vertex n = choose_size(engine, random);
   const bool giant = hash % giant_odds == 0 && engine.linear_cost == 0;
-  if (giant) n = past_16_bits + random.below(20'000U);
-  recipe.vertices = n = std::clamp(n, 1U, most);
-  recipe.shape = Shape(random.below(shape_names.size() + (graph ? network_names.size() : 0)));
-  if (random.one_in(2)) recipe.plan = graph ? network_plan(n, random) : tree_plan(n, random);
+  const Vertex n = std::clamp(
+      giant ? past_16_bits + random.below(20'000U) : choose_size(engine, random), 1U, most);
+  Recipe recipe = any_recipe({.kinds = (engine.kinds - engine.walked) | KindSet::drills(domain),
+                              .max_vertices = vertex_limit},
+                             n, random);
   if (giant && graph) {  // a denser one would take too long under a sanitizer
     recipe.plan = {network_edges(random.one_in(2) ? Shape::ring : Shape::ladder, n, random)};
   }
@@ -64,7 +48,6 @@ Recipe choose_recipe(const EngineSpec& engine, std::uint64_t hash, Vertex most, 
   const std::uint64_t steps = 40 + random.below(std::min(30 * n, giant ? 1500 : 4000U));
   recipe.operations = steps + (recipe.at_once ? 0 : (graph ? 4U : 2U) * n);
   if (engine.linear_updates) recipe.operations /= 4;
-  if (random.one_in(6) && n <= 700) recipe.versions = 64;
   recipe.run = std::array{0U, 0U, 0U, 20U, 80U, 300U, 600U}.at(random.below(7U));
   if (engine.linear_updates) {
     recipe.run /= 20;
@@ -93,7 +76,7 @@ LockstepOptions options_for(const Recipe& recipe) {
 TestCase swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
                     Vertex most_vertices) {
   // Every run of a fuzzer starts with the empty input, so that is no giant.
-  const std::uint64_t hash = bytes.empty() ? 2 : hash_of(bytes);
+  const std::uint64_t hash = bytes.empty() ? 2 : seed_of(bytes);
   Random random(hash);
   const std::size_t chosen = random.below(engines.size());
   const bool too_slow = hash % giant_odds == 0 && engines[chosen].linear_cost > 0;
@@ -126,12 +109,6 @@ TestCase test_of(std::span<const EngineSpec> engines, std::span<const std::uint8
       test.fixture.engines.push_back(engine);
   }
   return test;
-}
-
-std::array<std::uint8_t, 9> swarm_input(std::uint64_t seed) {
-  std::array<std::uint8_t, 9> bytes{1};
-  for (std::size_t i = 1; i < bytes.size(); ++i, seed >>= 8U) bytes.at(i) = std::uint8_t(seed);
-  return bytes;
 }
 
 }  // namespace funseqset::harness

@@ -2,25 +2,19 @@
 //
 // A hash of a seed's bytes chooses a profile: the engine, and so the geometry and the type of
 // values; the size and shape; how many versions there are; and how often one update is repeated. It
-// then seeds the generator. What a seed means may change with that, so a finding is kept as a
-// trace.
+// then seeds the generator.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "fuzz/inputs/seed_input.hpp"
 #include "harness/engines/engines.hpp"
 #include "harness/shrink/reproducer.hpp"
 
 namespace funseqset::harness {
-
-struct TestCase {
-  Fixture fixture;
-  Trace trace;
-};
 
 /// Its trace has drills, and starts by naming its engine.
 TestCase swarm_test(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes,
@@ -30,8 +24,11 @@ TestCase swarm_test(std::span<const EngineSpec> engines, std::span<const std::ui
 /// `swarm_test`. Throws `InputError` for a trace with a mistake, or that names another engine.
 TestCase test_of(std::span<const EngineSpec> engines, std::span<const std::uint8_t> bytes);
 
-/// The bytes of one of many unrelated tests.
-std::array<std::uint8_t, 9> swarm_input(std::uint64_t seed);
+/// For `explain`: other tests of those engines, which must outlive it.
+inline auto smaller_tests(std::span<const EngineSpec> engines) {
+  return
+      [=](std::uint64_t seed, Vertex most) { return swarm_test(engines, swarm_input(seed), most); };
+}
 
 // What each target chooses from. An engine that stands twice gets twice the inputs.
 inline std::vector<EngineSpec> swarm_forest() {

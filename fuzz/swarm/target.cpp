@@ -2,27 +2,14 @@
 
 #include <iostream>
 
+#include "fuzz/common/apart.hpp"
+#include "fuzz/common/explain.hpp"
 #include "fuzz/common/feedback.hpp"
-#include "fuzz/swarm/apart.hpp"
-#include "fuzz/swarm/explain.hpp"
 
 namespace funseqset::fuzz {
 namespace {
 
 using namespace harness;
-
-void log_checked(const TestCase& test, const Tally& tally) {
-  std::set<std::string_view> structures;
-  for (const EngineSpec& engine : test.fixture.engines) structures.insert(engine.structure);
-  for (const std::string_view structure : structures) {
-    log_line("checked\t" + std::string(structure) + "\t1\t" +
-             std::to_string(tally.updates + tally.refereed()) + '\t' +
-             std::to_string(test.trace[0].u));
-  }
-  for (const auto& [count, judge] : tally.by_judge()) {
-    if (count > 0) log_line("judged\t" + std::string(judge) + '\t' + std::to_string(count));
-  }
-}
 
 /// It returns only if the finding is one to pass over, and so not to add to the corpus.
 int report(const std::string& signature, const std::string& text) {
@@ -33,7 +20,8 @@ int report(const std::string& signature, const std::string& text) {
 
 int run(const TestCase& test, std::span<const EngineSpec> engines) {
   if (const std::optional<double> seconds = seconds_to_explain()) {
-    std::cout << explain(test, std::chrono::duration<double>(*seconds), engines).value_or("")
+    std::cout << explain(test, std::chrono::duration<double>(*seconds), smaller_tests(engines))
+                     .value_or("")
               << std::flush;
     std::_Exit(0);
   }
@@ -71,13 +59,9 @@ int play(std::span<const EngineSpec> engines, std::span<const std::uint8_t> byte
 
 #ifdef FUNSEQSET_MUTATOR
 // NOLINTBEGIN(*-identifier-naming)
-/// Each new input is a fresh seed. Changing the text of a trace reaches no more than that does.
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t /*size*/,
                                                std::size_t most, unsigned seed) {
-  const auto fresh = funseqset::harness::swarm_input(seed);
-  const std::size_t size = std::min(fresh.size(), most);
-  std::copy_n(fresh.begin(), size, data);
-  return size;
+  return funseqset::harness::write_seed({data, most}, seed);
 }
 // NOLINTEND(*-identifier-naming)
 #endif

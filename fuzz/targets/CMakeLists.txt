@@ -10,19 +10,14 @@ else()
   target_compile_definitions(funseqset_fuzzing_engine INTERFACE FUNSEQSET_NO_FORCED_INLINING)
 endif()
 
-# Coverage of the code under test guides the fuzzer. The oracle's would only slow and distract it, so
-# it is turned off there even when the flags ask for it everywhere, as the hosted services' do.
+# Only the code under test guides the fuzzer.
 set(FUNSEQSET_FUZZ_GUIDANCE "" CACHE STRING "Coverage flags for the code under test alone")
 set(guidance ${FUNSEQSET_FUZZ_GUIDANCE})
-set(unguided_parts oracle harness fuzz fuzz_common swarm calls failing_new)
 set(readers line_reader text trace_reader trace_writer)
 list(TRANSFORM readers REPLACE ".+" "harness/language/\\0.cpp")
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=fuzzer-no-link)
   list(APPEND guidance -fsanitize=fuzzer-no-link
        -fsanitize-coverage-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unguided.txt)
-  foreach(part IN LISTS unguided_parts)
-    target_compile_options(funseqset_${part} PRIVATE -fno-sanitize=fuzzer-no-link)
-  endforeach()
 endif()
 
 # AFL++'s compiler instruments with no flag, but for what the file in $AFL_LLVM_DENYLIST names.

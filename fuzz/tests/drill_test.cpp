@@ -6,8 +6,8 @@
 #include <funseqset/detail/assert.hpp>
 #include <limits>
 
-#include "fuzz/swarm/apart.hpp"
-#include "fuzz/swarm/explain.hpp"
+#include "fuzz/common/apart.hpp"
+#include "fuzz/common/explain.hpp"
 #include "harness/language/trace_reader.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "harness/tests/canary.hpp"
@@ -184,7 +184,7 @@ TestCase on_cut(const std::function<void()>& fault) {
 TEST(Apart, NamesACrashAHangAndALeak) {
   const auto outcome = [](const std::function<void()>& fault, double seconds = 600) {
     const TestCase test = on_cut(fault);
-    return play_apart(test.fixture, test.trace, seconds);
+    return play_apart(test.fixture, test.trace, {seconds});
   };
   EXPECT_FALSE(outcome([] {}).failed());
   EXPECT_EQ(outcome([] { std::abort(); }).signature, "crash in cut");
@@ -204,7 +204,7 @@ TEST(Apart, AHistoryThatGetsOnIsNoHangHoweverLongItIs) {
       continue;
     return engine.apply(op);
   };
-  const Outcome outcome = play_apart({{canary({.apply = slow})}}, on_cut([] {}).trace, 0.4);
+  const Outcome outcome = play_apart({{canary({.apply = slow})}}, on_cut([] {}).trace, {0.4});
   EXPECT_EQ(outcome.signature, "");
   EXPECT_GT(outcome.seconds, 0.8);
 }
@@ -229,7 +229,7 @@ TEST(Explain, NamesTheOneOfSeveralEnginesThatFails) {
 TEST(Explain, NamesTheBrokenRuleAndNotItsLaterEffect) {
   TestCase test{{{canary(ignoring(Kind::cut))}, {.check_every = 9999, .probe = false}},
                 read_trace("vertices 3\nlink 0 1\ncut 0 1\nlink 1 2\nconnected 0 2")};
-  EXPECT_EQ(play_apart(test.fixture, test.trace, 600).signature, "wrong answer to connected");
+  EXPECT_EQ(play_apart(test.fixture, test.trace, {600}).signature, "wrong answer to connected");
   EXPECT_TRUE(explain(test, std::chrono::hours(1)).value().starts_with("# signature: edges\n"));
 }
 

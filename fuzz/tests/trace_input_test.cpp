@@ -50,10 +50,8 @@ TEST(TraceInput, OtherBytesAreASeed) {
 }
 
 TEST(TraceInputDeathTest, AUsersTargetFindsTheFaultInATrace) {
-  const Fixture fixture = fixture_for(canary(ignoring(Kind::cut)));
-  const auto run = [&](std::string_view text) {
-    return fuzz::run_input(fixture, own_forest, input(text));
-  };
+  fuzz::OwnTarget target({canary(ignoring(Kind::cut)), ""});
+  const auto run = [&](std::string_view text) { return target.play(input(text)); };
   EXPECT_EQ(run("vertices 300\nlink 0 299\nconnected 0 299 = false"), 0);
   EXPECT_EQ(run("vertices 2\nlink 0 2"), -1);
   EXPECT_EQ(run("graph 2\nadd-edge 0 1"), -1);

@@ -26,6 +26,16 @@ Tour to_tour(Pairs&& pairs) {
   return tour;
 }
 
+/// In ascending order, in which `isolate` cuts them off.
+inline Vertices neighbours_in(const Tour& tour, Vertex v) {
+  Vertices all;
+  for (const auto& [from, to] : tour) {
+    if (from == v && to != v) all.push_back(to);
+  }
+  std::ranges::sort(all);
+  return all;
+}
+
 template <std::destructible F>
 class Holder : public Engine {
  public:
@@ -72,8 +82,9 @@ class Adapter : public Holder<F> {
       KindSet bound;
       Can::for_each_ability([&]<class Bound>(Bound binding) {
         constexpr Kind kind = Bound::kind;
-        if (!bound.has(kind))
-          table[std::size_t(kind)] = &perform<signature(kind).reply, decltype(binding.call)>;
+        constexpr Reply reply =
+            Can::reports && changes_edges(kind) ? Reply::boolean : signature(kind).reply;
+        if (!bound.has(kind)) table[std::size_t(kind)] = &perform<reply, decltype(binding.call)>;
         bound.add(kind);
       });
       return table;
@@ -85,7 +96,52 @@ class Adapter : public Holder<F> {
     return performer ? performer(forest_, op) : std::nullopt;
   }
 
+  std::vector<Answer> apply_batch(Kind marker, std::span<const Op> ops) override {
+    std::vector<Answer> answers;
+    if (marker == "batch-link"_op) update_by<typename Can::Linking>(ops);
+    if (marker == "batch-cut"_op) update_by<typename Can::Cutting>(ops);
+    if constexpr (Can::answers_batches) {
+      if (marker != "batch-connected"_op) return answers;
+      for (auto&& answer : Can::Questioning::call(forest_, ops))
+        answers.emplace_back(static_cast<bool>(answer));
+    }
+    return answers;
+  }
+
+  std::string own_objection([[maybe_unused]] const Truth* truth) override {
+    std::string why;
+    if constexpr (Can::checks_invariants) why = objection_of<CheckInvariants>();
+    if constexpr (Can::compares_itself) {
+      if (why.empty() && truth) why = objection_of<OwnCheck>(*truth);
+    }
+    return why;
+  }
+
  private:
+  template <Lambda Listed>
+  void update_by([[maybe_unused]] std::span<const Op> ops) {
+    constexpr auto is_version = []<class T>(std::type_identity<T>) { return std::same_as<T, F>; };
+    if constexpr (Persistent<F, Asks> && Listed::gives(is_version)) {
+      forest_ = Listed::call(forest_, ops);
+    } else if constexpr (Listed::fits) {
+      static_cast<void>(Listed::call(forest_, ops));
+    }
+  }
+
+  template <Lambda Call>
+  std::string objection_of(const std::same_as<Truth> auto&... truth) try {
+    if constexpr (std::is_void_v<decltype(Call()(forest_, truth...))>) {
+      Call()(forest_, truth...);
+    } else if (!Call()(forest_, truth...)) {
+      return std::string(Call::name) + " returned false";
+    }
+    return "";
+  } catch (const std::exception& error) {
+    return std::string(Call::name) + " threw: " + error.what();
+  } catch (...) {
+    return std::string(Call::name) + " threw";
+  }
+
   template <Reply Wanted, CallOn<F> Call>
   static std::optional<Answer> perform(F& forest, const Op& op) {
     const auto call = [](auto&& object, const Op& asked) -> decltype(auto) {
@@ -134,34 +190,61 @@ class Rewinder : public Engine {
     return std::make_unique<Rewinder>(shared_);
   }
   std::optional<Answer> apply(const Op& op) override { return shared_->apply(op); }
+  std::vector<Answer> apply_batch(Kind marker, std::span<const Op> ops) override {
+    return shared_->apply_batch(marker, ops);
+  }
+  std::string own_objection(const Truth* truth) override { return shared_->own_objection(truth); }
+  F& editable() { return shared_->editable(); }
 
  private:
   std::shared_ptr<Adapter<F, Asks>> shared_;
   std::optional<Mark> mark_;  // of a saved version
 };
 
-/// A class may add `static constexpr bool` members, set to true: `ignores_rejected` to be sent
-/// links and cuts that are not possible, and `funseqset_rooted`, `funseqset_simple` and
-/// `funseqset_rollback` for what `check`'s options of those names mean.
+/// The engine that `adapt` makes of a class.
+template <std::destructible F, class Asks = F>
+auto make_engine(const auto& from) {
+  if constexpr (Rewinding<F, Asks>) {
+    return std::make_unique<Rewinder<F, Asks>>(std::make_shared<Adapter<F, Asks>>(from));
+  } else {
+    return std::make_unique<Adapter<F, Asks>>(from);
+  }
+}
+
+/// The object in such an engine.
+template <std::destructible F>
+F& object_in(Engine& engine) {
+  return static_cast<decltype(make_engine<F>(Vertex()))::element_type&>(engine).editable();
+}
+
+/// docs/test-your-own-forest.md has the constants that a class may add.
 template <std::destructible F, class Asks = F>
 EngineSpec adapt(const std::string& name) {
   using Can = Abilities<F, Asks>;
   if constexpr (UnderTest<F, Asks> && Can::complete()) {
-    const auto make = [](Vertex count) -> std::unique_ptr<Engine> {
-      if constexpr (Rewinding<F, Asks>) {
-        return std::make_unique<Rewinder<F, Asks>>(std::make_shared<Adapter<F, Asks>>(count));
-      } else {
-        return std::make_unique<Adapter<F, Asks>>(count);
-      }
-    };
-    // `cut(child)` cannot be told of an edge that is not there.
-    return {.name = name,
-            .kinds = Can::kinds(),
-            .make = make,
-            .ignores_rejected = requires { requires Asks::ignores_rejected && !Can::cuts_child; },
-            .rooted = Can::rooted(),
-            .simple = requires { requires Asks::funseqset_simple; },
-            .rollback = Can::says_rollback};
+    // An update that says whether it changed anything is meant for those that do not, too.
+    constexpr bool ignores = requires { Asks::ignores_rejected; } ? requires {
+      requires Asks::ignores_rejected;
+    } : Can::reports;
+    EngineSpec spec{.name = name,
+                    .kinds = Can::kinds(),
+                    .make = [](Vertex count) { return make_engine<F, Asks>(count); },
+                    // `cut(child)` cannot be told of an edge that is not there.
+                    .ignores_rejected = ignores && !Can::cuts_child,
+                    .rooted = Can::rooted(),
+                    .simple = requires { requires Asks::funseqset_simple; },
+                    .rollback = Can::says_rollback,
+                    .reports = Can::reports,
+                    .checks_invariants = Can::checks_invariants,
+                    .compares_itself = Can::compares_itself,
+                    .most_vertices = Can::most_vertices};
+    if constexpr (Can::builds) {
+      spec.build = [](Vertex count, std::span<const Op> joins) {
+        return make_engine<F, Asks>(
+            [&] { return Can::Building::call(std::type_identity<F>(), joins, count); });
+      };
+    }
+    return spec;
   } else {
     Can::diagnose();
     return {};

@@ -38,7 +38,8 @@ struct Member {
 };
 
 /// `call` takes a forest, two vertices and two numbers, and is callable on exactly the classes that
-/// have the member. `demand` takes a `std::bool_constant`, and does not compile if that is false.
+/// have the member. `demand` takes two `std::bool_constant`s: whether all is well, and whether
+/// the class has a member of that name. It does not compile if the first is false.
 template <Kind K, Lambda Call, Lambda Test, Lambda Demand>
 struct Binding {
   static constexpr Kind kind = K;
@@ -80,17 +81,20 @@ constexpr Member<Test> member_named(std::string_view name, Test is_in) {
       return !requires { &Both<F, Twin>::name; } && !FSQ_IS_DATA(F::name); \
     }                                                                      \
   })
-#define FSQ_BIND(word, name, arguments)                                                  \
-  visit(binding<word##_op>(                                                              \
-      #arguments, FSQ_MEMBER(name),                                                      \
-      [](auto&& f, [[maybe_unused]] const Vertex& u, [[maybe_unused]] const Vertex& v,   \
-         [[maybe_unused]] const std::int64_t& x, [[maybe_unused]] const std::int64_t& y) \
-          -> decltype(std::forward<decltype(f)>(f).name arguments) {                     \
-        return std::forward<decltype(f)>(f).name arguments;                              \
-      },                                                                                 \
-      [](auto met) {                                                                     \
-        static_assert(decltype(met)::value,                                              \
-                      "the operation " word " needs a public member " #name #arguments); \
+#define FSQ_BIND(word, name, arguments)                                                         \
+  visit(binding<word##_op>(                                                                     \
+      #arguments, FSQ_MEMBER(name),                                                             \
+      [](auto&& f, [[maybe_unused]] const Vertex& u, [[maybe_unused]] const Vertex& v,          \
+         [[maybe_unused]] const std::int64_t& x, [[maybe_unused]] const std::int64_t& y)        \
+          -> decltype(std::forward<decltype(f)>(f).name arguments) {                            \
+        return std::forward<decltype(f)>(f).name arguments;                                     \
+      },                                                                                        \
+      [](auto met, auto named) {                                                                \
+        static_assert(decltype(met)::value || !decltype(named)::value,                          \
+                      "the member " #name " is private or has other types; the operation " word \
+                      " calls " #name #arguments ", with integers");                            \
+        static_assert(decltype(met)::value || decltype(named)::value,                           \
+                      "the operation " word " needs a public member " #name #arguments);        \
       }))
 #define FSQ_LIKE(word, name) visit(word##_op, FSQ_MEMBER(name))
 
@@ -113,6 +117,7 @@ constexpr void for_each_call(Visit visit) {
   } else {
     FSQ_BIND("cut", cut, (u, v));
   }
+  FSQ_BIND("isolate", isolate, (u));
   FSQ_BIND("reroot", reroot, (u));
   FSQ_BIND("set", set_value, (u, x));
   FSQ_BIND("connected", connected, (u, v));
@@ -188,6 +193,15 @@ template <Lambda Visit>
 constexpr void for_each_lookalike(Visit visit) {
   FSQ_LIKE("cut", unlink);
   FSQ_LIKE("cut", detach);
+  FSQ_LIKE("isolate", remove_vertex);
+  FSQ_LIKE("isolate", delete_vertex);
+  FSQ_LIKE("isolate", removeVertex);
+  FSQ_LIKE("isolate", remove_node);
+  FSQ_LIKE("at-once", build);
+  FSQ_LIKE("at-once", fromEdges);
+  FSQ_LIKE("batch-link", BatchLink);
+  FSQ_LIKE("batch-cut", BatchCut);
+  FSQ_LIKE("batch-connected", BatchConnected);
   FSQ_LIKE("reroot", evert);
   FSQ_LIKE("reroot", make_root);
   FSQ_LIKE("reroot", makeroot);

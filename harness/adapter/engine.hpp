@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "../../oracle/checkers/call_checker.hpp"
+#include "../../oracle/truth.hpp"
 #include "../language/signature.hpp"
 #include "cost.hpp"
 
@@ -48,8 +49,19 @@ class Engine {
   virtual ~Engine() = default;
 
   [[nodiscard]] virtual std::unique_ptr<Engine> clone() const = 0;
-  /// Applies an update, or answers a query.
+  /// Applies an update, or answers a query. If it `reports`, an update of one edge answers too.
   virtual std::optional<Answer> apply(const Op& op) = 0;
+  /// The same for all the lines that `marker` has gathered. Only queries have answers.
+  virtual std::vector<Answer> apply_batch(Kind /*marker*/, std::span<const Op> ops) {
+    std::vector<Answer> answers;
+    for (const Op& op : ops) {
+      if (std::optional<Answer> answer = apply(op)) answers.push_back(*std::move(answer));
+    }
+    return answers;
+  }
+  /// Why the class's own checks fail; empty if they hold. Those that need the truth are left out
+  /// without it.
+  virtual std::string own_objection(const Truth* /*truth*/) { return ""; }
 
   [[nodiscard]] virtual std::optional<Inspection> inspect() const { return std::nullopt; }
   /// Invariants between all the live versions, which are of this engine's type.
@@ -82,9 +94,15 @@ struct EngineSpec {
   bool simple = false;
   /// Whether its versions form a stack, as `TraceRules::rollback` says.
   bool rollback = false;
-  /// For one of our own: the library's class, and how that makes all these joins in one call.
-  std::string_view structure{};
+  /// Whether its updates of one edge say if they changed anything.
+  bool reports = false;
+  bool checks_invariants = false;
+  bool compares_itself = false;  // with the `Truth`
+  Vertex most_vertices = 0;      // that it may be sent, if it says
+  /// How it makes all these joins in one call, if it has `at-once`.
   std::function<std::unique_ptr<Engine>(Vertex, std::span<const Op>)> build{};
+  /// For one of our own: the library's class.
+  std::string_view structure{};
   Width width = Width::usual;
   /// Whether each update costs all of the vertices, as in the paper.
   bool linear_updates = false;
@@ -112,5 +130,16 @@ inline constexpr std::string_view further_forest_operations =
     "get add add-vertex components min max xor subtree-min subtree-max subtree-xor subtree-add "
     "subtree-set distance path jump parent depth lca path-sum path-min path-max path-xor path-add "
     "path-set set-map path-map set-weight weight edges-sum edges-min edges-max edges-xor members";
+
+/// Plays the lines that `marker` has gathered on the current version, of that many vertices.
+inline std::vector<Answer> play_batch(const EngineSpec& spec, std::unique_ptr<Engine>& current,
+                                      Vertex count, Kind marker, std::span<const Op> ops) {
+  if (marker == "at-once"_op && spec.build) {
+    current.reset();
+    current = spec.build(count, ops);
+    return {};
+  }
+  return ops.empty() ? std::vector<Answer>() : current->apply_batch(marker, ops);
+}
 
 }  // namespace funseqset::harness

@@ -28,13 +28,15 @@ auto weighted(std::span<const Op> links, Convert convert) {
 /// `Checks` has `funseqset_operations`, the name of the `structure`, and `inspect(forest)`. It may
 /// have
 ///   drill(forest, drill)       the findings of a drill
-///   build<F>(count, joins)     a forest from `from_edges`
+///   build<F>(count, joins)     in place of its own `from_edges`
 ///   walked                     as in `EngineSpec`
 ///   make(count)                in place of the constructor
 ///   perform(forest, op)        whether it has done that update itself
 /// A class that wraps one of the library's has it as `inner()`.
 template <std::copyable F, std::default_initializable Checks>
 class Inspected : public Adapter<F, Checks> {
+  using Can = Abilities<F, Checks>;
+
  public:
   using Adapter<F, Checks>::Adapter;
 
@@ -53,7 +55,15 @@ class Inspected : public Adapter<F, Checks> {
       spec.build = [](Vertex count, std::span<const Op> joins) {
         return std::make_unique<Inspected>([&] { return Checks::template build<F>(count, joins); });
       };
+    } else if constexpr (Can::builds) {
+      spec.build = [](Vertex count, std::span<const Op> joins) {
+        return std::make_unique<Inspected>(
+            [&] { return Can::Building::call(std::type_identity<F>(), joins, count); });
+      };
     }
+    if (spec.build) spec.kinds.add("at-once"_op);
+    if (requires(const Inspected& one) { one.own().connected(std::vector<Pair>()); })
+      spec.kinds.add("batch-connected"_op);
     return spec;
   }
 
@@ -74,6 +84,15 @@ class Inspected : public Adapter<F, Checks> {
       if (Checks::perform(this->editable(), op)) return std::nullopt;
     }
     return Adapter<F, Checks>::apply(op);
+  }
+
+  std::vector<Answer> apply_batch(Kind marker, std::span<const Op> ops) override {
+    if constexpr (requires { own().connected(ends_of(ops)); }) {
+      const std::vector<bool> truths = own().connected(ends_of(ops));
+      return {truths.begin(), truths.end()};
+    } else {
+      return Adapter<F, Checks>::apply_batch(marker, ops);
+    }
   }
 
   [[nodiscard]] std::optional<Inspection> inspect() const override {

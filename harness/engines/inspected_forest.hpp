@@ -32,10 +32,6 @@ struct ForestDrills {
   static oracle::Findings drill(const std::copyable auto& forest, const Drill& drill) {
     return drill.judge(facts_of_forest(forest, drill.question));
   }
-  template <std::copyable F>
-  static F build(Vertex count, std::span<const Op> joins) {
-    return F::from_edges(count, ends_of(joins));
-  }
 };
 
 template <VertexMonoid M>

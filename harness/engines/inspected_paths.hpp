@@ -33,6 +33,9 @@ class Paths {
   }
   void link(Vertex u, Vertex v, Wide weight) { f_ = std::move(f_).link(u, v, weight); }
   void cut(Vertex u, Vertex v) { f_ = std::move(f_).cut(u, v); }
+  void isolate(Vertex v) {
+    for (const Vertex other : neighbours_in(to_tour(f_.tour(v)), v)) cut(v, other);
+  }
   void reroot(Vertex v) { f_ = std::move(f_).reroot(v); }
   void set_value(Vertex v, std::int64_t x) { f_ = std::move(f_).set_value(v, Fold(x)); }
   void set_weight(Vertex u, Vertex v, Wide weight) { f_ = std::move(f_).set_weight(u, v, weight); }
@@ -131,7 +134,7 @@ struct PathChecks : ForestDrills {
   static constexpr std::string_view funseqset_operations = further_forest_operations;
   static constexpr KindSet walked = KindSet::where([](const Signature& row) {
     return (spans_path(row.kind) && row.kind != "edges-sum"_op) || changes_side(row.kind) ||
-           row.role == Role::remap;
+           row.role == Role::remap || row.role == Role::strip;
   });
 
   template <std::copyable F>

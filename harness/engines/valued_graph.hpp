@@ -24,6 +24,7 @@ class Valued {
   void add_vertex() { g_ = std::move(g_).add_vertex(Fold(0)); }
   void add_edge(Vertex u, Vertex v) { g_ = std::move(g_).add_edge(u, v); }
   void remove_edge(Vertex u, Vertex v) { g_ = std::move(g_).remove_edge(u, v); }
+  void isolate(Vertex v) { g_ = std::move(g_).isolate(v); }
   void set_value(Vertex v, std::int64_t x) { g_ = std::move(g_).set_value(v, Fold(x)); }
 
   // NOLINTBEGIN(*-use-nodiscard)

@@ -30,7 +30,9 @@ Generator::Generator(const Recipe& recipe)
       labels_(recipe.vertices) {
   const TraceRules& rules = recipe.rules;
   const Domain domain = signature(rules.start()).domain;
-  recipe_.rules.kinds = rules.kinds & (KindSet::of(domain) | KindSet::drills(domain));
+  recipe_.rules.kinds =
+      rules.kinds & KindSet::where([=](const Signature& row) { return row.in(domain); });
+  state_.rules.max_vertices -= std::min(recipe.idle, rules.max_vertices);
   drills_ = rules.kinds.has(Role::drill);
   if (rules.start() != Kind::vertices && recipe.vertices > 0) {
     network_ = recipe.plan ? Network(*recipe.plan, random_)
@@ -39,9 +41,10 @@ Generator::Generator(const Recipe& recipe)
     part_ = "remove-edge"_op;
   }
   choose_weights();
+  const bool turns = rules.roots == Roots::rooted && rules.kinds.has(Role::turn);
   strays_ = (recipe.vertices <= large &&
              (recipe.shape == Shape::random || (recipe.swarm && random_.one_in(3)))) ||
-            (rules.roots == Roots::rooted && rules.kinds.has(Role::turn));
+            turns;
   if (rules.rejected && (!recipe.swarm || random_.one_in(2))) rejection_odds_ = 12;
   std::iota(labels_.begin(), labels_.end(), 0);
   if (!recipe.swarm || random_.one_in(2)) random_.shuffle(labels_);
@@ -60,10 +63,12 @@ Generator::Generator(const Recipe& recipe)
   inwards_ = drills_ && !in_order_ && random_.one_in(2);
   if (recipe.versions > 0) version_names_ = recipe.versions;
   if (recipe.run > 0) runs_left_ = 3;
+  if (rules.kinds.has(Role::gather))
+    batch_odds_ = recipe.swarm ? std::array{0U, 1U, 1U, 2U, 4U, 16U}[random_.below(6U)] : 3;
   if (recipe.at_once) {
-    queue_.push_back({"at-once"_op});
+    if (rules.kinds.has("at-once"_op)) queue_.push_back({"at-once"_op});
     building_ = true;
-    strays_ = !random_.one_in(4);
+    strays_ = !random_.one_in(4) || turns;
   }
 }
 
@@ -72,11 +77,12 @@ void Generator::choose_weights() {
   for (const Kind kind : kinds.list()) {
     std::uint32_t weight =
         is_query(kind) || feeds(role(kind), Role::values) || role(kind) == Role::remap ? 4 : 2;
-    if (kind == Kind::drop || role(kind) == Role::grow) weight = 1;
+    if (kind == Kind::drop || role(kind) == Role::grow || role(kind) == Role::strip) weight = 1;
     if (recipe_.swarm) weight = random_.one_in(3) ? 0 : weight << random_.below(3U);
     weights_[index(kind)] = weight;
   }
-  for (const Kind kind : {"engine"_op, "at-once"_op, "islands"_op}) weights_[index(kind)] = 0;
+  for (const Kind kind : (KindSet::markers() | KindSet{"engine"_op, "islands"_op}).list())
+    weights_[index(kind)] = 0;
   // Many calls are made by these alone.
   for (const Kind kind : {"ask-all"_op, "ask-all"_op, "list-all"_op, "fail-edge"_op})
     weights_[index(kind)] += kinds.has(kind) ? 2U : 0U;
@@ -93,6 +99,7 @@ void Generator::choose_weights() {
 
 std::optional<Op> Generator::next() {
   if (emitted_ == 0) return ++emitted_, Op{recipe_.rules.start(), recipe_.idle + recipe_.vertices};
+  if (held_) return std::exchange(held_, std::nullopt);
   std::optional<Op> op;
   if (building_ && missing() == 0) {
     building_ = false;
@@ -111,9 +118,12 @@ std::optional<Op> Generator::next() {
     if (!op) return std::nullopt;
     follow_up(*op);
     if (drills_ && !building_) follow_up_with_drills(*op);
+    if (!building_) follow_up_with_run(*op);
   }
   disguise(*op);
-  return op;
+  if (!marker_) return op;
+  held_ = std::move(op);
+  return std::exchange(marker_, std::nullopt);
 }
 
 /// From the topology's numbers and order to the trace's.
@@ -132,7 +142,9 @@ void Generator::disguise(Op& op) {
 /// Lines up what has broken real forests after such an operation.
 void Generator::follow_up(const Op& op) {
   if (vertex_arguments(op.kind) == 2 && !is_query(op.kind)) recent_ = {op.u, op.v};
+  if (op.kind == part_) parted_.emplace_back(op.u, op.v);
   if (!script_.empty()) return;
+  parted_.clear();
   focus_.clear();
   if (changes_range(signature(op.kind)) && random_.one_in(3)) {
     // Lazy updates pile up on one place, which is then turned, cut and read.
@@ -153,16 +165,20 @@ std::optional<Op> Generator::choose() {
     if (is_start(kind) || !recipe_.rules.kinds.has(kind)) continue;
     if (is_drill(kind) && weights_[index(kind)] > 0) return make_drill(kind);
     if (is_drill(kind)) continue;
-    if (changes_edges(kind) && !building_ && rejection_odds_ != 0 &&
+    if (changes_edges(kind) && !building_ && script_.size() < 8 && rejection_odds_ != 0 &&
         random_.one_in(rejection_odds_)) {
       const auto [u, v] = choose_rejected(kind);
       Op op{kind, u, v};
       choose_numbers(op);
       if (!state_.ignores(op)) continue;
-      state_.anchor.reset();
+      state_.pass_over(op);
       return op;
     }
     if (std::optional<Op> op = make(kind)) {
+      choose_marker(kind);
+      for (const Vertex other :
+           network_&& role(kind) == Role::strip ? state_.now.neighbours(op->u) : Vertices())
+        network_->lose({op->u, other});
       state_.apply(*op);
       return op;
     }
@@ -183,8 +199,8 @@ Vertex Generator::rarity(const Signature& row) const {
   // With drills, Boost.Graph answers every question about a graph.
   if (drills_ && (is_drill(row.kind) || (network_ && is_query(row.kind) && !local)))
     return 1 + (n / (network_ ? 24 : 64));
-  const bool costly =
-      row.reply >= Reply::list || is_versioning(row.kind) || searches_graph(row.kind);
+  const bool costly = row.reply >= Reply::list || is_versioning(row.kind) ||
+                      searches_graph(row.kind) || row.role == Role::strip;
   return costly ? 1 + (n / 256) : 0;
 }
 
@@ -208,8 +224,8 @@ Kind Generator::choose_kind() {
   for (; pick >= weights_[i]; ++i) pick -= weights_[i];
   const Signature& row = signatures[i];
   const bool skipped = rarity(row) > 0 && !random_.one_in(rarity(row));
-  // No load undoes the growth.
-  if (row.kind != join_ && !skipped && (grown_ || row.role != Role::restore)) return row.kind;
+  const bool undoes_growth = row.role == Role::restore || row.role == Role::strip;
+  if (row.kind != join_ && !skipped && (grown_ || !undoes_growth)) return row.kind;
   if (!grown_) return join_;
   const bool draining =
       recipe_.operations - emitted_ < recipe_.operations / 5 || (network_ && network_->felling());
@@ -248,6 +264,11 @@ std::optional<Pair> Generator::choose_ends(Kind kind) {
     return edge;
   }
   if (row.need != Need::nothing || row.role == Role::roots) return choose_in_one_tree(kind);
+  if (kind == Kind::connected && !parted_.empty()) {
+    const auto [u, v] = parted_.back();
+    parted_.pop_back();
+    return Pair{u % state_.now.vertex_count(), v % state_.now.vertex_count()};
+  }
   const Pair any{choose_vertex(), choose_vertex()};
   const bool about_edges = row.vertices == 2 && kind != Kind::connected;
   return about_edges && !random_.one_in(3) ? choose_edge().value_or(any) : any;

@@ -25,13 +25,12 @@ struct Recipe {
   /// from the shape.
   bool swarm = false;
 
-  // The rest is for our own engines, whose rules have drills. What it adds comes on top of
-  // `operations`.
+  // What the rest adds, and the markers of batches, come on top of `operations`.
   std::optional<Plan> plan{};  // in place of the shape
-  bool at_once = false;        // it is built whole first, in one call
+  bool at_once = false;        // it is built whole first, in one call if the rules have that
   std::uint64_t versions = 0;  // how many names, if not the usual few
   Vertex idle = 0;             // further vertices, the lowest, that nothing names
-  std::uint64_t run = 0;       // the longest run of one update
+  std::uint64_t run = 0;       // the longest run of one operation
 };
 
 class Generator {
@@ -46,7 +45,9 @@ class Generator {
   void disguise(Op& op);
   void follow_up(const Op& op);
   void follow_up_with_drills(const Op& op);
-  void start_run(const Op& op);
+  void follow_up_with_run(const Op& op);
+  void start_wave(std::uint64_t length);
+  void choose_marker(Kind kind);
   std::optional<Op> make_drill(Kind kind);
   Op dequeue();
   [[nodiscard]] Vertex rarity(const Signature& row) const;
@@ -86,6 +87,10 @@ class Generator {
   std::vector<Kind> script_;  // what comes next, last first
   Vertices focus_;            // where it comes
   std::deque<Op> queue_;      // what comes even before that
+  std::vector<Pair> parted_;  // the edges that the script has removed, to be asked about
+  std::optional<Op> marker_;  // it goes before the operation that was just chosen,
+  std::optional<Op> held_;    // which then waits here
+  std::uint64_t batch_odds_ = 0;
   std::uint64_t emitted_ = 0;
   std::uint64_t uncounted_ = 0;  // so many of the next are on top of `operations`
   unsigned runs_left_ = 0;

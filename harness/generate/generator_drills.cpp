@@ -1,4 +1,4 @@
-// What the generator adds to a trace for our own engines: drills, and long runs of one operation.
+// What the generator adds to a trace for our own engines: drills.
 #include <algorithm>
 
 #include "generator.hpp"
@@ -41,32 +41,9 @@ Op Generator::dequeue() {
   return op;
 }
 
-/// Repeats an update many times, so that whatever it counts grows large.
-void Generator::start_run(const Op& op) {
-  const std::uint64_t length = runs_left_-- > 1 ? 1 + random_.below(recipe_.run) : recipe_.run;
-  if (op.kind == "add-edge"_op) {
-    const Op removal{part_, op.u, op.v};
-    queue_.insert(queue_.end(), length, op);
-    for (const std::uint64_t removals : {std::uint64_t{2}, random_.below(2U) * length}) {
-      queue_.insert(queue_.end(), removals, removal);
-      queue_.insert(queue_.end(), {{"is-bridge"_op, op.u, op.v}, {"ask-all"_op, op.u, op.v}});
-    }
-  } else if (length <= 1000) {  // these choose each step anew
-    const bool versions = is_versioning(op.kind);
-    for (std::uint64_t i = std::min<std::uint64_t>(length, versions ? 200 : length); i > 0; --i) {
-      script_.push_back(versions ? Kind::save : op.kind);
-      if (versions) script_.push_back(random_.one_in(2) ? join_ : part_);
-    }
-    uncounted_ += script_.size();
-  }
-}
-
 void Generator::follow_up_with_drills(const Op& op) {
   // An edge that was not replaced shows at once, and may not later.
   if (op.kind == "remove-edge"_op) queue_.push_back({Kind::connected, op.u, op.v});
-  const bool update = !is_query(op.kind) && !is_drill(op.kind);
-  if (runs_left_ > 0 && update && script_.empty() && random_.one_in(1 + (recipe_.operations / 8)))
-    start_run(op);
 }
 
 }  // namespace funseqset::harness

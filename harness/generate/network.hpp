@@ -49,6 +49,8 @@ class Network {
 
   Pair to_add(const Topology& now, Random& random);
   std::optional<Pair> to_remove(const Topology& now, Random& random);
+  /// Of an edge that has gone in another way, and is to come back.
+  void lose(const Pair& edge) { missing_.push_back(edge); }
   /// About that many edges that fail together, some of them more than once or not there at all.
   std::vector<Pair> outage(const Topology& now, std::size_t size, Random& random) const;
 

@@ -33,6 +33,23 @@ void Topology::cut(Vertex u, Vertex v) {
   move_to(child, --edge_count_);
 }
 
+Vertices Topology::neighbours(Vertex v) const {
+  Vertices all;
+  for (Vertex i = 0; i < edge_count_; ++i) {
+    const auto [child, parent] = edge(i);
+    if (child == v || parent == v) all.push_back(child ^ parent ^ v);
+  }
+  for (const auto& [ends, copies] : copies_) {
+    if (ends.first == v || ends.second == v)
+      all.insert(all.end(), copies, ends.first ^ ends.second ^ v);
+  }
+  return all;
+}
+
+void Topology::isolate(Vertex v) {
+  for (const Vertex other : neighbours(v)) copies_.empty() ? cut(v, other) : remove_edge(v, other);
+}
+
 void Topology::reroot(Vertex v) {
   const Vertex above = parent_[v];
   if (above == v) return;

@@ -43,12 +43,15 @@ class Topology {
   [[nodiscard]] Vertices path(Vertex u, Vertex v) const;
   /// v's side of the edge {v, p}.
   [[nodiscard]] Vertices side(Vertex v, Vertex p) const;
+  /// The far end of each copy of v's edges. It takes linear time.
+  [[nodiscard]] Vertices neighbours(Vertex v) const;
   /// The first edge of a graph from these ends on, going round.
   [[nodiscard]] std::optional<Pair> edge_near(const Pair& ends) const;
 
   /// Both must be possible. A link costs the depth of u.
   void link(Vertex u, Vertex v);
   void cut(Vertex u, Vertex v);
+  void isolate(Vertex v);
   void reroot(Vertex v);
   void add_vertex();
   void set_value(Vertex v, std::int64_t value);

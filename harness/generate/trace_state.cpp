@@ -19,6 +19,7 @@ bool TraceState::suits_roots(const Op& op) const {
 bool TraceState::allows(const Op& op) const {
   const Role what = role(op.kind);
   if (what == Role::restore || what == Role::forget) return saved.contains(op.name);
+  if (op.kind == "at-once"_op) return untouched;
   if (what == Role::grow) return now.vertex_count() < rules.max_vertices;
   if (!holds(
           op, [&] { return now.has_edge(op.u, op.v); }, [&] { return now.connected(op.u, op.v); }))
@@ -43,7 +44,7 @@ std::optional<Rejection> TraceState::rejection(const Op& op) const {
 
 bool TraceState::ignores(const Op& op) const {
   const std::optional<Rejection> why = rejection(op);
-  return why && rules.rejected.has(*why) && suits_roots(op);
+  return why && rules.rejected.has(*why) && suits_roots(op) && !in_batch(op.kind);
 }
 
 Vertices TraceState::reached(const Op& op) const {
@@ -76,6 +77,8 @@ void TraceState::keep_stack(const Op& op) {
 void TraceState::apply(const Op& op) {
   const Signature& row = signature(op.kind);
   if (row.role != Role::roots) anchor = row.role == Role::turn ? std::optional(op.u) : std::nullopt;
+  if (!in_batch(op.kind)) batch = row.role == Role::gather ? std::optional(op.kind) : std::nullopt;
+  untouched = row.role == Role::start || (untouched && (is_query(op.kind) || is_drill(op.kind)));
   const bool graph = row.domain == Domain::graphs;
   if (row.role == Role::start) {
     now = Topology(op.u);
@@ -85,6 +88,7 @@ void TraceState::apply(const Op& op) {
   if (row.role == Role::grow) now.add_vertex();
   if (row.role == Role::join) graph ? now.add_edge(op.u, op.v) : now.link(op.u, op.v);
   if (row.role == Role::part) graph ? now.remove_edge(op.u, op.v) : now.cut(op.u, op.v);
+  if (row.role == Role::strip) now.isolate(op.u);
   if (row.role == Role::turn && rules.roots == Roots::rooted) now.reroot(op.u);
   if (is_versioning(op.kind)) apply_versioning(op, saved, now);
   if (is_versioning(op.kind) && rules.rollback) keep_stack(op);
@@ -92,6 +96,12 @@ void TraceState::apply(const Op& op) {
   for (const Vertex v : reached(op)) {
     now.set_value(v, op.value + (row.role == Role::increase ? now.value(v) : 0));
   }
+}
+
+void TraceState::pass_over(const Op& op) {
+  anchor.reset();
+  if (!in_batch(op.kind)) batch.reset();
+  untouched = untouched && is_query(op.kind);
 }
 
 void TraceState::note_made(const Op& op) {
@@ -102,7 +112,7 @@ void TraceState::note_made(const Op& op) {
 
 bool TraceState::try_apply(const Op& op) {
   if (!allows(op)) {
-    anchor.reset();
+    pass_over(op);
     return false;
   }
   apply(op);
@@ -118,7 +128,7 @@ Trace repaired(const Trace& trace, const TraceRules& rules, const SkipRule& skip
     if (!known) continue;
     const bool allowed = state.allows(op);
     if ((!allowed && !state.ignores(op)) || (skip_rule && skip_rule(state, op))) continue;
-    allowed ? state.apply(op) : state.anchor.reset();
+    allowed ? state.apply(op) : state.pass_over(op);
     if (skip_rule && allowed) state.note_made(op);
     kept.push_back(op);
     kept.back().expected.reset();

@@ -22,16 +22,23 @@ struct TraceState {
   std::optional<Vertex> anchor{};
   /// With `rollback`, the names in `saved`, oldest first.
   std::vector<std::string> stack{};
+  /// The marker of the batch that the last line was in.
+  std::optional<Kind> batch{};
+  bool untouched = true;  // it has had no update
+
+  [[nodiscard]] bool in_batch(Kind kind) const { return batch && gathers(*batch, kind); }
 
   /// Whether its preconditions hold, and those that the rules add. Its vertices must be in range.
   [[nodiscard]] bool allows(const Op& op) const;
   /// Why a link or cut is not possible, if it is not.
   [[nodiscard]] std::optional<Rejection> rejection(const Op& op) const;
-  /// Whether it is not possible, and may be sent all the same.
+  /// Whether it is not possible, and may be sent all the same. A batch holds none of those.
   [[nodiscard]] bool ignores(const Op& op) const;
 
   /// It must be allowed.
   void apply(const Op& op);
+  /// For a line that changes nothing, since it is not allowed.
+  void pass_over(const Op& op);
   /// Keeps `Topology::made` up to date, after `apply`.
   void note_made(const Op& op);
   /// Applies it if it is, and says so.

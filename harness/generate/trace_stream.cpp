@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "hard_shapes.hpp"
+#include "histories.hpp"
 
 namespace funseqset::harness {
 
@@ -29,7 +29,18 @@ Recipe TraceStream::sampler_recipe() {
       .seed = random_.next(),
       .vertices = std::clamp(rules_.max_vertices - 1, 1U, 5U) + (rules_.max_vertices == 2 ? 1 : 0),
       .operations = 100 * rules_.kinds.list().size(),
-      .rules = rules_};
+      .rules = rules_,
+      .at_once = rules_.kinds.has("at-once"_op)};
+}
+
+// The shapes still take turns.
+Recipe TraceStream::varied(const Recipe& plain, std::uint64_t most_lines) {
+  Recipe recipe = any_recipe(rules_, plain.vertices, random_);
+  recipe.shape = plain.shape;
+  recipe.operations = plain.operations;
+  if (random_.one_in(2)) recipe.plan.reset();
+  vary(recipe, random_, most_lines, 256);
+  return recipe;
 }
 
 Recipe TraceStream::next_recipe(std::uint64_t most_lines, std::uint64_t least_operations) {
@@ -55,19 +66,6 @@ void TraceStream::charge(std::size_t lines, Vertex vertices) {
   lines_.at(turn_) += lines * (vertices > 256 ? 3 : 1);
 }
 
-/// A count may be kept in a type that was chosen from n, and then wraps at just one size.
-Trace TraceStream::all_joined(Vertex n) {
-  const Kind join = rules_.start() == Kind::vertices ? Kind::link : "add-edge"_op;
-  Trace trace{{rules_.start(), n}};
-  for (const auto& [v, parent] : tree_edges(Shape(random_.below(shape_names.size())), n, random_))
-    rules_.fit_numbers(trace.emplace_back(Op{join, v, parent}));
-  for (const Op& about : {trace.back(), Op{join, n - 1, 0}}) {
-    for (Op& question : questions_about(about, rules_))
-      rules_.fit_numbers(trace.emplace_back(std::move(question)));
-  }
-  return repaired(trace, rules_);
-}
-
 Trace TraceStream::next(std::uint64_t most_lines) {
   turn_ = 0;
   const bool small = lines_[0] <= std::min(lines_[1], lines_[2]);
@@ -76,9 +74,10 @@ Trace TraceStream::next(std::uint64_t most_lines) {
       beside <= std::min<std::uint64_t>({ceiling_, rules_.max_vertices, most_lines / 2})) {
     ++boundaries_;
     lines_[2] += beside;
-    return all_joined(beside);
+    return all_joined(rules_, beside, random_);
   }
-  Trace trace = small ? small_cases_.next() : generate(next_recipe(most_lines, 10));
+  Trace trace =
+      small ? small_cases_.next() : generate(varied(next_recipe(most_lines, 10), most_lines));
   charge(trace.size(), trace.front().u);
   return trace;
 }

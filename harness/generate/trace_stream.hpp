@@ -30,7 +30,7 @@ class TraceStream {
   Recipe sampler_recipe();
 
  private:
-  Trace all_joined(Vertex n);
+  Recipe varied(const Recipe& plain, std::uint64_t most_lines);
   Recipe swarm(std::uint64_t shape, Vertex vertices, std::uint64_t operations);
 
   TraceRules rules_;

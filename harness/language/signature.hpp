@@ -94,13 +94,18 @@ static_assert("trees"_op == Kind::trees && "connected"_op == Kind::connected);
 
 constexpr Role role(Kind kind) { return signature(kind).role; }
 constexpr bool is_start(Kind kind) { return role(kind) == Role::start; }
-constexpr bool is_drill(Kind kind) { return role(kind) == Role::drill; }
+constexpr bool is_drill(Kind kind) { return role(kind) >= Role::drill; }
 constexpr bool is_query(Kind kind) { return signature(kind).reply != Reply::none; }
 constexpr bool is_versioning(Kind kind) {
   return role(kind) >= Role::keep && role(kind) <= Role::forget;
 }
 constexpr bool changes_edges(Kind kind) {
   return role(kind) == Role::join || role(kind) == Role::part;
+}
+/// Whether such a line belongs to the batch that `marker` has begun. Any other line ends it.
+constexpr bool gathers(Kind marker, Kind kind) {
+  if (marker == "batch-connected"_op) return kind == Kind::connected;
+  return role(kind) == (marker == "batch-cut"_op ? Role::part : Role::join);
 }
 constexpr bool changes_values(Kind kind) {
   return role(kind) == Role::assign || role(kind) == Role::increase;
@@ -191,9 +196,14 @@ class KindSet {
   /// Without the drills.
   static constexpr KindSet of(Domain domain) {
     return where([=](const Signature& each) {
-      return each.role != Role::drill && (domain == Domain::both || each.in(domain));
+      return !is_drill(each.kind) && (domain == Domain::both || each.in(domain));
     });
   }
+  /// The lines that begin a batch.
+  static constexpr KindSet markers() {
+    return where([](const Signature& each) { return each.role == Role::gather; });
+  }
+  /// Without the markers.
   static constexpr KindSet drills(Domain domain) {
     return where(
         [=](const Signature& each) { return each.role == Role::drill && each.in(domain); });

@@ -19,7 +19,8 @@ enum class Role : std::uint8_t {
   grow,
   join,
   part,
-  turn,  // moves a root
+  strip,  // parts a vertex from all others
+  turn,   // moves a root
   assign,
   increase,
   weigh,
@@ -33,7 +34,8 @@ enum class Role : std::uint8_t {
   values,
   weights,
   maps,
-  drill,  // changes no answer, and tests our own engines; only `verify` acts on it
+  drill,   // changes no answer, and tests our own engines; only `verify` acts on it
+  gather,  // a drill for any class: the run of lines that follows is one call
 };
 
 /// What must hold of the first two vertices. A join or part for which it does not changes nothing;
@@ -148,9 +150,14 @@ inline constexpr auto operations = [] {
     {"members", "V", both, shape, nothing, Reply::set, FSQ_MEANS(w.members(op.u))},
     {"bridges", "", graphs, shape, nothing, FSQ_NUMBER(w.bridges().size())},
     {"two-edge-connected", "U V", graphs, shape, nothing, FSQ_TRUTH(w.two_edge_connected(op.u, op.v))},
+    {"isolate", "V", both, strip, nothing, FSQ_DOES(w.isolate(op.u))},
+
+    {"at-once", "", both, gather, nothing, Reply::none, nullptr},
+    {"batch-link", "", both, gather, nothing, Reply::none, nullptr},
+    {"batch-cut", "", both, gather, nothing, Reply::none, nullptr},
+    {"batch-connected", "", both, gather, nothing, Reply::none, nullptr},
 
     {"engine", "NAME", both, drill, nothing, Reply::none, nullptr},
-    {"at-once", "", both, drill, nothing, Reply::none, nullptr},
     {"fail-allocation", "K", both, drill, nothing, Reply::none, nullptr},
     {"fail-combine", "K", both, drill, nothing, Reply::none, nullptr},
     {"ask-all", "U V K", both, drill, nothing, Reply::none, nullptr},

@@ -70,7 +70,7 @@ Wide parse_number(std::string_view word) {
 Kind parse_kind(std::string_view word, bool drills) {
   const std::string lower = lower_case(word.substr(0, 40));
   if (const std::optional<Kind> exact = find_kind(lower)) {
-    if (drills || !is_drill(*exact)) return *exact;
+    if (drills || role(*exact) != Role::drill) return *exact;
     throw InputError(quote(word) + " is a drill, which only a trace for `verify` can have");
   }
   if (word.find("\x1B[") != std::string_view::npos) {
@@ -83,7 +83,7 @@ Kind parse_kind(std::string_view word, bool drills) {
   }
   std::vector<std::string_view> known;
   for (const Signature& each : signatures) {
-    if (drills || !is_drill(each.kind)) known.push_back(each.word);
+    if (drills || each.role != Role::drill) known.push_back(each.word);
   }
   throw InputError("unknown operation " + quote(word) + guess(word, known));
 }

@@ -40,7 +40,7 @@ bool Lockstep::removal_may_search(const Op& op) {
 void Lockstep::charge(const Player& player, const Op& op, const Meter& meter,
                       const std::optional<Answer>& answer) {
   const EngineSpec& engine = player.spec();
-  if (!engine.prices || engine.walked.has(op.kind)) return;
+  if (!engine.prices || engine.walked.has(op.kind) || role(op.kind) == Role::strip) return;
   const std::size_t n = vertex_count();
   Cost bound = bound_of(engine, op.kind, n, most_items_, items_in(answer));
   const auto name_bytes = double(2 * op.name.size());  // the runner's own copy of a version's name

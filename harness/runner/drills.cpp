@@ -44,8 +44,8 @@ void Lockstep::drill(const Op& op) {
   ++tally_.drills;
   if (op.kind == "engine"_op) {
     choose_engine(op.name);
-  } else if (op.kind == "at-once"_op) {
-    if (untouched_) joins_.emplace();
+  } else if (role(op.kind) == Role::gather) {
+    begin_batch(op.kind);
   } else if (op.kind == "fail-allocation"_op || op.kind == "fail-combine"_op) {
     fuse_ = op.kind == "fail-combine"_op ? &combine_fuse : &allocation_fuse;
     fuse_length_ = std::size_t(op.value);
@@ -65,19 +65,6 @@ void Lockstep::choose_engine(const std::string& name) {
   for (const Player& player : players_) tally_.lacking.erase(player.spec().name);
   players_.clear();
   play(players_.emplace_back(engine), start);
-}
-
-void Lockstep::build_at_once() {
-  if (!joins_) return;
-  const Trace joins = *std::exchange(joins_, std::nullopt);
-  FUNSEQSET_REACH(joins.size() > 65'536, "runner: more than 65,536 edges are built at once");
-  for (Player& player : players_) {
-    if (player.spec().build) {
-      guarded(player, [&] { player.replace(player.spec().build(vertex_count(), joins)); });
-    } else {
-      for (const Op& join : joins) play(player, join);
-    }
-  }
 }
 
 void Lockstep::ask_other_calls(const Op& op) {

@@ -50,28 +50,29 @@ Lockstep::Lockstep(std::vector<EngineSpec> engines, const LockstepOptions& optio
 std::optional<Failure> Lockstep::step(const Op& op) {
   return caught([&] {
     if (is_start(op.kind)) check_last();
+    if (marker_ && !gathers(*marker_, op.kind)) end_batch();
     op_ = op;
     ++tally_.steps;
     if (whereabouts) *whereabouts = {{}, tally_.steps, op.kind};
     if (is_start(op.kind)) start(op);
-    if (role(op.kind) != Role::join) build_at_once();
     retire_those_without(op.kind);
     retire_slow_engines();
     ++steps_;
     if (is_query(op.kind)) {
-      query(op);
+      marker_ ? batch_.push_back(op) : query(op);
     } else if (is_drill(op.kind)) {
       drill(op);
     } else {
       update(op);
     }
-    if (joins_ || op.kind == "fail-edge"_op) {  // the engines have not been called
+    if (marker_ || op.kind == "fail-edge"_op) {  // the engines have not been called
       unchecked_ = std::max<std::uint64_t>(unchecked_, 1);
       return;
     }
 
+    ask_own_checks(1);
     const bool small = vertex_count() <= options_.small;
-    const std::uint64_t usual = small ? 1 : vertex_count() / 2;
+    const std::uint64_t usual = steps_between_checks(vertex_count(), options_.small);
     if (++unchecked_ < (options_.check_every != 0 ? options_.check_every : usual))
       return probe_update();
     if (!small || !is_query(op.kind)) check_saved(small ? versions_per_small_check : 1);
@@ -81,7 +82,7 @@ std::optional<Failure> Lockstep::step(const Op& op) {
 
 std::optional<Failure> Lockstep::check() {
   return caught([&] {
-    build_at_once();
+    end_batch();
     check_version(nullptr);
   });
 }
@@ -129,7 +130,7 @@ void Lockstep::retire_those_without(Kind kind) {
     if (able(players_[i])) continue;
     const EngineSpec& engine = players_[i].spec();
     const auto misled = [&](Kind query) { return feeds(role(kind), role(query)); };
-    if (!is_start(kind) && role(kind) != Role::grow &&
+    if (!is_start(kind) && role(kind) != Role::grow && role(kind) != Role::strip &&
         std::ranges::none_of(engine.kinds.list(), misled))
       continue;
     tally_.lacking.insert(engine.name);
@@ -191,12 +192,12 @@ bool Lockstep::possible(const Op& op) {
 }
 
 void Lockstep::update(const Op& op) {
+  const bool effective = is_start(op.kind) || possible(op);
   if (!is_start(op.kind)) {
-    const bool effective = possible(op);
     ++tally_.updates;
     if (!effective) ++tally_.rejected;
     untouched_ = false;
-    if (fuse_ && fuse_length_ > 0 && !joins_ && !is_versioning(op.kind)) {
+    if (fuse_ && fuse_length_ > 0 && !marker_ && !is_versioning(op.kind)) {
       for (const Player& player : players_) {
         if (player.spec().kinds.has(op.kind) && !out_of_step_.contains(player.spec().name))
           guarded(player, [&] { fail_part_way(player, op); });
@@ -205,8 +206,7 @@ void Lockstep::update(const Op& op) {
     }
     referee_->update(op, effective);
     most_items_ = std::max(most_items_, referee_->size());
-    if (joins_ && effective) joins_->push_back(op);
-    if (joins_) return;
+    if (marker_ && effective) batch_.push_back(op);
   }
   announced_roots_.clear();
   for (Player& player : players_) {
@@ -214,7 +214,12 @@ void Lockstep::update(const Op& op) {
       out_of_step_.insert(player.spec().name);
       continue;
     }
-    play(player, op);
+    if (waits(player)) continue;
+    const std::optional<Answer> result = play(player, op);
+    if (player.spec().reports && changes_edges(op.kind) && result != Answer(effective)) {
+      fail(player, "result differs from whether that changed anything", to_text(effective),
+           to_text(!effective), "wrong result of " + std::string(signature(op.kind).word));
+    }
     FUNSEQSET_REACH(player.saved().size() >= 64, "runner: 64 saved versions are alive");
     if (op.kind == Kind::reroot) announced_roots_.emplace(player.spec().name, op.u);
   }
@@ -378,7 +383,8 @@ void Lockstep::check_saved(std::size_t most) {
 
 void Lockstep::check_last() {
   if (!referee_) return;
-  build_at_once();
+  end_batch();
+  if (unasked_ > 0) ask_own_checks(2 + vertex_count());
   check_saved(1 + (options_.last_saved_vertices / (vertex_count() + 1)));
   if (unchecked_ > 0) check_version(nullptr);
   for (const Player& player : players_) {

@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "../language/protocol.hpp"
 #include "fuse.hpp"
 #include "player.hpp"
 #include "referee.hpp"
@@ -36,7 +37,7 @@ struct Failure {
 
 struct LockstepOptions {
   /// Up to this many vertices, every step is followed by a full check. Above it, n / 2 steps are.
-  Vertex small = 64;
+  Vertex small = small_forest;
   /// Steps between full checks at any size, if not 0. Each forest gets one at its end regardless.
   std::uint64_t check_every = 0;
   /// Whether full checks ask engines that cannot show their tours about every vertex instead.
@@ -52,6 +53,8 @@ struct LockstepOptions {
   std::function<EngineSpec(const std::string&)> engine_named{};
   /// It is shown what each step of an engine with prices cost.
   void (*on_charge)(const Charge&) = nullptr;
+  /// It is shown each engine's current version as often as a class's own checks are made.
+  std::function<void(Engine&, const Truth&)> on_check{};
 
   /// Checks each answer exactly, whatever it costs, and asks nothing that the trace does not.
   static LockstepOptions answers_only();
@@ -128,7 +131,12 @@ class Lockstep {
   void check_sharing(const Player& player) const;
   void drill(const Op& op);
   void choose_engine(const std::string& name);
-  void build_at_once();
+  void begin_batch(Kind marker);
+  void end_batch();
+  /// Whether it takes the lines of the open batch in one call, and so has not had them yet.
+  [[nodiscard]] bool waits(const Player& player) const;
+  /// If enough steps have passed, with these.
+  void ask_own_checks(std::uint64_t steps);
   void ask_other_calls(const Op& op);
   void fail_part_way(const Player& player, const Op& op);
   bool removal_may_search(const Op& op);
@@ -156,7 +164,9 @@ class Lockstep {
   std::string last_rechecked_;
   bool untouched_ = true;              // this forest has had no update
   std::set<std::string> out_of_step_;  // engines that have skipped one
-  std::optional<Trace> joins_;         // since `at-once`; the engines have not had them yet
+  std::optional<Kind> marker_;         // of the open batch
+  Trace batch_;
+  std::uint64_t unasked_ = 0;  // steps since the engines' own checks
   std::vector<Pair> outage_;
   Fuse* fuse_ = nullptr;  // for the next update
   std::size_t fuse_length_ = 0;

@@ -29,7 +29,18 @@ Trace answered(Trace trace) {
   return trace;
 }
 
+std::size_t Player::play_batch(Vertex count, Kind marker, std::span<const Op> ops) {
+  const std::vector<Answer> answers = harness::play_batch(spec_, current_, count, marker, ops);
+  ready_.assign(answers.begin(), answers.end());
+  return answers.size();
+}
+
 std::optional<Answer> Player::play(const Op& op) {
+  if (!ready_.empty()) {
+    Answer answer = std::move(ready_.front());
+    ready_.pop_front();
+    return answer;
+  }
   if (!has(spec_, op.kind)) throw lacking(spec_, op.kind);
   if (is_start(op.kind)) {
     saved_.clear();

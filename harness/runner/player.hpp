@@ -1,6 +1,7 @@
 // One engine with its saved versions.
 #pragma once
 
+#include <deque>
 #include <map>
 
 #include "../adapter/engine.hpp"
@@ -18,6 +19,10 @@ class Player {
   /// for one that the engine lacks, and for one whose precondition the engine says does not hold.
   std::optional<Answer> play(const Op& op);
 
+  /// Plays the lines that `marker` has gathered in one call, and says how many answers that gave.
+  /// `play` then gives those for the queries, in turn.
+  std::size_t play_batch(Vertex count, Kind marker, std::span<const Op> ops);
+
   void replace(std::unique_ptr<Engine> current) { current_ = std::move(current); }
   void forget_saved() { saved_.clear(); }
 
@@ -31,6 +36,7 @@ class Player {
   EngineSpec spec_;
   std::unique_ptr<Engine> current_;
   std::map<std::string, std::unique_ptr<Engine>> saved_;
+  std::deque<Answer> ready_;
 };
 
 /// Plays an operation on some engine, and gives its answer if it is a query.

@@ -48,7 +48,8 @@ Referee::Referee(const Op& start, const Allowance& allowance, bool with_model,
     : allowance_(allowance),
       world_(start.u, with_model),
       ledger_(start.u),
-      exact_tours_(with_model) {
+      exact_tours_(with_model),
+      part_(start.kind == Kind::vertices ? Kind::cut : "remove-edge"_op) {
   if (start.kind == Kind::vertices && allowance.search != Allowance::unlimited().search)
     reference_.emplace(second_reference).play(start);
 }
@@ -95,6 +96,10 @@ void Referee::charge_model(std::uint64_t work) {
 void Referee::update(const Op& op, bool possible) {
   ++steps_;
   if (!possible) return;
+  if (role(op.kind) == Role::strip) {
+    for (const Vertex other : graph().neighbours(op.u)) update({part_, op.u, other}, true);
+    return;
+  }
   change_world(op);
   ledger_.note(op);
   if (reference_) reference_->play(op);

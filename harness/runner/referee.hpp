@@ -102,6 +102,7 @@ class Referee {
   Ledger ledger_;
   std::map<std::string, Version> saved_;
   bool exact_tours_;
+  Kind part_;  // the operation that removes an edge
   std::optional<Player> reference_;
   Engine* visited_ = nullptr;  // the reference's saved version, within `visit_saved`
   std::uint64_t steps_ = 0;

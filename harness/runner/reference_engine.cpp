@@ -15,6 +15,9 @@ class Named : public oracle::Reference {
   using Reference::Reference;
   [[nodiscard]] Named clone() const { return *this; }
 
+  void isolate(Vertex v) {
+    for (const Vertex other : neighbours_in(tours().tour(v), v)) cut(v, other);
+  }
   void set_value(Vertex v, std::int64_t x) { path_set(v, v, x); }
   void add_value(Vertex v, std::int64_t x) { path_add(v, v, x); }
   void path_set(Vertex u, Vertex v, std::int64_t x) { change(Reach::path, u, v, {x, true}); }
@@ -104,7 +107,7 @@ EngineSpec reference_for(const KindSet& kinds) {
   };
   const oracle::Reference::Parts parts{.tours = kinds.has(Role::tours) || kinds.has(Role::roots) ||
                                                 kinds.has(Role::turn) || kinds.has(Kind::size) ||
-                                                kinds.has("members"_op),
+                                                kinds.has("members"_op) || kinds.has(Role::strip),
                                        .extremes = (kinds & KindSet::where(extreme)) != KindSet()};
   const auto make = [=](Vertex count) {
     return std::make_unique<ReferenceEngine>([&] { return Named(count, parts); });

@@ -39,6 +39,13 @@ struct ShrinkPace {
   std::function<Sighting(const Input&)> sight{};
 };
 
+/// Which edit of which sweep.
+struct Place {
+  std::size_t sweep = 0;
+  std::size_t edit = 0;
+  friend auto operator<=>(const Place&, const Place&) = default;
+};
+
 inline constexpr std::size_t subtractions = 68;
 
 /// 0, 1 and 2, the other sign, then ever smaller powers of two off, which keeps the low bits. Past
@@ -69,6 +76,15 @@ class Shrinker {
     return !gave_up_;
   }
 
+  /// For whoever makes the trials itself: the first candidate from that place on, which is moved to
+  /// it. Empty if there is none.
+  Input pick(Place& place) && {
+    picking_.emplace(Picking{place});
+    edit_in_every_way();
+    place = picking_->place;
+    return std::move(picking_->input);
+  }
+
  protected:
   /// Makes candidate i from the best input so far; an empty one is skipped.
   using Edit = std::function<Input(std::size_t)>;
@@ -85,6 +101,7 @@ class Shrinker {
   /// Tries edits 0 to count() - 1, or only adds them to the pool if there is one. After a success
   /// the same edit is tried again.
   void sweep(const std::function<std::size_t()>& count, const Edit& edit) {
+    if (picking_) return pick_among(count, edit);
     Weight heaviest = weight(best_);
     if (pool_) {
       for (std::size_t i = 0; i < count() && !pool_->full(); ++i)
@@ -141,8 +158,26 @@ class Shrinker {
   std::size_t accepted_ = 0;
   bool sighted_ = false;  // `pace_.sight` is in use
   std::optional<Pool<Input>> pool_;
+  struct Picking {
+    Place place;
+    std::size_t sweeps = 0;  // that have come by
+    Input input{};
+  };
+  std::optional<Picking> picking_;
 
  private:
+  void pick_among(const std::function<std::size_t()>& count, const Edit& edit) {
+    auto& [place, sweeps, input] = *picking_;
+    if (!input.empty() || sweeps++ < place.sweep) return;
+    const Weight heaviest = weight(best_);
+    random_ = Random((place.sweep << 32U) + place.edit);
+    for (const std::size_t edits = count(); place.edit < edits; ++place.edit) {
+      input = worth_trying(edit(place.edit), heaviest);
+      if (!input.empty()) return;
+    }
+    place = {sweeps, 0};
+  }
+
   std::vector<Trial> attempt(std::span<const Input> inputs) {
     std::vector<Trial> results =
         gave_up_ ? std::vector(inputs.size(), Trial::give_up) : trials_(inputs);

@@ -1,5 +1,6 @@
 #include "reproducer.hpp"
 
+#include "../generate/testable.hpp"
 #include "../language/trace_writer.hpp"
 #include "shrinker.hpp"
 
@@ -35,15 +36,18 @@ std::optional<std::string> Fixture::test(const Trace& trace, std::size_t lines_l
 }
 
 Fixture fixture_for(const EngineSpec& engine) {
-  return {{engine},
-          LockstepOptions::answers_only(),
-          {.kinds = engine.kinds,
-           .rejected = engine.ignores_rejected,
-           .min_value = -safe_value,
-           .max_value = safe_value,
-           .roots = engine.rooted ? Roots::rooted : Roots::after_reroot,
-           .simple = engine.simple,
-           .rollback = engine.rollback}};
+  const Roots roots = engine.rooted ? Roots::rooted : Roots::after_reroot;
+  return {
+      {engine},
+      LockstepOptions::answers_only(),
+      {.kinds = usable(engine.kinds, roots),
+       .rejected = engine.ignores_rejected,
+       .max_vertices = engine.most_vertices > 0 ? engine.most_vertices : TraceRules().max_vertices,
+       .min_value = -safe_value,
+       .max_value = safe_value,
+       .roots = roots,
+       .simple = engine.simple,
+       .rollback = engine.rollback}};
 }
 
 }  // namespace funseqset::harness

@@ -27,6 +27,11 @@ struct Fixture {
                                                 std::size_t lines_left = 5'000'000) const;
 };
 
+struct TestCase {
+  Fixture fixture;
+  Trace trace;
+};
+
 /// For one engine that may be anyone's.
 Fixture fixture_for(const EngineSpec& engine);
 

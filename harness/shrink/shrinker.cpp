@@ -6,7 +6,8 @@
 namespace funseqset::harness {
 namespace {
 
-constexpr std::size_t long_trace = 500;  // steps
+constexpr std::size_t long_trace = 500;        // steps
+constexpr std::size_t lines_of_a_trial = 500;  // what starting one is taken to cost
 
 class TraceShrinker : public Shrinker<Trace> {
  public:
@@ -38,12 +39,21 @@ class TraceShrinker : public Shrinker<Trace> {
   }
 
   void edit_in_every_way() override {
+    if (picking_) drop_end();
     if (!pool_ && best_.size() > long_trace) scale_down();
     remove_steps();
     renumber();
     contract_edges();
     lower_numbers();
     if (best_.size() <= 40) rewire();
+  }
+
+  /// For when nothing has said at which step it fails.
+  void drop_end() {
+    sweep([&] { return std::size_t(std::bit_width(best_.size() / 2)); },
+          [&](std::size_t i) {
+            return without(best_, best_.size() - (best_.size() >> (i + 1)), best_.size());
+          });
   }
 
   /// The last forest of a batch is tried alone, since that is where it was cut off. Failing that,
@@ -115,7 +125,7 @@ class TraceShrinker : public Shrinker<Trace> {
   }
 
   void remove_steps() override {
-    if (pool_ || pace_.frugal) thin_out();
+    if (pool_ || picking_ || pace_.frugal) thin_out();
     for (std::size_t run = best_.size() / 2; run > 0; run = run > 4 ? run / 2 : run - 1) {
       const std::size_t stride = run > 4 ? run : 1;
       sweep([&] { return (best_.size() + stride - 1) / stride; },
@@ -282,6 +292,40 @@ Shrunk shrink(Trace failing, const std::function<Trial(const Trace&)>& trial,
   };
   return shrink(std::move(failing), in_turn, options.rules, {},
                 {.group_lines = options.group_lines, .frugal = options.frugal});
+}
+
+std::optional<Simplifications> Simplifications::next() {
+  const Trials<Trace> none;
+  Trace trace = *trace_;
+  while (lines_left_ > 0 && (!wrapped_ || place_ < start_)) {
+    Trace simpler = TraceShrinker(trace, none, {}, *rules_, {}).pick(place_);
+    if (simpler.empty()) {
+      if (std::exchange(wrapped_, true)) break;
+      place_ = {};
+      continue;
+    }
+    Simplifications child(std::move(simpler), rules_, 0);
+    child.start_ = child.place_ = place_;
+    ++place_.edit;
+    if (!offered_.insert(fingerprint(child.trace())).second) continue;
+    child.lines_left_ = lines_left_ -=
+        std::min(lines_left_, child.trace().size() + lines_of_a_trial);
+    return child;
+  }
+  return std::nullopt;
+}
+
+std::optional<Simplifications> Simplifications::polished(
+    const std::function<bool(const Trace&)>& fails) {
+  const auto trial = [&](const Trace& candidate) {
+    if (lines_left_ < candidate.size() + lines_of_a_trial) return Trial::give_up;
+    lines_left_ -= candidate.size() + lines_of_a_trial;
+    return fails(candidate) ? Trial::fails : Trial::passes;
+  };
+  if (lines_left_ == 0) return std::nullopt;
+  Trace best = shrink(*trace_, trial, {.rules = *rules_, .group_lines = 2000}).trace;
+  if (!(weight(best) < weight(*trace_))) return std::nullopt;
+  return Simplifications(std::move(best), rules_, 0);
 }
 
 }  // namespace funseqset::harness

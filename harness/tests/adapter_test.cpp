@@ -4,10 +4,10 @@
 #include <funseqset/forest.hpp>
 #include <funseqset/paper_forest.hpp>
 
-#include "fuzz/forest_target.hpp"
 #include "harness/generate/trace_state.hpp"
 #include "harness/generate/trace_stream.hpp"
 #include "properties/forest_tests.hpp"
+#include "properties/support/generated.hpp"
 
 namespace funseqset::properties {
 namespace {
@@ -46,9 +46,10 @@ TEST(Adapter, FindsWhatAClassCanDo) {
   using enum Kind;
   static_assert(!ForestUnderTest<std::vector<int>>);
   EXPECT_EQ(Adapter<OneWay>::kinds(), (KindSet{link, cut, connected}));
-  EXPECT_EQ(Adapter<Cloned>::kinds(),
-            (KindSet{link, cut, reroot, set, connected, has_edge, root, trees, save, load, drop}));
-  EXPECT_EQ(Adapter<BasicForest<Sum<std::int64_t>>>::kinds(), KindSet::basic());
+  EXPECT_EQ(Adapter<Cloned>::kinds(), (KindSet{link, cut, reroot, set, connected, has_edge, root,
+                                               trees, save, load, drop, "isolate"_op}));
+  EXPECT_EQ(Adapter<BasicForest<Sum<std::int64_t>>>::kinds(),
+            KindSet::basic() | KindSet{"at-once"_op});
   EXPECT_FALSE(Adapter<Forest>::kinds().has(sum));
   EXPECT_FALSE(adapt<Cloned>("").ignores_rejected || adapt<OneWay>("").ignores_rejected);
 }
@@ -70,7 +71,7 @@ struct Unrelated : Cloned {
 
 TEST(Adapter, UsesNothingNewUnlessAsked) {
   EXPECT_EQ(Adapter<Unrelated>::kinds().text(),
-            "link,cut,reroot,set,connected,has-edge,root,trees");
+            "link,cut,reroot,set,connected,has-edge,root,trees,isolate");
 }
 
 template <bool Sound>
@@ -205,24 +206,6 @@ TEST(Adapter, NamesTheMembersThatLookLikeOperations) {
   const std::string used = " ?link:link ?cut:cut ?connected:connected";
   EXPECT_EQ(Abilities<ByChild>::members(), used);
   EXPECT_EQ(Abilities<Unasked<int>>::members(), used + " ?lca:lca ?evert:");
-}
-
-TEST(Adapter, TheFuzzTargetSendsWhatAClassAsksFor) {
-  const auto faults = [](const EngineSpec& spec) {
-    const Fixture fixture = fixture_for(spec);
-    Random random(1);
-    int found = 0;
-    for (int i = 0; i < 40; ++i) {
-      std::vector<std::uint8_t> bytes(1200);
-      for (std::uint8_t& byte : bytes) byte = std::uint8_t(random.next());
-      const Trace trace = tailored(decode(bytes, fuzz::dialect_for(spec.kinds)), fixture.rules);
-      found += Lockstep(fixture.engines, fixture.options).run(trace) ? 1 : 0;
-    }
-    return found;
-  };
-  EXPECT_EQ(faults(adapt<Rooted<true>>("")) + faults(adapt<Multigraph<true>>("")), 0);
-  EXPECT_GE(std::min(faults(adapt<Rooted<false>>("")), faults(adapt<Multigraph<false>>(""))), 10);
-  EXPECT_EQ(fuzz::dialect_for(Adapter<Unrelated>::kinds()).target, "own_forest");
 }
 
 }  // namespace

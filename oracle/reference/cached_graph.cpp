@@ -171,6 +171,15 @@ std::vector<Pair> CachedGraph::copies() const {
   return all;
 }
 
+std::vector<Vertex> CachedGraph::neighbours(Vertex v) {
+  catch_up();
+  std::vector<Vertex> all(bundle(v, v).copies, v);
+  for (const auto other : boost::make_iterator_range(boost::adjacent_vertices(v, *graph_)))
+    all.insert(all.end(), bundle(v, Vertex(other)).copies, Vertex(other));
+  std::ranges::sort(all);
+  return all;
+}
+
 std::vector<Pair> CachedGraph::edges() {
   catch_up();
   std::vector<Pair> all;

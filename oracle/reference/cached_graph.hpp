@@ -61,6 +61,9 @@ class CachedGraph {
   /// The same, with each copy by itself.
   [[nodiscard]] std::vector<Pair> copies() const;
 
+  /// The far end of each copy of v's edges, in ascending order. A loop is listed once.
+  std::vector<Vertex> neighbours(Vertex v);
+
   /// `boost::connected_components`, kept until the graph changes.
   const Components& components();
   /// From `boost::biconnected_components`, likewise.

@@ -31,6 +31,10 @@ void World::cut(Vertex u, Vertex v) {
   if (notes.model) notes.model->cut(u, v);
 }
 
+void World::isolate(Vertex v) {
+  for (const Vertex other : graph.neighbours(v)) cut(v, other);
+}
+
 void World::reroot(Vertex v) {
   if (notes.model) notes.model->reroot(v);
 }

@@ -39,6 +39,8 @@ class World {
   void add_vertex();
   void link(Vertex u, Vertex v, std::int64_t weight);
   void cut(Vertex u, Vertex v);
+  /// Cuts v's edges, in the order of their far ends.
+  void isolate(Vertex v);
   void reroot(Vertex v);
   /// A graph has no tours.
   void add_edge(Vertex u, Vertex v);

@@ -5,7 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "harness/language/trace_reader.hpp"
-#include "properties/forest_tests.hpp"
+#include "properties/support/generated.hpp"
 #include "properties/support/trees.hpp"
 
 namespace funseqset::properties::reference_test {

@@ -10,6 +10,7 @@
 #include "harness/generate/trace_state.hpp"
 #include "harness/shrink/reproducer.hpp"
 #include "properties/below.hpp"
+#include "properties/support/generated.hpp"
 
 namespace funseqset::properties::engine_laws_test {
 namespace {
@@ -21,13 +22,9 @@ using enum Kind;
 class Script {
  public:
   Script() {
-    const Vertex n = 2 + below(14U);
-    Trace history = generate(Recipe{.seed = below<std::uint64_t>(1U << 30U),
-                                    .shape = Shape{below<std::uint8_t>(5)},
-                                    .vertices = n,
-                                    .operations = 4ULL * n,
-                                    .rules = {.kinds = {link, cut, reroot, set}}});
-    history.resize(1 + below(history.size()));
+    // A history ends by taking its tree apart, so a law starts from some earlier point.
+    Trace history = any_history_of({{}, {}, {.kinds = {link, cut, reroot, set}}}, 15).trace();
+    history.resize(history.size() - below(history.size()));
     for (const Op& op : history) play(op);
   }
 

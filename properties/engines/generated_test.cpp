@@ -1,6 +1,7 @@
 // Generated traces on each structure, against the oracle.
+#include "properties/support/generated.hpp"
+
 #include "harness/engines/engines.hpp"
-#include "properties/forest_tests.hpp"
 
 namespace funseqset::properties::generated_test {
 namespace {

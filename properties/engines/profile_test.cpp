@@ -4,20 +4,20 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "properties/below.hpp"
+#include "properties/histories.hpp"
 
 namespace funseqset::properties::profile_test {
 namespace {
 
 using namespace harness;
 
-/// Each case is several tests, and RapidCheck could not shrink their seeds.
+/// Each case is several tests. From size 12 on, the profile alone chooses how large they are.
 void check_profiles(const std::vector<EngineSpec>& engines, Vertex most_vertices, int count) {
-  for (int i = 0; i < count; ++i) {
-    const std::uint64_t seed = *rc::gen::noShrink(numbers_below(std::uint64_t{1} << 62U));
-    const TestCase test = swarm_test(engines, swarm_input(seed), most_vertices);
-    if (const auto report = test.fixture.test(test.trace, 200'000)) RC_FAIL('\n' + *report);
-  }
+  const auto draw = [&](std::uint64_t seed, int size) {
+    const Vertex most = size < 12 ? std::min(2U << unsigned(size), most_vertices) : most_vertices;
+    return swarm_test(engines, swarm_input(seed), most);
+  };
+  for (int i = 0; i < count; ++i) (*histories_from(draw).as("trace")).check();
 }
 
 RC_GTEST_PROP(Profile, SmallHistoriesOfEachStructure, ()) {
@@ -49,8 +49,8 @@ TEST(Profile, ReachesEveryEngineEveryDrillAndThousandsOfVertices) {
   }
   EXPECT_EQ(named, wanted);
   EXPECT_GT(most, 2000);
-  // No call of the library stands for these; `paths` works them out from other calls.
-  const KindSet walked = KindSet::named("subtree-add subtree-set path-xor");
+  // No call of the library stands for these; `paths` works the first three out from other calls.
+  const KindSet walked = KindSet::named("subtree-add subtree-set path-xor batch-link batch-cut");
   EXPECT_EQ((played | walked).text(),
             KindSet::where([](const Signature& /*row*/) { return true; }).text());
 }

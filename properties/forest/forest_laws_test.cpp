@@ -5,10 +5,10 @@
 #include <funseqset/forest.hpp>
 
 #include "harness/adapter/adapter.hpp"
-#include "harness/generate/generator.hpp"
 #include "oracle/checkers/forest_checker.hpp"
 #include "oracle/checkers/sharing_checker.hpp"
 #include "properties/below.hpp"
+#include "properties/support/generated.hpp"
 
 namespace funseqset::properties::forest_laws_test {
 namespace {
@@ -30,15 +30,10 @@ using Bags = BasicForest<Bag, SmallestGeometry>;
 
 /// The effective links and cuts, and the reroots, that grow and churn a tree.
 harness::Trace any_history(Vertex most) {
-  const Vertex n = 2 + below(most);
-  harness::Trace trace = generate(
-      harness::Recipe{.seed = below<std::uint64_t>(1U << 30U),
-                      .shape = harness::Shape{below<std::uint8_t>(5)},
-                      .vertices = n,
-                      .operations = 3ULL * n,
-                      .rules = {.kinds = {Kind::link, Kind::cut, Kind::reroot}, .rejected = false},
-                      .swarm = true});
-  trace.resize(trace.size() * 3 / 4);
+  const harness::TraceRules rules{.kinds = {Kind::link, Kind::cut, Kind::reroot},
+                                  .rejected = false};
+  harness::Trace trace = any_history_of({{}, {}, rules}, most).trace();
+  trace.resize(trace.size() - below(1 + (trace.size() / 3)));  // its end takes the tree apart
   return trace;
 }
 

@@ -1,6 +1,6 @@
 // Geometries between the smallest and the default, as users may choose them.
 #include "harness/engines/inspected_forest.hpp"
-#include "properties/forest_tests.hpp"
+#include "properties/support/generated.hpp"
 
 namespace funseqset::properties {
 namespace {

@@ -3,7 +3,6 @@
 #include <rapidcheck/gtest.h>
 
 #include "harness/generate/studies.hpp"
-#include "properties/below.hpp"
 
 namespace funseqset::properties::screening_test {
 namespace {
@@ -102,9 +101,32 @@ TEST(Screening, RefusesWhatDoesNotFit) {
   EXPECT_THROW(with([](Study& s) { s.scenarios = 65; }), std::invalid_argument);
 }
 
+/// Each with one thing fewer: a scenario, the failed vertices, a source, an edge or a load.
+rc::Seq<Study> simpler(const Study& study) {
+  std::vector<Study> all;
+  if (study.scenarios > 1) all.emplace_back(study).scenarios /= 2;
+  if (study.scenarios > 2) --all.emplace_back(study).scenarios;
+  if (!study.failed_vertices.empty()) all.emplace_back(study).failed_vertices.clear();
+  const auto drop = [](auto& list, std::size_t i) { list.erase(list.begin() + std::ptrdiff_t(i)); };
+  for (std::size_t i = 0; i < study.sources.size(); ++i) drop(all.emplace_back(study).sources, i);
+  for (std::size_t i = 0; i < study.edges.size(); ++i) {
+    drop(all.emplace_back(study).edges, i);
+    drop(all.back().failed_edges, i);
+  }
+  for (std::size_t i = 0; i < study.loads.size(); ++i) {
+    if (study.loads[i] != 0) all.emplace_back(study).loads[i] = 0;
+  }
+  return rc::seq::fromContainer(std::move(all));
+}
+
 RC_GTEST_PROP(Screening, LossesAreTheOracles, ()) {
-  harness::Random random(*rc::gen::noShrink(numbers_below(std::uint64_t{1} << 62U)));
-  RC_ASSERT(wrong(harness::random_study(60, random)) == std::string());
+  const Study study = *rc::Gen<Study>([](const rc::Random& source, int size) {
+    harness::Random random(rc::Random(source).next());
+    return rc::shrinkable::shrinkRecur(harness::random_study(Vertex(2 + size), random), simpler);
+  });
+  RC_LOG() << "edges " << rc::toString(study.edges) << ", failed in "
+           << rc::toString(study.failed_edges) << ", loads " << rc::toString(study.loads);
+  RC_ASSERT(wrong(study) == std::string());
 }
 
 // The 64 scenarios are all the sets of the six edges, so they are also all graphs on four vertices.

@@ -1,7 +1,8 @@
 // `decode`: a fuzz input as a trace.
+#include "fuzz/common/explain.hpp"
 #include "fuzz/inputs/fuzz_codec.hpp"
 #include "fuzz/inputs/trace_input.hpp"
-#include "fuzz/swarm/explain.hpp"
+#include "fuzz/swarm/profile.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "tools/common/input_file.hpp"
 #include "tools/common/options.hpp"
@@ -35,7 +36,8 @@ std::vector<std::uint8_t> bytes_of(const std::string& path) {
 int decode_swarm(const SwarmTarget& target, std::span<const std::uint8_t> bytes, bool shrink) {
   const std::vector<EngineSpec> engines = target.engines();
   const TestCase test = test_of(engines, bytes);
-  const auto failing = shrink ? explain(test, std::chrono::seconds(30), engines) : std::nullopt;
+  const auto failing =
+      shrink ? explain(test, std::chrono::seconds(30), smaller_tests(engines)) : std::nullopt;
   print(failing.value_or(to_text(test.trace)));
   return failing ? fault_found : all_right;
 }
@@ -44,6 +46,11 @@ int decode(const DecodeArguments& arguments) {
   const std::vector<std::uint8_t> bytes = bytes_of(arguments.file);
   for (const SwarmTarget& target : swarm_targets()) {
     if (target.name == arguments.target) return decode_swarm(target, bytes, arguments.shrink);
+  }
+  if (std::string(bytes.begin(), bytes.end()).starts_with(seed_mark)) {
+    throw InputError(
+        "this input is a seed. If it is your own target's, give it to that program, which prints "
+        "its shrunk trace; otherwise name its swarm target with --target");
   }
   const bool own = std::ranges::count(own_dialects, arguments.target, &Dialect::target) > 0;
   const std::optional<Trace> given = own ? as_trace(bytes) : std::nullopt;

@@ -23,7 +23,7 @@ int print_trace(Recipe recipe, bool rooted, bool kinds_given) {
   const bool network = std::size_t(recipe.shape) >= shape_names.size();
   // The others cost a whole component or graph each, which would make a long trace quadratic.
   const auto cheap = [](const Signature& row) {
-    return !searches_graph(row.kind) && row.reply != Reply::set;
+    return !searches_graph(row.kind) && row.reply != Reply::set && row.role != Role::strip;
   };
   if (network && !kinds_given)
     recipe.rules.kinds = KindSet::of(Domain::graphs) & KindSet::where(cheap);

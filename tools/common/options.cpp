@@ -23,7 +23,7 @@ std::string language_help() {
     text += title;
     std::size_t column = 100;
     for (const Signature& each : signatures) {
-      if (each.domain != domain || is_start(each.kind) || is_drill(each.kind)) continue;
+      if (each.domain != domain || is_start(each.kind) || each.role == Role::drill) continue;
       const bool wraps = column + each.usage().size() > 86;
       text += (wraps ? "\n  " : " | ") + each.usage();
       column = (wraps ? 0 : column) + 3 + each.usage().size();

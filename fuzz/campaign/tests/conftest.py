@@ -40,8 +40,9 @@ class StandIns:
 
     def start(self, *words, faults=""):
         return subprocess.Popen(
-            [sys.executable, "-B", HERE.parent / "main.py", "--built", self.root, "--jobs", "2",
-             "--seed", "1", *map(str, words)], stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+            [sys.executable, "-B", HERE.parent / "funseqset-fuzz", "--checkout", self.root,
+             "--built", "--jobs", "2", "--seed", "1",
+             *map(str, words)], stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
             text=True, env={**os.environ, "STAND_IN_FAULTS": faults})
 
     def run(self, *words, faults="", status=0):

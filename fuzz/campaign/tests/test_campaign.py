@@ -12,11 +12,12 @@ from pathlib import Path
 
 import pytest
 from campaign import Campaign, Settings
+from checkout import LANES, Checkout
 from corpus import Corpus
 from marks import ROOT
 from page import growth
 from processes import Processes
-from project import LANES, Project, Trouble
+from project import Trouble
 from schedule import Arm
 
 MARKUP = "<img src=x onerror=\"document.title='run'\">"
@@ -84,14 +85,14 @@ def test_the_report_names_its_commit_and_a_lane_that_was_left_out(project):
         return subprocess.check_output(["git", "-c", "user.name=t", "-c", "user.email=t@invalid",
                                         *words], cwd=project.root, text=True).strip()
 
-    assert Project(project.root).commit == "unknown"
+    assert Checkout(project.root).commit == "unknown"
     project.write(".gitignore", "build\n")
     git("init", "-q"), git("add", "."), git("commit", "-qm", "first")
     report = project.run("--seconds", 1, "--lane", "plain", "swarm_a")
     assert report["commit"] == git("rev-parse", "HEAD") and report["commit"] in project.said
     assert "the sanitized lane of swarm_a" in report["not_checked"]
     project.write("src/marks.hpp", "")
-    assert Project(project.root).commit == report["commit"] + "+"
+    assert Checkout(project.root).commit == report["commit"] + "+"
 
 
 @pytest.mark.parametrize("added, verdict", [(0, "No."), (2, "Hardly."), (30, "Yes.")])
@@ -104,7 +105,7 @@ def test_reach_is_growing_only_if_it_grew_by_a_fair_share(added, verdict):
 
 def test_a_call_target_is_built_after_the_swarm_and_its_finding_is_a_list_of_calls(project):
     project.write("fuzz/targets/swarm_b.options", "[libfuzzer]\n[campaign]\ncalls = yes\n")
-    whole = Project(project.root)
+    whole = Checkout(project.root)
     arms = [Arm(whole.targets[name], lane) for lane in LANES for name in ("swarm_b", "swarm_a")]
     assert Campaign(whole, arms, Settings(jobs=1), Processes(project.root)).batches() == [
         [arms[1]], [arms[0]], arms[2:]]
@@ -115,7 +116,7 @@ def test_a_call_target_is_built_after_the_swarm_and_its_finding_is_a_list_of_cal
 
 def run_with_slow_lane(project, wait):
     """The sanitized lane is built once `wait`, given the campaign, has returned."""
-    whole = Project(project.root)
+    whole = Checkout(project.root)
     whole.scratch.mkdir(parents=True)
     arms = [Arm(whole.targets["swarm_a"], lane) for lane in LANES]
     campaign = Campaign(whole, arms, Settings(jobs=1, each=1, seed=1), Processes(project.root))
@@ -244,7 +245,7 @@ class Killed(BaseException):
 def crowded_corpus(project, name="reader"):
     project.seed(name, "rare", *(f"{number:04}" for number in range(300)))
     project.write(f"corpus/{name}/my-own", "0000")
-    whole = Project(project.root)
+    whole = Checkout(project.root)
     whole.scratch.mkdir(parents=True, exist_ok=True)
     return Corpus(whole, whole.targets[name], "plain", Processes(project.root))
 

@@ -3,10 +3,11 @@
 import math
 
 import pytest
+from checkout import LANES, Checkout
 from marks import ROOT
 from planted import BUGS, plant
 from progress import MOST_POINTS, Progress
-from project import LANES, Project, Target
+from project import Target
 from schedule import Arm, Schedule
 
 
@@ -19,7 +20,7 @@ def play(arms, total, each=math.inf, gains=lambda arm: False, lasts=lambda turn:
 
 
 def usual_arms():
-    return [Arm(target, lane) for lane in LANES for target in Project(ROOT).targets.values()
+    return [Arm(target, lane) for lane in LANES for target in Checkout(ROOT).targets.values()
             if target.tests_library or lane == "sanitized"]
 
 

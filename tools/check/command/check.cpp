@@ -4,12 +4,12 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "harness/adapter/untested.hpp"
+#include "harness/generate/testable.hpp"
 #include "harness/language/protocol.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "tools/check/command/cases.hpp"
 #include "tools/check/command/own_path.hpp"
-#include "tools/check/traces/testable.hpp"
-#include "tools/check/traces/untested.hpp"
 #include "tools/common/options.hpp"
 #include "tools/common/output.hpp"
 
@@ -49,6 +49,14 @@ void take_announcement(const std::string& announced, bool ops_given, bool reject
     if (word == "--rooted") rules.roots = Roots::rooted;
     if (word == "--simple") rules.simple = true;
     if (word == "--rollback") rules.rollback = true;
+    if (word == "--reports") arguments.subject.reports = true;
+    if (constexpr std::string_view limit = "--max-vertices="; word.starts_with(limit)) {
+      const auto most =
+          Vertex(std::clamp<Wide>(parse_number(word.substr(limit.size())), 1, vertex_limit));
+      const bool chosen = arguments.max_vertices != 0 || arguments.scaling;
+      rules.max_vertices = chosen ? std::min(rules.max_vertices, most) : most;
+      arguments.subject.most_vertices = most;
+    }
     if (const std::optional<Kind> kind = find_kind(word)) offered.add(*kind);
   }
   if (!ops_given) rules.kinds = usable(offered, rules.roots);
@@ -73,7 +81,7 @@ int start(Arguments& arguments, bool ops_given, bool rejected_given) {
   if (ops_given && !rules.kinds.has(Role::roots))
     require_fitting_options();  // a subject may say that it is rooted
   std::vector<OwnTrace> own = read_own_traces(arguments.inputs);
-  if (!own.empty() && !ops_given) rules.kinds = kinds_in(own);
+  if (!own.empty() && !ops_given) rules.kinds = kinds_in(own) - KindSet::markers();
   announce(arguments);
   const Clock::time_point began = Clock::now();
   const Verdict greeted = greet(arguments.subject);

@@ -92,7 +92,7 @@ struct OwnTrace {
 };
 std::vector<OwnTrace> read_own_traces(std::span<const std::string> paths);
 harness::KindSet kinds_in(std::span<const OwnTrace> traces);
-int check_own_traces(const CheckArguments& arguments, std::span<const OwnTrace> traces,
+int check_own_traces(const CheckArguments& arguments, std::span<const OwnTrace> given,
                      harness::Seconds start_up);
 
 int check_solution(const CheckArguments& arguments);

@@ -8,10 +8,21 @@ namespace {
 
 using namespace harness;
 
+/// Without the markers of batches that the subject does not take. The lines in those come singly.
+OwnTrace with_markers_of(const OwnTrace& given, const KindSet& kinds) {
+  OwnTrace own{given.file};
+  for (std::size_t i = 0; i < given.trace.size(); ++i) {
+    if (is_drill(given.trace[i].kind) && !kinds.has(given.trace[i].kind)) continue;
+    own.trace.push_back(given.trace[i]);
+    own.lines.push_back(given.lines[i]);
+  }
+  return own;
+}
+
 /// The subject must not be blamed for what it never promised to take.
-void require_allowed(const OwnTrace& own, const TraceRules& rules) {
+void require_allowed(const OwnTrace& own, const TraceRules& rules, Vertex most_vertices) {
   TraceState state{Topology(), {}, rules};
-  state.rules.max_vertices = vertex_limit;
+  state.rules.max_vertices = most_vertices;
   state.rules.min_value = TraceRules().min_value;
   state.rules.max_value = TraceRules().max_value;
   for (std::size_t i = 0; i < own.trace.size(); ++i) {
@@ -20,9 +31,12 @@ void require_allowed(const OwnTrace& own, const TraceRules& rules) {
     std::string cause;
     if (is_start(op.kind) ? op.kind != rules.start() : !rules.kinds.has(op.kind)) {
       cause = "the subject has no " + word + ", or --ops leaves it out";
+    } else if (is_start(op.kind) && op.u > most_vertices) {
+      cause = "the subject takes at most " + std::to_string(most_vertices) + " vertices";
     } else if (!state.try_apply(op) && !state.ignores(op)) {
       cause = word + " is not possible here";
-      if (state.rejection(op)) cause += "; if the subject ignores such a one, add --rejected";
+      if (state.rejection(op) && !state.batch)
+        cause += "; if the subject ignores such a one, add --rejected";
       if (role(op.kind) == Role::roots) cause += ", or needs a reroot just before it, or --rooted";
     }
     if (!cause.empty())
@@ -40,7 +54,7 @@ std::vector<OwnTrace> read_own_traces(std::span<const std::string> paths) {
     OwnTrace& own = traces.emplace_back(OwnTrace{file.name()});
     const auto read = [&] {
       while (std::optional<Op> op = reader.next()) {
-        if (is_drill(op->kind)) continue;
+        if (role(op->kind) == Role::drill) continue;
         op->expected.reset();
         own.trace.push_back(*std::move(op));
         own.lines.push_back(reader.line_number());
@@ -58,11 +72,15 @@ KindSet kinds_in(std::span<const OwnTrace> traces) {
   return kinds;
 }
 
-int check_own_traces(const CheckArguments& arguments, std::span<const OwnTrace> traces,
+int check_own_traces(const CheckArguments& arguments, std::span<const OwnTrace> given,
                      Seconds start_up) {
   TraceSubject subject = arguments.subject;
   subject.start_up = start_up;
-  for (const OwnTrace& own : traces) require_allowed(own, subject.options.rules);
+  std::vector<OwnTrace> traces;
+  for (const OwnTrace& own : given) {
+    traces.push_back(with_markers_of(own, subject.options.rules.kinds));
+    require_allowed(traces.back(), subject.options.rules, subject.most_vertices);
+  }
   HuntResult<Trace> result;
   for (const OwnTrace& own : traces) {
     // A subject that does not flush shows no progress on its last lines.

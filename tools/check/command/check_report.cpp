@@ -178,9 +178,12 @@ int report_traces(const CheckArguments& arguments, const HuntResult<Trace>& resu
   for (const Kind kind : subject.options.rules.kinds.list())
     report.counts.emplace_back(signature(kind).word, result.operations.at(std::size_t(kind)));
   const bool capped = 4ULL * result.most_vertices > 3ULL * subject.options.rules.max_vertices;
+  const char* const limit = subject.options.rules.max_vertices == subject.most_vertices
+                                ? "funseqset_max_vertices"
+                                : "--max-vertices";
   if (arguments.inputs.empty())
     report.left_out.push_back("more than " + to_string(result.most_vertices) + " vertices; raise " +
-                              (capped ? "--max-vertices" : "--seconds") + " for those");
+                              (capped ? limit : "--seconds") + " for those");
   for (const Finding<Trace>& found : result.faults) {
     std::string remark;
     if (found.minimal && starts_of(found.input).size() > 1)

@@ -21,7 +21,8 @@ Verdict greet(const K& subject) {
   // Shells use 126 and 127 for a command they cannot run, and most programs 2 for bad usage.
   const int status = verdict.exit_status;
   if ((status == 2 || status == 126 || status == 127) && verdict.party == Party::subject &&
-      subject.run({}, {options.start_timeout}).exit_status == status) {
+      (verdict.error_tail.find("funseqset.serve: ") != std::string::npos ||
+       subject.run({}, {options.start_timeout}).exit_status == status)) {
     std::string_view said = verdict.error_tail;
     while (said.ends_with('\n')) said.remove_suffix(1);
     throw InputError("cannot start '" + printable(subject.command[0]) + "': exit status " +

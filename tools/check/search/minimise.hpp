@@ -90,7 +90,7 @@ class Minimiser {
   void keep_earliest_fault() {
     Input shortest = found_.input;
     Sighting seen;
-    if constexpr (K::joins) seen = K::sighting_of(shortest, found_.verdict);
+    if constexpr (K::joins) seen = subject_.sighting_of(shortest, found_.verdict);
     const bool sighted = K::joins && found_.verdict.lines > 0;
     for (std::size_t passes = 0, failing = length(shortest);
          found_.verdict.step == 0 && passes + 1 < failing && Clock::now() < deadline_;) {

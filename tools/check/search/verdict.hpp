@@ -19,12 +19,13 @@ enum class Fault : std::uint8_t {
   missing_output,
   surplus_output,
   too_slow,
-  out_of_memory
+  out_of_memory,
+  broken_invariant
 };
 
-inline constexpr std::array<std::string_view, 8> fault_names{
-    "pass",           "wrong answer",   "crash",    "hang",
-    "missing output", "surplus output", "too slow", "out of memory"};
+inline constexpr std::array<std::string_view, 9> fault_names{
+    "pass",     "wrong answer",  "crash",           "hang", "missing output", "surplus output",
+    "too slow", "out of memory", "broken invariant"};
 
 /// Whose fault it is. The others are commands that the user gave to judge with.
 enum class Party : std::uint8_t { subject, brute_force, checker, validator };

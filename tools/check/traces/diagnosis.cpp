@@ -62,12 +62,13 @@ bool TraceSubject::fails_renumbered(const Trace& trace) const {
   return !all.empty() && fails(*this, all);
 }
 
-Sighting TraceSubject::sighting_of(const Trace& trace, const Verdict& verdict) {
+Sighting TraceSubject::sighting_of(const Trace& trace, const Verdict& verdict) const {
   if (!verdict.failed()) return {};
   if (verdict.step != 0) return {Trial::fails, verdict.step - 1, verdict.step - 1, true};
   Sighting seen{Trial::fails};
+  const std::vector<bool> prints = printing_steps(trace);
   for (std::size_t answers = 0; seen.last < trace.size(); ++seen.last) {
-    if (!is_query(trace[seen.last].kind)) continue;
+    if (!prints[seen.last]) continue;
     if (++answers > verdict.lines) break;
     seen.first = seen.last;
   }

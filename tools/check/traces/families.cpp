@@ -240,7 +240,7 @@ std::vector<Family> families_for(const TraceRules& rules) {
   for (const Kind kind : kinds.list()) {
     const bool timed =
         std::ranges::count(queries, kind) > 0 || changes_edges(kind) || is_versioning(kind);
-    if (!timed) families.push_back(one_operation(queries, kind, rules.roots));
+    if (!timed && !is_drill(kind)) families.push_back(one_operation(queries, kind, rules.roots));
   }
 
   std::erase_if(families, [&](const Family& family) { return !kinds.includes(family.needs); });

@@ -25,10 +25,11 @@ class Replay : public Engine {
   }
 
   std::optional<Answer> apply(const Op& op) override {
-    if (!is_query(op.kind)) return std::nullopt;
+    const bool result = transcript_.subject.reports && changes_edges(op.kind);
+    if (!is_query(op.kind) && !result) return std::nullopt;
     transcript_.latest = take_part(transcript_.rest, false);
     split_words(transcript_.latest, words_);
-    Answer answer = parse_answer(op.kind, words_);
+    Answer answer = parse_answer(result ? Kind::connected : op.kind, words_);
     const Vertex base = transcript_.subject.first_vertex;
     // Numbered from 1, no vertex may be -1 or 0.
     if (signature(op.kind).reply == Reply::vertex && answer != Answer(Wide{-1}))
@@ -40,6 +41,10 @@ class Replay : public Engine {
       for (auto& [u, v] : *tour) std::tie(u, v) = Pair(u - base, v - base);
     }
     return answer;
+  }
+
+  std::vector<Answer> apply_batch(Kind marker, std::span<const Op> ops) override {
+    return is_query(ops[0].kind) ? Engine::apply_batch(marker, ops) : std::vector<Answer>();
   }
 
  private:
@@ -54,7 +59,8 @@ void judge_answers(std::span<const Op> trace, Transcript transcript, Verdict& ve
       .name = "subject",
       .kinds = kinds | KindSet{Kind::link, "add-edge"_op},
       .make = [&](Vertex /*count*/) { return std::make_unique<Replay>(transcript); },
-      .rooted = subject.options.rules.roots == Roots::rooted && kinds.has(Kind::root)};
+      .rooted = subject.options.rules.roots == Roots::rooted && kinds.has(Kind::root),
+      .reports = subject.reports};
   std::optional<Failure> failure = Lockstep({spec}, LockstepOptions::answers_only()).run(trace);
   if (!failure) return;
   if (failure->what == "exception") {
@@ -77,9 +83,18 @@ ProcessLimits limits_for(std::span<const Op> trace, const RunOptions& options) {
     if (is_start(op.kind)) vertices = op.u;
     if (role(op.kind) == Role::grow) ++vertices;
     limits.output_bytes += signature(op.kind).reply >= Reply::list ? 64 * (vertices + 1) : 64;
-    if (is_query(op.kind)) ++limits.output_lines;
   }
   return limits;
+}
+
+/// Takes the line with which it says that its own check failed off the output, with all after it.
+std::optional<std::string> take_complaint(std::string& output) {
+  const std::size_t at = output.find(broken_mark);
+  if (at == std::string::npos) return std::nullopt;
+  std::string_view rest = std::string_view(output).substr(at + broken_mark.size());
+  const std::string why = printable_line(take_part(rest, false), 400);
+  output.resize(at);
+  return why.empty() ? "its own check failed" : why;
 }
 
 /// Takes out of the output what is no answer, and returns the announcement.
@@ -117,22 +132,38 @@ Verdict TraceSubject::run(const Trace& trace, const RunOptions& how) const {
   ProcessLimits limits = limits_for(trace, how);
   limits.processor = how.processor;
   limits.megabytes = options.megabytes;
-  const std::size_t due = limits.output_lines;
+  const auto due = limits.output_lines =
+      std::size_t(std::ranges::count(printing_steps(trace), true));
   // Enough beyond the answers to let a banner be seen whole.
   limits.output_lines += 64 + (prompt.empty() ? 0 : 8 * trace.size());
   ProcessResult result = run_program(command, input, limits);
   std::string announced = tidy(result.output, *this);
+  const std::optional<std::string> complaint = take_complaint(result.output);
   Verdict verdict = verdict_on(result, how, due, false);
+  if (complaint) {
+    verdict.fault = Fault::broken_invariant;
+    verdict.detail = *complaint + '\n';
+  }
   verdict.announced = std::move(announced);
   if (!verdict.abandoned && !verdict.failed() && how.judge)
     judge_answers(trace, {result.output, {}, *this}, verdict);
   return verdict;
 }
 
+std::vector<bool> TraceSubject::printing_steps(const Trace& trace) const {
+  std::vector<bool> prints;
+  Kind first = Kind::vertices;  // of the lines that go together
+  for (const Op& op : trace) {
+    if (!is_drill(first) || !gathers(first, op.kind)) first = op.kind;
+    prints.push_back(is_query(op.kind) || (reports && changes_edges(op.kind) && !is_drill(first)));
+  }
+  return prints;
+}
+
 void TraceSubject::count(const Trace& trace, Sent& sent) {
   sent.steps += trace.size();
   sent.traces += starts_of(trace).size();
-  sent.most_vertices = std::max(sent.most_vertices, most_vertices(trace));
+  sent.most_vertices = std::max(sent.most_vertices, harness::most_vertices(trace));
   for (const Op& op : trace) ++sent.operations.at(std::size_t(op.kind));
 }
 

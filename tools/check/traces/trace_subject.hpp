@@ -10,8 +10,10 @@ struct TraceSubject : Subject {
   using Input = Trace;
   static constexpr bool joins = true;
 
-  Vertex first_vertex = 0;  // what it calls vertex 0
-  std::string banner{};     // what it prints first, and anywhere, that is no answer
+  Vertex first_vertex = 0;              // what it calls vertex 0
+  Vertex most_vertices = vertex_limit;  // that it says it takes
+  bool reports = false;  // it prints whether each update of one edge changed anything
+  std::string banner{};  // what it prints first, and anywhere, that is no answer
   std::string prompt{};
 
   [[nodiscard]] Trace least() const { return {{options.rules.start(), 1}}; }
@@ -32,11 +34,13 @@ struct TraceSubject : Subject {
   bool shrink(Trace& trace, const Trials<Trace>& trials, const ShrinkPace<Trace>& pace) const;
   static Trace operations(const Trace& trace) { return trace; }
   [[nodiscard]] std::string hint(const Finding<Trace>& found) const;
+  /// For each step, whether the subject prints a line for it.
+  [[nodiscard]] std::vector<bool> printing_steps(const Trace& trace) const;
 
   // The search asks these only of a kind that joins.
 
   /// A wrong answer has its step. Any other fault is sought between the last answer and the next.
-  static Sighting sighting_of(const Trace& trace, const Verdict& verdict);
+  [[nodiscard]] Sighting sighting_of(const Trace& trace, const Verdict& verdict) const;
   Sighting sight(const Trace& candidates, bool crashes,
                  const std::function<Verdict(const Trace&)>& send) const;
   /// A rare fault may slip through a brief search, though a ban only made it take other numbers, or

@@ -115,7 +115,8 @@ class QueryReader {
     } catch (const InputError& error) {
       means.refuse(error.what());
     }
-    if (is_start(kind) || role(kind) == Role::grow || kind == Kind::drop || kind == Kind::tour)
+    if (is_start(kind) || is_drill(kind) || role(kind) == Role::grow || role(kind) == Role::strip ||
+        kind == Kind::drop || kind == Kind::tour)
       means.refuse("a query cannot mean " + quote(signature(kind).word));
     return kind;
   }

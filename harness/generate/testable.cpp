@@ -1,8 +1,8 @@
-#include "tools/check/traces/testable.hpp"
+#include "testable.hpp"
 
 #include <algorithm>
 
-#include "harness/language/trace_writer.hpp"
+#include "../language/trace_writer.hpp"
 
 namespace funseqset::harness {
 namespace {
@@ -34,6 +34,12 @@ std::string needed_to_send(Kind kind, const TraceRules& rules) {
   const Signature& row = signature(kind);
   const KindSet& kinds = rules.kinds;
   if (is_versioning(kind) && !kinds.has(Kind::save)) return "save";
+  if (kind == "batch-connected"_op && !kinds.has(Kind::connected)) return "connected";
+  if (kind == "batch-cut"_op && !kinds.has(Role::part))
+    return rules.start() == Kind::vertices ? "cut" : "remove-edge";
+  if ((row.role == Role::strip || (row.role == Role::gather && kind != "batch-connected"_op)) &&
+      !kinds.has(Role::join))
+    return join_word(rules);
   const bool sent_anyway = row.role == Role::part && rules.rejected.has(Rejection::non_edge);
   if ((row.need == Need::edge || row.need == Need::long_path) && !kinds.has(Role::join) &&
       !sent_anyway)
@@ -70,7 +76,8 @@ void require_testable(const TraceRules& rules) {
 
 KindSet usable(KindSet offered, Roots roots) {
   TraceRules rules{.kinds = offered, .rejected = false, .roots = roots};
-  offered = rules.kinds = offered & KindSet::of(signature(rules.start()).domain);
+  offered = rules.kinds =
+      offered & (KindSet::of(signature(rules.start()).domain) | KindSet::markers());
   for (const Kind kind : offered.list()) {
     if (!needed_to_send(kind, rules).empty()) offered.remove(kind);
   }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/generate/trace_rules.hpp"
+#include "trace_rules.hpp"
 
 namespace funseqset::harness {
 

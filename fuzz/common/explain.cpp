@@ -1,8 +1,8 @@
-#include "fuzz/swarm/explain.hpp"
+#include "fuzz/common/explain.hpp"
 
 #include <algorithm>
 
-#include "fuzz/swarm/apart.hpp"
+#include "fuzz/common/apart.hpp"
 #include "harness/language/trace_writer.hpp"
 #include "harness/shrink/shrinker.hpp"
 
@@ -13,27 +13,29 @@ using Timer = std::chrono::steady_clock;
 
 class Explainer {
  public:
-  Explainer(TestCase test, std::chrono::duration<double> time)
+  Explainer(TestCase test, std::chrono::duration<double> time, bool seeks_leaks)
       : best_(std::move(test)),
         time_(time),
+        seeks_leaks_(seeks_leaks),
         patience_(std::clamp(time.count() / 4, 1.0, 10.0) + (best_.trace.at(0).u / 20'000.0)) {}
 
-  std::optional<std::string> run(std::span<const EngineSpec> engines) && {
+  std::optional<std::string> run(const SmallerTests& smaller) && {
     outcome_ = play(best_);
     if (!outcome_.failed()) return std::nullopt;
     keep_one_engine();
     const std::string symptom = outcome_.signature;
     outcome_ = first_failure(best_, outcome_, 0.1);
-    if (!engines.empty()) look_for_smaller(engines, symptom);
+    if (smaller) look_for_smaller(smaller, symptom);
     shrink_best();
     outcome_ = first_failure(best_, outcome_, 1.1);
 
     const EngineSpec& engine = best_.fixture.engines[0];
-    if (best_.fixture.engines.size() == 1 && !kinds_in(best_.trace).has("engine"_op))
+    const bool ours = !engine.structure.empty();
+    if (ours && best_.fixture.engines.size() == 1 && !kinds_in(best_.trace).has("engine"_op))
       best_.trace.insert(best_.trace.begin() + 1, {.kind = "engine"_op, .name = engine.name});
     if (const Outcome last = play(best_); last.failed()) outcome_ = last;
-    const std::string heading = "signature: " + outcome_.signature +
-                                "\nstructure: " + std::string(engine.structure) +
+    const std::string heading = "signature: " + outcome_.signature + "\nstructure: " +
+                                (ours ? std::string(engine.structure) : engine.name) +
                                 "\noperation: " + std::string(signature(outcome_.kind).word) + '\n';
     // The oracle's answers would take too long on a long trace.
     if (best_.trace.size() > 20'000)
@@ -43,8 +45,9 @@ class Explainer {
 
  private:
   [[nodiscard]] bool past(double share) const { return Timer::now() - start_ > share * time_; }
-  [[nodiscard]] Outcome play(const TestCase& test) const {
-    return play_apart(test.fixture, test.trace, patience_);
+  [[nodiscard]] Outcome play(const TestCase& test) const { return play(test.fixture, test.trace); }
+  [[nodiscard]] Outcome play(const Fixture& fixture, const Trace& trace) const {
+    return play_apart(fixture, trace, {patience_, seeks_leaks_});
   }
 
   /// Of several, the first that fails alone, so that the reproducer can name it.
@@ -70,7 +73,7 @@ class Explainer {
     for (std::size_t passes = 0, next = test.trace.size() - 1; next > passes && !past(until);
          next = (passes + test.trace.size()) / 2) {
       const Trace start(test.trace.begin(), test.trace.begin() + std::ptrdiff_t(next));
-      Outcome outcome = play_apart(test.fixture, start, patience_);
+      Outcome outcome = play(test.fixture, start);
       if (outcome.failed()) {
         test.trace.resize(std::clamp<std::size_t>(outcome.step, passes + 1, next));
         found = std::move(outcome);
@@ -83,11 +86,11 @@ class Explainer {
     return found;
   }
 
-  void look_for_smaller(std::span<const EngineSpec> engines, const std::string& symptom) {
+  void look_for_smaller(const SmallerTests& smaller, const std::string& symptom) {
     Random random(1);
     while (best_.trace.size() > 50 && !past(0.3)) {
       const auto most = Vertex(random.of_any_size({4, std::max(best_.trace[0].u, 4U)}));
-      TestCase test = swarm_test(engines, swarm_input(random.next()), most);
+      TestCase test = smaller(random.next(), most);
       test.trace.resize(std::min(test.trace.size(), best_.trace.size() * 3 / 4));
       Outcome outcome = play(test);
       if (outcome.signature != symptom && outcome.signature != outcome_.signature) continue;
@@ -108,7 +111,7 @@ class Explainer {
   void shrink_best() {
     const auto trial = [&](const Trace& trace) {
       if (past(1)) return Trial::give_up;
-      return is_alike(play_apart(best_.fixture, trace, patience_)) ? Trial::fails : Trial::passes;
+      return is_alike(play(best_.fixture, trace)) ? Trial::fails : Trial::passes;
     };
     for (const bool frugal : {true, false}) {
       if (!past(1))
@@ -121,6 +124,7 @@ class Explainer {
   TestCase best_;
   Outcome outcome_;
   std::chrono::duration<double> time_;
+  bool seeks_leaks_;
   double patience_;  // the processor seconds after which a step is a hang
   Timer::time_point start_ = Timer::now();
 };
@@ -128,8 +132,8 @@ class Explainer {
 }  // namespace
 
 std::optional<std::string> explain(TestCase test, std::chrono::duration<double> time,
-                                   std::span<const EngineSpec> engines) {
-  return Explainer(std::move(test), time).run(engines);
+                                   const SmallerTests& smaller, bool seeks_leaks) {
+  return Explainer(std::move(test), time, seeks_leaks).run(smaller);
 }
 
 }  // namespace funseqset::harness

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "harness/generate/trace_rules.hpp"
+#include "../generate/trace_rules.hpp"
 
 namespace funseqset::harness {
 

@@ -1,0 +1,20 @@
+# Classes with planted faults, built as a user would against an installed package.
+# scripts/check-own-classes runs this.
+cmake_minimum_required(VERSION 3.22)
+project(own CXX)
+find_package(funseqset REQUIRED COMPONENTS suite)
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+add_compile_options(-O1 -g1 -Wall -Wextra -Wconversion -Werror -fsanitize=address,undefined)
+add_link_options(-fsanitize=address,undefined)
+add_executable(properties properties.cpp)
+target_link_libraries(properties funseqset::properties GTest::gtest_main rapidcheck_gtest rapidcheck)
+foreach(class Parents TreapTours MatrixLinkCut)
+  add_executable(${class}_fuzz target.cpp)
+  target_compile_options(${class}_fuzz PRIVATE -DPLANTED=${class} -fsanitize=fuzzer -fno-sanitize-recover=all)
+  target_link_libraries(${class}_fuzz funseqset::fuzz -fsanitize=fuzzer)
+  add_executable(${class}_served served.cpp)
+  target_compile_options(${class}_served PRIVATE -DPLANTED=${class} -fno-sanitize-recover=all)
+  target_link_libraries(${class}_served funseqset::serve)
+endforeach()
