@@ -39,5 +39,6 @@ if(BUILD_TESTING)
   funseqset_tests(runner_tests BRIEF LABELS suite quick LINK funseqset_engines FILES
     tests/lockstep_test:harness tests/trace_test:harness)
   funseqset_tests(generator_tests LABELS suite FILES tests/census_test:swarm tests/generator_test:swarm)
-  funseqset_tests(adapter_tests BRIEF LABELS suite LINK funseqset_fuzz FILES tests/adapter_test:adapter)
+  funseqset_tests(adapter_tests BRIEF LABELS suite LINK funseqset_fuzz FILES
+    tests/adapter_test:adapter tests/whole_calls_test:adapter)
 endif()

@@ -9,10 +9,21 @@ struct Served {
   static constexpr std::string_view funseqset_operations = "distance path_min";
 #elif defined(NO_UNDOING)
   static constexpr bool funseqset_rollback = true;
+#elif defined(OTHER_TYPES)
+  static constexpr bool funseqset_reports = true;
+  static constexpr double funseqset_max_vertices = 1e3;
+  void from_edges(int count, const std::vector<std::pair<int, int> >& edges);
+  void batch_cut(std::pair<int, int>* edges, int count);
+  int check_invariants();
+  bool funseqset_check();
+  void isolate(const char* name);
 #endif
   explicit Served(int count);
   void link(int u, int v);
-#ifndef NO_CUT
+#ifdef OTHER_CUT
+  void cut(int* u, int* v);
+  void cut(int* child);
+#else
   void cut(int u, int v);
 #endif
   bool connected(int u, int v);

@@ -83,7 +83,8 @@ class Parents {
     if (fault("throw")) throw std::out_of_range("a deep cut");
     for (volatile bool again = fault("hang"); again;) continue;
     if (fault("sleep")) std::this_thread::sleep_for(std::chrono::hours(1));
-    if (fault("leak")) lost_ = std::make_unique<int>().release(), lost_ = nullptr;
+    if (fault("leak")) lost_ = std::make_unique<int>().release();
+    lost_ = nullptr;
     if (fault("past-the-end")) links_ += int(nodes_.data()[nodes_.size()].size);
     for (volatile int most = std::numeric_limits<int>::max(); fault("overflow") && most > 0;)
       most = most + 1;

@@ -113,7 +113,8 @@ class Served(CommandTest):
         updates = runpy.run_path(str(ROOT / "python/funseqset/_serve.py"))["UPDATES"]
         usages = re.findall(r"(?:^  |\| )([a-z][a-z-]*)", self.call("--help").stdout.split(
             "Forests and graphs:")[1], re.MULTILINE)
-        self.assertEqual(len(usages), 54)
+        self.assertEqual(len(usages), 59)
+        usages.remove("at-once")
         lines = []
         for shape, mark in (("random", "edge"), ("ring", None)):
             ops = ["--ops", ",".join(w for w in usages if mark not in w and "bridge" not in w
@@ -121,7 +122,8 @@ class Served(CommandTest):
             lines += self.call("generate", "--seed", 1, "--shape", shape, "--vertices", 9,
                                "--operations", 3000, *ops).stdout.splitlines()[2:]
         self.assertEqual({line.split()[0] for line in lines if "=" not in line},
-                         updates | {"save", "load", "drop"})
+                         updates | {"save", "load", "drop", "batch-link", "batch-cut",
+                                    "batch-connected"})
 
     def test_a_graph_is_asked_for_its_bridges_and_who_is_two_edge_connected(self):
         source = """import funseqset
