@@ -39,6 +39,7 @@ Examiner::Examiner(OwnClass subject)
 std::string Examiner::objection(const Trace& trace, bool fresh) {
   const std::uint64_t key = fingerprint(trace);
   if (!objections_.contains(key)) {
+    if (!fresh && (effort_left_ -= effort_of_a_run_) < 0) return "";
     const Outcome outcome = play_apart(subject_.fixture(), trace, care_,
                                        fresh ? OwnClass::seconds_for(trace) : no_limit);
     if (!outcome.failed()) {
@@ -46,6 +47,7 @@ std::string Examiner::objection(const Trace& trace, bool fresh) {
       return "";
     }
     objections_[key] = outcome.text;
+    if (outcome.signature == "hang" || outcome.signature == "leak") effort_of_a_run_ = 12;
     // Once a hang is certain, shorter traces get only the time that the rest of this one took.
     if (outcome.signature == "hang" && fresh)
       care_.hang_seconds = std::clamp(outcome.seconds - care_.hang_seconds, 0.05, 0.5);
@@ -60,9 +62,11 @@ std::string Examiner::last_words() const {
   const Care care{hangs ? care_.hang_seconds : 60, care_.seeks_leaks, true};
   const std::string said = play_apart(subject_.fixture(), last_failed_, care).said;
   constexpr std::size_t most = 20'000;
-  return said.empty() ? ""
-                      : "On that trace, standard error ends:\n" +
-                            said.substr(said.size() - std::min(said.size(), most));
+  std::string words =
+      effort_left_ < 0 ? "Shrinking was stopped, so a shorter trace may fail.\n" : "";
+  if (said.empty()) return words;
+  return words + "On that trace, standard error ends:\n" +
+         said.substr(said.size() - std::min(said.size(), most));
 }
 
 std::string Examiner::explained(const Trace& trace) {

@@ -42,6 +42,9 @@ class Examiner {
   Care care_;
   std::map<std::uint64_t, std::string> objections_;  // by fingerprint
   Trace last_failed_;
+  /// What shrinking may still spend. It is counted and not timed, so that a seed gives one trace.
+  int effort_left_ = 6000;
+  int effort_of_a_run_ = 1;
 };
 
 }  // namespace funseqset::harness

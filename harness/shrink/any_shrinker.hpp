@@ -37,6 +37,8 @@ struct ShrinkPace {
   /// With this, one trial holds the candidates of every edit, the simplest first, and finds the
   /// best of them. That makes far more steps, in far fewer trials.
   std::function<Sighting(const Input&)> sight{};
+  /// It is shown the best input so far before each trial.
+  std::function<void(const Input&)> show_best = [](const Input& /*best*/) {};
 };
 
 /// Which edit of which sweep.
@@ -179,6 +181,7 @@ class Shrinker {
   }
 
   std::vector<Trial> attempt(std::span<const Input> inputs) {
+    pace_.show_best(best_);
     std::vector<Trial> results =
         gave_up_ ? std::vector(inputs.size(), Trial::give_up) : trials_(inputs);
     gave_up_ = std::ranges::count(results, Trial::give_up) > 0;
@@ -188,6 +191,7 @@ class Shrinker {
   /// The first candidate that fails.
   std::optional<std::size_t> search(std::span<const Input> group) {
     if (!sighted_ || group.size() < 2 || gave_up_) return bisect(group);
+    pace_.show_best(best_);
     const Sighting seen = pace_.sight(joined(group));
     gave_up_ = seen.trial == Trial::give_up;
     if (gave_up_) return std::nullopt;

@@ -113,5 +113,12 @@ FUNSEQSET_TEST_FOREST(OwnParents, Parents)
 FUNSEQSET_TEST_FOREST(OwnNetwork, Network)
 FUNSEQSET_TEST_FOREST(OwnWeakPoints, WeakPoints)
 
+RC_GTEST_PROP(MyForestTest, RootsAreInTheirTrees, ()) {
+  const auto history = *funseqset::histories<MyForest>(40);  // up to 40 vertices
+  history.play([](MyForest& forest, const funseqset::Truth& truth) {
+    RC_ASSERT(truth.connected(0, funseqset::Truth::Vertex(forest.root(0))));
+  });
+}
+
 }  // namespace
 }  // namespace documented::own_classes_test

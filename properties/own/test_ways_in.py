@@ -78,8 +78,11 @@ def properties(run, name, **settings):
 @each_fault
 def test_a_property_fails_with_a_short_trace_that_replays(run, tmp_path, name, fault, words, most,
                                                           seed):
-    status, output = properties(run, name, fault=fault, RC_PARAMS=f"seed={seed}")
-    assert status == 1 and re.search(words, output) and "3 tests from 1 test suite ran" in output
+    goes_on = fault in ("crash", "hang", "leak")
+    status, output = properties(run, name, fault=fault, RC_PARAMS=f"seed={seed}",
+                                GTEST_FAIL_FAST=str(int(not goes_on)))
+    assert status == 1 and re.search(words, output)
+    assert not goes_on or "3 FAILED TESTS" in output
     trace = min(traces_in(output), key=len)
     assert len(trace) <= most
     if len(trace) > 10:

@@ -1,7 +1,7 @@
 # Other people's programs, and traces as their input.
 add_library(funseqset_subjects STATIC EXCLUDE_FROM_ALL
-  process/child.cpp process/launcher.cpp process/process.cpp process/scratch.cpp process/watch.cpp
-  search/bans.cpp search/verdict.cpp
+  process/child.cpp process/interruption.cpp process/launcher.cpp process/process.cpp process/scratch.cpp
+  process/watch.cpp search/bans.cpp search/outcome.cpp search/verdict.cpp
   traces/diagnosis.cpp traces/families.cpp traces/scaling.cpp traces/trace_subject.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(funseqset_subjects PUBLIC funseqset_harness Threads::Threads)

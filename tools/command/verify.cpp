@@ -57,8 +57,8 @@ int verify_file(const VerifyArguments& arguments, const std::string& path) {
           (path.starts_with('-') ? " -- " : " ") + shell_quoted(path) + '\n');
     return fault_found;
   }
-  print(place.substr(0, place.rfind(':')) + ": ok, " + std::to_string(steps) + " steps\n");
-  print(steps > 0 ? lockstep.tally().text() : "  the trace is empty, so nothing was checked\n");
+  if (steps == 0) throw LocatedError(file.name() + ": the trace is empty, so nothing was checked");
+  print(file.name() + ": ok, " + std::to_string(steps) + " steps\n" + lockstep.tally().text());
   return all_right;
 }
 

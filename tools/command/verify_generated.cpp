@@ -123,7 +123,7 @@ int verify_generated(const VerifyArguments& arguments) {
     print(track.name() + " FAILED on this trace:\n" + *found +
           "replay: " + arguments.replay_command() + " --seed " + std::to_string(arguments.seed) +
           " --steps " + std::to_string(steps) + '\n');
-    if (!arguments.out.empty()) write_file(arguments.out, *found);
+    if (!arguments.out.empty()) print(backup_note(write_file(arguments.out, *found)));
     return fault_found;
   }
   show_progress("");

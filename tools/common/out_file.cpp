@@ -4,9 +4,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <charconv>
+#include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <optional>
+#include <sstream>
 
 #include "harness/language/trace_writer.hpp"
 #include "tools/common/output.hpp"
@@ -54,7 +59,24 @@ class Target {
     unlink(draft().c_str());
   }
 
-  void write(std::string_view contents) const {
+  [[nodiscard]] bool is(const std::string& word) const {
+    const auto same = [&](const struct stat& other) {
+      return old_ && !appends_ && other.st_dev == old_->st_dev && other.st_ino == old_->st_ino;
+    };
+    struct stat found{};
+    if ((word == "-" ? fstat(STDIN_FILENO, &found) : stat(word.c_str(), &found)) == 0 &&
+        same(found))
+      return true;
+    const char* const folders = std::getenv("PATH");  // NOLINT(concurrency-mt-unsafe)
+    std::istringstream list(folders ? folders : "");
+    for (std::string folder; std::getline(list, folder, ':');) {
+      if (stat((fs::path(folder) / word).c_str(), &found) == 0 && same(found)) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] std::string write(std::string_view contents) const {
+    std::string backup;
     int error = 0;
     if (stream_) {
       flush();
@@ -63,13 +85,49 @@ class Target {
       error = write_to(name_, O_APPEND, contents);
     } else {
       error = write_to(draft(), O_CREAT | O_EXCL, contents);
+      if (error == 0 && holds_other_than(contents)) error = keep_old(backup);
       if (error == 0 && rename(draft().c_str(), file_.c_str()) != 0) error = errno;
       if (error != 0) unlink(draft().c_str());
     }
     if (error != 0) throw cannot_write(name_, error);
+    return backup;
   }
 
  private:
+  /// One that cannot be read may hold anything.
+  [[nodiscard]] bool holds_other_than(std::string_view contents) const {
+    if (!old_ || old_->st_size == 0) return false;
+    std::ostringstream old;
+    if (std::size_t(old_->st_size) == contents.size())
+      old << std::ifstream(file_, std::ios::binary).rdbuf();
+    return old.view().empty() || old.view() != contents;
+  }
+
+  /// Under the number after the highest that is taken. Returns the error, or 0.
+  [[nodiscard]] int keep_old(std::string& backup) const {
+    const std::string stem = file_.filename().string() + ".~";
+    std::uint64_t number = 0;
+    std::error_code unlisted;
+    for (const fs::directory_entry& entry :
+         fs::directory_iterator(file_.parent_path() / ".", unlisted)) {
+      const std::string name = entry.path().filename().string();
+      std::uint32_t taken = 0;
+      if (name.starts_with(stem))
+        std::from_chars(name.data() + stem.size(), name.data() + name.size(), taken);
+      number = std::max<std::uint64_t>(number, taken);
+    }
+    // Making an empty file claims the name, also from another run.
+    int error = EEXIST;
+    while (error == EEXIST) {
+      backup = file_.string() + ".~" + std::to_string(++number) + '~';
+      error = write_to(backup, O_CREAT | O_EXCL, "");
+    }
+    if (error != 0 || rename(file_.c_str(), backup.c_str()) == 0) return error;
+    error = errno;
+    unlink(backup.c_str());
+    return error;
+  }
+
   [[nodiscard]] fs::path draft() const {
     return file_.parent_path() / (".funseqset-" + std::to_string(getpid()));
   }
@@ -98,10 +156,23 @@ class Target {
 
 }  // namespace
 
-void require_writable(const std::string& path) { Target(path).rehearse(); }
+void require_writable(const std::string& path, std::span<const std::string> in_use) {
+  const Target target(path);
+  if (std::ranges::any_of(in_use, [&](const std::string& word) { return target.is(word); })) {
+    throw harness::InputError("--out " + harness::printable(path, 4096) +
+                              " is a file that this command reads or runs; name another");
+  }
+  target.rehearse();
+}
 
-void write_file(const std::string& path, std::string_view contents) {
-  Target(path).write(contents);
+std::string write_file(const std::string& path, std::string_view contents) {
+  return Target(path).write(contents);
+}
+
+std::string backup_note(const std::string& backup) {
+  return backup.empty()
+             ? ""
+             : "# the file that was there is kept as " + harness::printable(backup, 4096) + '\n';
 }
 
 }  // namespace funseqset::cli

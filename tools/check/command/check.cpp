@@ -92,13 +92,30 @@ int start(Arguments& arguments, bool ops_given, bool rejected_given) {
   for (const std::string& doubt : idle_queries(rules)) {
     std::cerr << "funseqset: warning: " << doubt << '\n';
   }
-  return arguments.scaling ? check_scaling(arguments, greeted, began)
-                           : report_traces(arguments, Hunt(arguments.subject).run(greeted));
+  return arguments.scaling
+             ? check_scaling(arguments, greeted, began)
+             : publish(arguments, report_of(arguments, Hunt(arguments.subject).run(greeted)));
 }
 
 void require_command(const Option& option, const std::string& name, const std::string& text) {
   if (option.given() && text.find_first_not_of(" \t\n") == std::string::npos)
     throw InputError(name + " needs a command");
+}
+
+/// After an interruption the result is printed, and the signal then takes its course.
+int ending_by_any_signal(const Action& check, const Arguments& arguments) {
+  int status = bad_input;
+  try {
+    status = check();
+  } catch (const Interrupted&) {
+    publish(arguments, {.options = arguments.subject.options, .sent = {}});
+  } catch (const std::exception& error) {
+    if (!was_interrupted()) throw;
+    std::cerr << "funseqset: " << error.what() << '\n';
+  }
+  flush();
+  end_if_interrupted();
+  return status;
 }
 
 void settle_rules(Arguments& arguments) {
@@ -121,6 +138,7 @@ void declare_check(Program& program) {
            .max_value = safe_value,
            .roots = Roots::after_reroot};
   options.progress = show_progress;
+  options.on_failure = tell_of_failure;
   Command command = program.command("check", "Test someone else's forest, in any language");
   command.footer(
       "COMMAND reads traces on standard input until it closes, and prints one line a query.\n"
@@ -147,7 +165,7 @@ void declare_check(Program& program) {
                     "Run this file or folder of your own, and do not search; may be repeated");
   const Option memory =
       command.number("--memory-limit", arguments->megabytes,
-                     "Stop it at so many MB; by default 2048, or well past the judge's", 1U);
+                     "More MB than this is a fault; by default 2048, or well past the judge's", 1U);
   const Option seconds = command.seconds("--seconds", options.search, "How long to search");
   const Option steps = command.number(
       "--steps", options.steps, "Also end the search after this many steps", std::uint64_t{1});
@@ -167,8 +185,9 @@ void declare_check(Program& program) {
       command.flag("--simple", rules.simple, "Its graphs have no parallel edges and no loops");
   const Option rollback = command.flag("--rollback", rules.rollback,
                                        "Its versions form a stack: a load undoes all later saves");
-  const Option time_limit = command.seconds("--time-limit", arguments->allowed,
-                                            "A full-size case that takes longer is a fault");
+  const Option time_limit =
+      command.seconds("--time-limit", arguments->allowed,
+                      "In place of the judge's: a case that takes longer is a fault");
   time_limit.needs(format);
   const Option one_based =
       command.flag("--one-based", arguments->one_based, "It numbers vertices from 1");
@@ -206,8 +225,12 @@ void declare_check(Program& program) {
     if (time_limit.given()) arguments->time_limit = arguments->allowed;
     arguments->launcher = own_path(program.own_name);
     prepare_environment(program.own_name);
-    return format.given() ? check_solution(*arguments)
-                          : start(*arguments, kinds.given(), rejected.given());
+    return ending_by_any_signal(
+        [&] {
+          return format.given() ? check_solution(*arguments)
+                                : start(*arguments, kinds.given(), rejected.given());
+        },
+        *arguments);
   });
 }
 

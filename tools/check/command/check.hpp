@@ -54,6 +54,7 @@ struct Report {
   std::string saved{};  // for the file `out`
   std::string out{};
   std::vector<std::string> left_out{};  // what a pass does not speak for
+  bool searched = true;                 // and not just given its inputs
   std::string table{};
   Json members = Json::object();
 };
@@ -74,15 +75,19 @@ inline std::string json_line(const Json& report) {
   return report.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';
 }
 
-/// Checks that the result can be saved, and prints the seed.
+/// Checks that the result can be saved without loss, and prints the seed. From then on an
+/// interruption is caught.
 void announce(const CheckArguments& arguments);
 /// Its symptom, then the remark, then its hint.
 std::string describe(const harness::Diagnosis& found, const std::string& remark);
 /// Prints and saves the result, and returns the exit status.
 int publish(const CheckArguments& arguments, Report report);
 
-int report_traces(const CheckArguments& arguments,
-                  const harness::HuntResult<harness::Trace>& result);
+/// For standard error, as soon as it is found.
+void tell_of_failure(const harness::Verdict& verdict, std::size_t steps);
+
+Report report_of(const CheckArguments& arguments,
+                 const harness::HuntResult<harness::Trace>& result);
 
 /// A trace that the user gave.
 struct OwnTrace {

@@ -44,6 +44,19 @@ void require_allowed(const OwnTrace& own, const TraceRules& rules, Vertex most_v
   }
 }
 
+/// With rules that take in the trace's sizes and numbers.
+TraceSubject widened(TraceSubject subject, const Trace& trace) {
+  TraceRules& rules = subject.options.rules;
+  rules.max_vertices = std::max(rules.max_vertices, most_vertices(trace) + Vertex(trace.size()));
+  rules.max_vertices = std::min(rules.max_vertices, subject.most_vertices);
+  rules.any_total = true;
+  for (const Op& op : trace) {
+    rules.min_value = std::min(rules.min_value, op.value);
+    rules.max_value = std::max(rules.max_value, op.value);
+  }
+  return subject;
+}
+
 }  // namespace
 
 std::vector<OwnTrace> read_own_traces(std::span<const std::string> paths) {
@@ -86,23 +99,15 @@ int check_own_traces(const CheckArguments& arguments, std::span<const OwnTrace> 
     // A subject that does not flush shows no progress on its last lines.
     const Seconds patience = subject.patience() + subject.options.start_timeout;
     Finding<Trace> found{{subject.run(own.trace, {patience})}, own.trace};
-    result.note(found.verdict);
     TraceSubject::count(own.trace, result);
+    if (found.verdict.failed()) diagnose(widened(subject, own.trace), found);
+    result.note(found.verdict, own.file);
     if (!found.verdict.failed()) continue;
-    TraceRules& rules = subject.options.rules;
-    rules.max_vertices =
-        std::max(rules.max_vertices, most_vertices(own.trace) + Vertex(own.trace.size()));
-    rules.any_total = true;
-    for (const Op& op : own.trace) {
-      rules.min_value = std::min(rules.min_value, op.value);
-      rules.max_value = std::max(rules.max_value, op.value);
-    }
-    diagnose(subject, found);
     found.source = own.file;
     result.faults.push_back(std::move(found));
     break;
   }
-  return report_traces(arguments, result);
+  return publish(arguments, report_of(arguments, result));
 }
 
 }  // namespace funseqset::cli

@@ -131,29 +131,13 @@ Written write_up(const Solution& solution, const Finding<Case>& found, std::stri
   return written;
 }
 
-std::vector<std::string> left_out(const Format& format, const TimedCases& timed) {
+std::vector<std::string> left_out(const TimedCases& timed) {
   std::vector<std::string> notes;
-  const auto count = [&](bool Verdict::* what, bool so) {
-    return std::ranges::count(timed.timings, so,
-                              [=](const Timing& each) { return each.verdict.*what; });
-  };
-  if (const auto slow = count(&Verdict::slow, true); slow > 0) {
-    notes.push_back("the answers of any slow case that was stopped. " + to_string(slow) +
-                    " took longer than " +
-                    (format.seconds ? "the judge allows" : "our default allows") +
-                    "; --time-limit makes that a fault");
-  }
-  if (const auto unread = count(&Verdict::compared, false); unread > 0) {
-    notes.push_back(
-        "the answers of " + to_string(unread) + " large cases, which were " +
-        (format.encodes() ? "not sent" : "checked only for crashes and time") +
-        ": the brute force is too slow for them, or fails on them. --timeout gives it longer");
-  }
-  if (const auto refused = count(&Verdict::refused, true); refused > 0)
+  if (const auto refused = timed.sent.outcomes.count(CaseOutcome::refused); refused > 0)
     notes.push_back(to_string(refused) + " of the full-size cases, which the validator refused");
   if (timed.unsent > 0)
-    notes.push_back(to_string(timed.unsent) +
-                    " more full-size cases, since it is slow on the easiest");
+    notes.push_back(to_string(timed.unsent) + " more cases" +
+                    (was_interrupted() ? "" : ", since it is slow on the easiest"));
   return notes;
 }
 
@@ -179,8 +163,7 @@ Json timings_json(const Solution& solution, const TimedCases& timed) {
 std::string remark_on(const Timing& each, const Format& format, CaseSize size) {
   const Verdict& verdict = each.verdict;
   if (verdict.refused) return "  refused by the validator";
-  std::string note =
-      format.megabytes && verdict.megabytes > *format.megabytes ? "  too much memory" : "";
+  std::string note = verdict.heavy ? "  too much memory" : "";
   if (verdict.slow) note = "  slow";
   if (!verdict.compared) note += "  answers not compared";
   if (each.vertices != size.vertices || each.queries != size.queries)
@@ -217,17 +200,53 @@ std::string timings_text(const Format& format, CaseSize size, const TimedCases& 
   return text;
 }
 
+/// A checker that has accepted every spoilt output too has judged nothing.
+void require_seeing_checker(const Solution& solution, HuntResult<Case>& result) {
+  if (solution.checker.empty() || *solution.checker_rejects || !result.faults.empty() ||
+      result.outcomes.count(CaseOutcome::right) == 0 || was_interrupted())
+    return;
+  Verdict verdict;
+  verdict.party = Party::checker;
+  verdict.fault = Fault::wrong_answer;
+  verdict.detail = "it accepts wrong outputs too; it must reject one by exit status 1 or 2\n";
+  result.note(verdict, "");
+  result.faults.push_back({{verdict, true, 1, 1}, solution.least()});
+}
+
 /// The search, and then the full-size cases if it has found nothing and compared something.
-HuntResult<Case> search(const Solution& solution, const Verdict& greeted, CaseSize size,
-                        std::optional<Seconds> time_limit, TimedCases& timed) {
+HuntResult<Case> search(Solution& solution, CaseSize size, const OwnLimits& limits,
+                        TimedCases& timed) {
+  const Verdict greeted = greet(solution);
+  solution.start_up = greeted.failed() ? Seconds(0) : greeted.elapsed;
   HuntResult<Case> result = Hunt(solution).run(greeted);
-  if (!result.faults.empty() || result.answers == 0) return result;
-  timed = run_timed(solution, full_size_cases(solution, size), time_limit, true);
+  if (result.answers > 0) require_seeing_checker(solution, result);
+  if (!result.faults.empty() || result.answers == 0 || was_interrupted()) return result;
+  timed = run_timed(solution, full_size_cases(solution, size), limits, true);
   result.answers += timed.sent.answers;
-  result.offered += timed.sent.offered;
-  result.refused += timed.sent.refused;
+  result.outcomes.add(timed.sent.outcomes);
   for (std::size_t i = 0; i < timed.sent.lines.size(); ++i)
     result.lines.at(i) += timed.sent.lines[i];
+  if (timed.found) result.faults.push_back(*timed.found);
+  return result;
+}
+
+HuntResult<Case> run_own(Solution& solution, std::span<const NamedCase> own,
+                         const OwnLimits& limits, TimedCases& timed) {
+  // This only tells whether it starts, and how soon: no case but the user's is judged.
+  Solution unjudged = solution;
+  unjudged.judged = false;
+  const Verdict greeted = greet(unjudged);
+  solution.start_up = greeted.failed() ? Seconds(0) : greeted.elapsed;
+  timed = run_timed(solution, own, limits, false);
+  for (const Timing& each : timed.timings) {
+    const std::string& said = each.verdict.error_tail;
+    if (each.verdict.refused)
+      throw LocatedError(each.name + ": the validator refuses it: " +
+                         printable_line(said.substr(0, said.find('\n')), 400));
+  }
+  HuntResult<Case> result{timed.sent};
+  if (timed.found) result.faults.push_back(*timed.found);
+  if (result.answers > 0) require_seeing_checker(solution, result);
   return result;
 }
 
@@ -240,10 +259,12 @@ void report_lines(const Solution& solution, Report& report) {
   for (const auto& [text, count] : report.counts) lines[text] = lines.value(text, 0ULL) + count;
   for (auto& [text, count] : report.counts) text.insert(0, 1, '\'').push_back('\'');
   if (solution.validator.empty()) return;
-  const double share = double(sent.refused) / double(std::max<std::uint64_t>(sent.offered, 1));
+  const std::uint64_t refused = sent.outcomes.count(CaseOutcome::refused);
+  const double share = double(refused) / double(std::max<std::uint64_t>(sent.outcomes.total(), 1));
   report.members["refused_share"] = rounded(share, 3);
-  report.table.insert(0, "the validator refused " + to_string(sent.refused) + " of " +
-                             to_string(sent.offered) + " cases (" + fixed(100 * share, 0) + "%)\n");
+  report.table.insert(0, "the validator refused " + to_string(refused) + " of " +
+                             to_string(sent.outcomes.total()) + " cases (" + fixed(100 * share, 0) +
+                             "%)\n");
 }
 
 }  // namespace
@@ -259,29 +280,16 @@ int check_solution(const CheckArguments& arguments) {
       keep_additions_in_range(format, format.lines.at(Vertex(format.vertices.most)).most, rules);
   if (!own.empty()) rules = rules_of(format);
   announce(arguments);
-  const Verdict greeted = greet(solution);
-  solution.start_up = greeted.failed() ? Seconds(0) : greeted.elapsed;
   TimedCases timed;
-  HuntResult<Case> result;
-  if (own.empty()) {
-    result = search(solution, greeted, size, arguments.time_limit, timed);
-  } else {
-    timed = run_timed(solution, own, arguments.time_limit, false);
-    result = {timed.sent};
-    for (const Timing& each : timed.timings) {
-      if (each.verdict.refused)
-        throw LocatedError(
-            each.name + ": the validator refuses it: " +
-            printable_line(each.verdict.error_tail.substr(0, each.verdict.error_tail.find('\n')),
-                           400));
-    }
-  }
-  if (timed.found) result.faults.push_back(*std::move(timed.found));
+  const OwnLimits limits{arguments.time_limit, arguments.memory_limit};
+  const HuntResult<Case> result =
+      own.empty() ? search(solution, size, limits, timed) : run_own(solution, own, limits, timed);
 
   Report report{.options = solution.options,
                 .sent = static_cast<const Sent&>(result),
                 .out = arguments.out,
-                .left_out = left_out(format, timed),
+                .left_out = left_out(timed),
+                .searched = own.empty(),
                 .table = timings_text(format, size, timed),
                 .members = {{"full_size", timings_json(solution, timed)}}};
   report_lines(solution, report);
@@ -292,8 +300,7 @@ int check_solution(const CheckArguments& arguments) {
   if (narrowed)
     notes.push_back("values beyond " + to_string(rules.max_value) +
                     ", whose sums our engines cannot hold; --against takes those");
-  if (result.faults.empty() && solution.checker_is_blind())
-    notes.emplace_back("perhaps every answer: the checker accepts an empty output too");
+  const LastRuns allowed;  // the brute force gives the right output
   for (const Finding<Case>& found : result.faults)
     report.faults.push_back(write_up(solution, found, report.out));
   if (!report.faults.empty())

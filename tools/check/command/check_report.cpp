@@ -1,11 +1,14 @@
 // What `check` prints and saves.
 #include <algorithm>
+#include <iostream>
 
 #include "harness/shrink/reproducer.hpp"
 #include "tools/check/command/check.hpp"
+#include "tools/common/input_file.hpp"
 #include "tools/common/options.hpp"
 #include "tools/common/out_file.hpp"
 #include "tools/common/output.hpp"
+#include "tools/common/shell_quoted.hpp"
 
 namespace funseqset::cli {
 namespace {
@@ -28,19 +31,47 @@ std::string outcome(const Verdict& verdict) {
   return word;
 }
 
-/// Why no answer was compared; empty if one was, or if there is a fault.
-std::string emptiness(const CheckArguments& arguments, const Report& report) {
-  const Sent& sent = report.sent;
-  if (!report.faults.empty() || sent.answers > 0) return "";
-  if (sent.refused > 0 && sent.refused == sent.offered)
+std::string why_nothing_was_compared(const CheckArguments& arguments, const Sent& sent) {
+  if (const auto refused = sent.outcomes.count(CaseOutcome::refused);
+      refused > 0 && refused == sent.outcomes.total())
     return "the validator refused every case; it said: " +
            printable_line(sent.refusal.substr(0, sent.refusal.find('\n')), 400);
   if (arguments.against.empty() && arguments.checker.empty())
     return "no query with an answer was sent and finished";
   return "nothing was printed, or the brute force was too slow. A program that calls freopen "
-         "prints to a file: "
-         "take those calls out, compile with -DONLINE_JUDGE if that does, or name the files in the "
-         "format";
+         "prints to a file: take those calls out, compile with -DONLINE_JUDGE if that does, or "
+         "name "
+         "the files in the format";
+}
+
+std::vector<Doubt> doubts_of(const Sent& sent) {
+  std::vector<Doubt> doubts = sent.outcomes.doubts();
+  if (was_interrupted()) doubts.push_back({"it was interrupted", "run it again", {"the rest"}});
+  return doubts;
+}
+
+std::string doubts_text(const Sent& sent) {
+  std::string text =
+      "inconclusive: no fault was seen, but not every case got a verdict within the limits\n";
+  for (const auto& [why, mend, cases] : doubts_of(sent)) {
+    text += "  " + std::string(why) + ", on: ";
+    for (const std::string& name : cases) text += name + (&name == &cases.back() ? "\n" : "; ");
+    text += "    " + std::string(mend) + '\n';
+  }
+  return text;
+}
+
+/// Each word that may name a file that the command reads or runs.
+std::vector<std::string> names_in_use(const CheckArguments& arguments) {
+  std::vector<std::string> names = files_among(arguments.inputs);
+  names.insert(names.end(), {arguments.format, arguments.launcher});
+  std::vector<std::string> commands = arguments.subject.command;
+  commands.insert(commands.end(), {arguments.against, arguments.checker, arguments.validator});
+  for (const std::string& command : commands) {
+    names.push_back(command);
+    for (std::string& word : shell_words(command)) names.push_back(std::move(word));
+  }
+  return names;
 }
 
 Json members_of(const Written& fault) {
@@ -57,20 +88,24 @@ Json members_of(const Written& fault) {
   return members;
 }
 
-Json as_json(const Report& report, const std::string& empty) {
+Json as_json(const Report& report, Conclusion conclusion, const std::string& empty) {
   const std::vector<Written>& faults = report.faults;
   const Sent& result = report.sent;
   Json sent = Json::object();
   for (const Kind kind : report.options.rules.kinds.list())
     sent[std::string(signature(kind).word)] = result.operations.at(std::size_t(kind));
-  Json members{{"result", empty.empty() ? outcome({}) : "nothing-compared"},
+  Json members{{"result", conclusion == Conclusion::pass ? "pass" : "inconclusive"},
                {"seed", report.options.seed},
                {"traces", result.traces},
                {"steps", result.steps},
                {"most_vertices", result.most_vertices},
                {"sent", sent},
                {"answers", result.answers}};
-  if (!empty.empty()) members["hint"] = empty;
+  if (conclusion == Conclusion::nothing_compared)
+    members.update({{"result", "nothing-compared"}, {"hint", empty}});
+  for (const auto& [why, mend, cases] :
+       conclusion == Conclusion::inconclusive ? doubts_of(result) : std::vector<Doubt>())
+    members["doubts"].push_back({{"why", why}, {"cases", cases}, {"mend", mend}});
   members.update(report.members);
   if (faults.empty()) {
     members["left_out"] = report.left_out;
@@ -84,11 +119,11 @@ Json as_json(const Report& report, const std::string& empty) {
   return members;
 }
 
-std::string pass_text(const Report& report) {
+std::string sent_text(const Report& report) {
   const Sent& sent = report.sent;
-  std::string text = "ok: no fault in " + to_string(sent.traces) + " traces, " +
-                     to_string(sent.steps) + " steps, up to " + to_string(sent.most_vertices) +
-                     " vertices; " + to_string(sent.answers) + " answers were compared\n";
+  std::string text = "no fault in " + to_string(sent.traces) + " traces, " + to_string(sent.steps) +
+                     " steps, up to " + to_string(sent.most_vertices) + " vertices; " +
+                     to_string(sent.answers) + " answers were compared\n";
   std::string line = "sent:";
   for (const auto& [name, count] : report.counts) {
     const std::string item = ' ' + name + ' ' + to_string(count) + ',';
@@ -99,10 +134,48 @@ std::string pass_text(const Report& report) {
   return report.counts.empty() ? text : text + line;
 }
 
+void add_notes(Report& report) {
+  constexpr std::uint64_t few_traces = 200;
+  const Sent& sent = report.sent;
+  std::vector<std::string>& notes = report.left_out;
+  if (!report.unsent.empty()) notes.push_back(report.unsent + ", which no input has");
+  if (sent.slow_brute_force) {
+    notes.push_back("searching beyond " + to_string(sent.most_vertices) +
+                    " vertices, where the brute force is too slow");
+  }
+  if (report.searched && sent.traces < few_traces && sent.most_vertices < 100 &&
+      !was_interrupted()) {
+    notes.push_back("nearly everything, so this is a weak pass: the search had time for only " +
+                    to_string(sent.traces) +
+                    " tiny cases. If the subject is slow to start, raise --seconds");
+  }
+}
+
+std::string as_text(const Report& report, Conclusion conclusion, const std::string& empty) {
+  if (conclusion == Conclusion::nothing_compared)
+    return "nothing compared: no answer was ever compared\nhint: " + empty + '\n';
+  const std::vector<Written>& faults = report.faults;
+  if (faults.empty()) {
+    std::string text = conclusion == Conclusion::pass ? "ok: " : doubts_text(report.sent);
+    text += sent_text(report) + report.table;
+    for (const std::string& note : report.left_out) text += "left out: " + note + '\n';
+    return text;
+  }
+  std::string text = as_comments(report.table);
+  for (std::size_t i = 0; i < faults.size(); ++i) {
+    if (faults.size() > 1)
+      text += std::string(i == 0 ? "" : "\n") + "# fault " + to_string(i + 1) + " of " +
+              to_string(faults.size()) + '\n';
+    text += faults[i].shown;
+  }
+  return text;
+}
+
 }  // namespace
 
 void announce(const CheckArguments& arguments) {
-  if (!arguments.out.empty()) require_writable(arguments.out);
+  if (!arguments.out.empty()) require_writable(arguments.out, names_in_use(arguments));
+  catch_ending_signals();
   if (!arguments.json) print("# seed " + to_string(arguments.subject.options.seed) + '\n');
   flush();
 }
@@ -123,57 +196,63 @@ std::string describe(const Diagnosis& found, const std::string& remark) {
             to_string(found.runs) + " times; if it is random, give it a fixed seed\n";
   }
   if (!found.source.empty()) text += "found in: " + found.source + '\n';
-  text += remark;
+  text += found.aside + remark;
   if (!found.hint.empty()) text += "hint: " + found.hint + '\n';
   if (!found.minimal && verdict.fault != Fault::too_slow)
-    text += "not fully shrunk: raise --shrink-seconds\n";
+    text += was_interrupted() ? "not fully shrunk: it was interrupted\n"
+                              : "not fully shrunk: raise --shrink-seconds\n";
   return text;
 }
 
-int publish(const CheckArguments& arguments, Report report) {
-  constexpr std::uint64_t few_traces = 200;
-  const std::vector<Written>& faults = report.faults;
-  const Sent& result = report.sent;
-  std::vector<std::string>& notes = report.left_out;
+void tell_of_failure(const Verdict& verdict, std::size_t steps) {
   show_progress("");
-  const std::string empty = emptiness(arguments, report);
-  const bool searched = arguments.inputs.empty();
-  if (faults.empty() && !report.unsent.empty() && searched && result.refused < result.offered)
-    throw InputError("no verdict: " + report.unsent + " could never be sent with these options");
-  if (!report.unsent.empty()) notes.push_back(report.unsent + ", which no input has");
-  if (result.slow_brute_force) {
-    notes.push_back("searching beyond " + to_string(result.most_vertices) +
-                    " vertices, where the brute force is too slow");
-  }
-  if (searched && result.traces < few_traces && result.most_vertices < 100) {
-    notes.push_back("nearly everything, so this is a weak pass: the search had time for only " +
-                    to_string(result.traces) +
-                    " tiny cases. If the subject is slow to start, raise --seconds");
-  }
-  std::string shown = faults.empty() ? pass_text(report) + report.table : as_comments(report.table);
-  for (std::size_t i = 0; i < faults.size(); ++i) {
-    if (faults.size() > 1)
-      shown += std::string(i == 0 ? "" : "\n") + "# fault " + to_string(i + 1) + " of " +
-               to_string(faults.size()) + '\n';
-    shown += faults[i].shown;
-  }
-  for (const std::string& note : notes) shown += faults.empty() ? "left out: " + note + '\n' : "";
-  if (!empty.empty())
-    shown = "nothing compared: no answer was ever compared\nhint: " + empty + '\n';
-  print(arguments.json ? json_line(as_json(report, empty)) : shown);
-  if (faults.empty()) return empty.empty() ? all_right : bad_input;
-  if (!report.out.empty()) write_file(report.out, report.saved);
-  if (faults[0].found.verdict.party == Party::subject) return fault_found;
-  throw InputError("no verdict: the " + party_of(faults[0].found.verdict) +
-                   " failed, not the solution");
+  const std::string whose = verdict.party == Party::subject ? "" : " of the " + party_of(verdict);
+  std::cerr << as_comments("found: " + name_of(verdict.fault) + whose + ": " + verdict.detail +
+                           "shrinking " + to_string(steps) +
+                           " steps; Ctrl-C keeps the shortest so far")
+            << std::flush;
 }
 
-int report_traces(const CheckArguments& arguments, const HuntResult<Trace>& result) {
+int publish(const CheckArguments& arguments, Report report) {
+  show_progress("");
+  const Sent& sent = report.sent;
+  const Conclusion conclusion = sent.outcomes.conclusion(sent.answers, !was_interrupted());
+  const bool all_refused = sent.outcomes.count(CaseOutcome::refused) == sent.outcomes.total();
+  const bool empty_handed =
+      conclusion == Conclusion::pass || conclusion == Conclusion::nothing_compared;
+  if (empty_handed && !report.unsent.empty() && arguments.inputs.empty() && !all_refused)
+    throw InputError("no verdict: " + report.unsent + " could never be sent with these options");
+  add_notes(report);
+
+  // The file comes first, since the report says what it has displaced. The report is owed even so.
+  std::exception_ptr unsaved;
+  std::string backup;
+  try {
+    if (!report.faults.empty() && !report.out.empty())
+      backup = write_file(report.out, report.saved);
+  } catch (const InputError&) {
+    unsaved = std::current_exception();
+  }
+  if (!backup.empty()) report.members["backup"] = backup;
+  const std::string empty = why_nothing_was_compared(arguments, sent);
+  print(arguments.json ? json_line(as_json(report, conclusion, empty))
+                       : as_text(report, conclusion, empty) + backup_note(backup));
+  if (unsaved) std::rethrow_exception(unsaved);
+  if (conclusion == Conclusion::tool_failed) {
+    throw InputError("no verdict: the " + party_of(report.faults.at(0).found.verdict) +
+                     " failed, not the solution");
+  }
+  if (conclusion == Conclusion::fault) return fault_found;
+  return conclusion == Conclusion::pass ? all_right : bad_input;
+}
+
+Report report_of(const CheckArguments& arguments, const HuntResult<Trace>& result) {
   const TraceSubject& subject = arguments.subject;
   Report report{.options = subject.options,
                 .sent = static_cast<const Sent&>(result),
                 .out = arguments.out,
-                .left_out = arguments.untested};
+                .left_out = arguments.untested,
+                .searched = arguments.inputs.empty()};
   report.unsent = subject.unsent(result);
   for (const Kind kind : subject.options.rules.kinds.list())
     report.counts.emplace_back(signature(kind).word, result.operations.at(std::size_t(kind)));
@@ -195,7 +274,7 @@ int report_traces(const CheckArguments& arguments, const HuntResult<Trace>& resu
     report.faults.push_back({static_cast<const Diagnosis&>(found), file, found.input.size(), file});
     report.saved += file;
   }
-  return publish(arguments, std::move(report));
+  return report;
 }
 
 }  // namespace funseqset::cli

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "tools/check/command/check.hpp"
 #include "tools/check/traces/scaling.hpp"
@@ -67,18 +68,43 @@ int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
   // Unless the time was given, a family's share is of the subject's own time, whatever else runs.
   Clock::time_point cutoff = Clock::time_point::max();
   Seconds left{};
+  Clock::time_point end =
+      began + std::chrono::duration_cast<Clock::duration>(options.search * 0.97);
+  std::map<Vertex, std::size_t> shortest;  // of this family's traces at each size: it only builds
+  std::set<Vertex> judged;
   const auto seconds = [&](const Trace& trace) -> std::optional<double> {
-    if (arguments.seconds_given ? Clock::now() >= cutoff : left <= Seconds(0)) return std::nullopt;
+    if (!result.faults.empty() ||
+        (arguments.seconds_given ? Clock::now() >= cutoff : left <= Seconds(0)))
+      return std::nullopt;
     show_progress("timing " + to_string(trace.front().u) + " vertices");
+    // Judging costs more than timing, so it is done once at each size, and takes none of the time.
+    const bool has_rounds =
+        trace.size() > shortest.try_emplace(trace[0].u, trace.size()).first->second;
+    const Clock::time_point start = Clock::now();
     const RunOptions how{.patience = options.search,
                          .cutoff = cutoff,
-                         .judge = false,
+                         .judge = has_rounds && !judged.contains(trace[0].u),
                          .processor = arguments.seconds_given ? std::nullopt : std::optional(left)};
-    Finding<Trace> found{{subject.run(trace, how)}, trace};
+    Finding<Trace> found{{}, trace};
+    try {
+      found.verdict = subject.run(trace, how);
+    } catch (const Interrupted&) {
+      return std::nullopt;
+    }
+    if (how.judge && !found.verdict.abandoned) {
+      judged.insert(trace[0].u);
+      const Clock::duration spent =
+          Clock::now() - start - std::chrono::duration_cast<Clock::duration>(found.verdict.elapsed);
+      end += spent;
+      if (arguments.seconds_given) cutoff += spent;
+    }
+    result.answers += found.verdict.answers;
     left -= std::max(found.verdict.processor, Seconds(0.005));
     if (found.verdict.abandoned || found.verdict.fault == Fault::hang) return std::nullopt;
     if (!found.verdict.failed()) return found.verdict.processor.count();
-    if (Minimiser(subject, found).run(true)) result.faults.push_back(std::move(found));
+    if (!Minimiser(subject, found).run(true)) return std::nullopt;
+    result.note(found.verdict, "");
+    result.faults.push_back(std::move(found));
     return std::nullopt;
   };
   ScalingOptions scaling{options.rules.max_vertices,
@@ -88,32 +114,36 @@ int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
   const auto share = [](const Family& family) { return family.variants.size() > 2 ? 2 : 1; };
   int shares = 0;
   for (const Family& family : families) shares += share(family);
-  const Clock::time_point end =
-      began + std::chrono::duration_cast<Clock::duration>(options.search * 0.97);
   Json rows = Json::array();
   std::optional<Growth> worst;
   for (const Family& family : families) {
-    if (!result.faults.empty()) break;
+    if (!result.faults.empty() || was_interrupted()) break;
+    shortest.clear();
+    judged.clear();
     // What one family does not use is left for the rest.
     if (arguments.seconds_given)
       cutoff = Clock::now() + ((end - Clock::now()) * share(family) / shares);
     left = Seconds(share(family));
     shares -= share(family);
     const Growth growth = measure_growth(family, seconds, scaling);
+    if (!result.faults.empty()) break;
+    result.outcomes.note(growth.doubt.empty() ? CaseOutcome::right : CaseOutcome::not_measured,
+                         family.name);
     if (!worst || badness(growth) > badness(*worst)) worst = growth;
     rows.push_back(growth_json(family, growth));
     show_progress("");
     if (!arguments.json) print(growth_line(family, growth));
     flush();
   }
-  if (!result.faults.empty()) return report_traces(arguments, result);
-  print(arguments.json
-            ? json_line({{"result", "pass"},
-                         {"seed", options.seed},
-                         {"growth", growth_word(worst.value())},
-                         {"families", rows}})
-            : "worst growth per operation: " + std::string(worst.value().verdict()) + '\n');
-  return all_right;
+  Report report = report_of(arguments, result);
+  if (!worst || !result.faults.empty()) return publish(arguments, std::move(report));
+  report.members = {{"growth", growth_word(*worst)}, {"families", rows}};
+  report.table = "worst growth per operation: " + std::string(worst->verdict()) + '\n';
+  report.left_out = arguments.untested;
+  report.left_out.emplace_back(
+      "the answers of the timed runs, but for one at each size of each workload");
+  report.searched = false;
+  return publish(arguments, std::move(report));
 }
 
 }  // namespace funseqset::cli

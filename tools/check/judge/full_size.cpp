@@ -21,14 +21,14 @@ Timing reach_of(const Format& format, const Case& tests) {
 
 class Timer {
  public:
-  Timer(const Solution& solution, std::span<const NamedCase> cases,
-        std::optional<Seconds> time_limit, bool easiest_first)
+  Timer(const Solution& solution, std::span<const NamedCase> cases, const OwnLimits& own,
+        bool easiest_first)
       : solution_(solution),
         cases_(cases),
         timings_(cases.size()),
         easiest_(easiest_first ? std::min<std::size_t>(2, cases.size()) : 0),
-        strict_(time_limit),
-        limit_(time_limit.value_or(Seconds(solution.format->seconds.value_or(usual_seconds)))) {}
+        own_(own),
+        limit_(own.time.value_or(Seconds(solution.format->seconds.value_or(usual_seconds)))) {}
 
   TimedCases run() && {
     // The easiest cases end before another starts, so which are sent does not depend on a race.
@@ -38,14 +38,16 @@ class Timer {
       work(end);
       other.get();
     }
-    for (std::size_t i = 0; i < cases_.size() && !result_.found; ++i) {
-      if (timings_[i]) {
-        record(*timings_[i]);
-        if (timings_[i]->verdict.failed())
-          shrink({{timings_[i]->verdict}, cases_[i].make()}, cases_[i].name);
-      } else {
-        ++result_.unsent;
+    for (const bool own_fault : {true, false}) {
+      for (std::size_t i = 0; i < cases_.size() && !result_.found; ++i) {
+        if (timings_[i] && is_suspect(*timings_[i]) &&
+            (timings_[i]->verdict.party == Party::subject) == own_fault)
+          settle(i, *timings_[i]);
       }
+    }
+    for (const std::optional<Timing>& timing : timings_) {
+      if (!timing) ++result_.unsent;
+      if (timing) record(*timing);
     }
     return std::move(result_);
   }
@@ -64,14 +66,21 @@ class Timer {
                                             .judge = judge,
                                             .processor = limit_,
                                             .brute_force_time = solution_.patience() + limit_});
-    if (verdict.slow && strict_ && (!verdict.failed() || verdict.fault == Fault::hang)) {
+    const double allowed =
+        own_.megabytes.value_or(solution_.format->megabytes.value_or(usual_megabytes));
+    verdict.heavy = verdict.megabytes > allowed;
+    if (verdict.heavy && own_.megabytes && !verdict.failed()) {
+      verdict.fault = Fault::out_of_memory;
+      verdict.detail = "it held " + std::to_string(std::int64_t(verdict.megabytes)) + " MB\n";
+    }
+    if (verdict.slow && own_.time && (!verdict.failed() || verdict.fault == Fault::hang)) {
       verdict.fault = Fault::too_slow;
       verdict.detail = "it took more processor time than --time-limit allows\n";
     }
     return verdict;
   }
 
-  void work(std::size_t end) {
+  void work(std::size_t end) try {
     std::unique_lock lock(mutex_);
     while (next_ < end && !stopped_) {
       const std::size_t i = next_++;
@@ -85,15 +94,25 @@ class Timer {
       const bool judge = !hopeless || timing.vertices < 300;
       timing.verdict = attempt(tests, judge);
       lock.lock();
-      result_.sent.note(timing.verdict);
       if (!timing.verdict.refused) solution_.count(tests, result_.sent);
-      stopped_ = stopped_ || timing.verdict.failed();
+      // Without the brute force, the other cases may still show a crash.
+      stopped_ =
+          stopped_ || (timing.verdict.failed() && timing.verdict.party != Party::brute_force);
       timings_[i] = std::move(timing);
       stopped_ = stopped_ || always(&Verdict::slow, true);
     }
+  } catch (const Interrupted&) {
+    return;
+  }
+
+  /// A small case that had to be stopped may be an endless loop, as it would be in the search.
+  static bool is_suspect(const Timing& timing) {
+    const bool small = timing.vertices + timing.queries <= most_steps_shown / 2;
+    return timing.verdict.failed() || (timing.verdict.slow && timing.verdict.abandoned && small);
   }
 
   void record(Timing timing) {
+    result_.sent.note(timing.verdict, timing.name);
     std::vector<Timing>& all = result_.timings;
     if (all.empty() || all.back().name != timing.name) return all.push_back(std::move(timing));
     const Verdict before = all.back().verdict;
@@ -101,16 +120,26 @@ class Timer {
     worst.processor = std::max(worst.processor, before.processor);
     worst.megabytes = std::max(worst.megabytes, before.megabytes);
     worst.slow = worst.slow || before.slow;
+    worst.heavy = worst.heavy || before.heavy;
     worst.refused = worst.refused || before.refused;
     worst.compared = worst.compared && before.compared;
   }
 
-  void shrink(Finding<Case> found, const std::string& name) {
+  /// Shrinks a case that failed, or finds that it was merely slow.
+  void settle(std::size_t i, Timing& timing) {
+    Finding<Case> found{{timing.verdict}, cases_[i].make()};
+    if (!found.verdict.failed()) {
+      if (was_interrupted() || length(found.input) > most_steps_shown) return;
+      found.verdict.fault = Fault::hang;
+    }
     Solution patient = solution_;
     patient.judged = found.verdict.compared || found.verdict.party != Party::subject;
     if (length(found.input) > most_steps_shown) patient.options.timeout += limit_;
     diagnose(patient, found);
-    found.source = name;
+    timing.verdict.fault = found.verdict.fault;
+    timing.verdict.abandoned = timing.verdict.abandoned || !found.verdict.failed();
+    if (!found.verdict.failed()) return;
+    found.source = timing.name;
     result_.found = std::move(found);
   }
 
@@ -118,7 +147,7 @@ class Timer {
   std::span<const NamedCase> cases_;
   std::vector<std::optional<Timing>> timings_;
   std::size_t easiest_;
-  bool strict_;
+  OwnLimits own_;
   Seconds limit_;
   TimedCases result_;
   std::mutex mutex_;
@@ -151,8 +180,8 @@ std::vector<NamedCase> full_size_cases(const Solution& solution, CaseSize size) 
 }
 
 TimedCases run_timed(const Solution& solution, std::span<const NamedCase> cases,
-                     std::optional<Seconds> time_limit, bool easiest_first) {
-  return Timer(solution, cases, time_limit, easiest_first).run();
+                     const OwnLimits& limits, bool easiest_first) {
+  return Timer(solution, cases, limits, easiest_first).run();
 }
 
 }  // namespace funseqset::harness

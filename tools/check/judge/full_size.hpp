@@ -27,12 +27,18 @@ struct TimedCases {
   std::vector<Timing> timings{};
   Sent sent{};
   std::size_t unsent = 0;
-  std::optional<Finding<Case>> found{};  // in the first that failed
+  std::optional<Finding<Case>> found{};  // in the first that the solution failed, or else a tool
 };
 
-/// With a time limit, a case that takes more is a fault. With `easiest_first`, a solution that is
+/// What the user allows in the place of the judge. More than that is a fault.
+struct OwnLimits {
+  std::optional<Seconds> time;
+  std::optional<double> megabytes;
+};
+
+/// With `easiest_first`, a solution that is
 /// slow on the first two is not sent the rest.
 TimedCases run_timed(const Solution& solution, std::span<const NamedCase> cases,
-                     std::optional<Seconds> time_limit, bool easiest_first);
+                     const OwnLimits& limits, bool easiest_first);
 
 }  // namespace funseqset::harness

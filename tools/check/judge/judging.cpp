@@ -1,5 +1,7 @@
 // Running a solution on a case, and judging what it prints, with the user's commands if there are
 // any.
+#include <csignal>
+
 #include "harness/language/trace_writer.hpp"
 #include "tools/check/judge/engines.hpp"
 #include "tools/check/judge/solution.hpp"
@@ -15,12 +17,15 @@ constexpr std::size_t most_output_bytes = std::size_t{1} << 28U;
 constexpr std::size_t most_for_the_oracle = 2000;  // vertices times steps
 
 /// What one of the user's commands may use. Trials of a solution are often given far less time.
-ProcessLimits helper_limits(const Solution& subject, Seconds patience) {
+ProcessLimits helper_limits(const Solution& subject, Seconds patience,
+                            std::size_t most_words = 64) {
   return {.patience = patience,
           .output_bytes = most_output_bytes,
           .output_lines = most_output_bytes,
           .as_a_judge = true,
-          .megabytes = std::max(subject.options.megabytes, usual_memory_cap)};
+          .megabytes = std::max(subject.options.megabytes, usual_memory_cap),
+          .by_words = true,
+          .most_parts = most_words};
 }
 
 ProcessResult without_mark(ProcessResult result) {
@@ -78,12 +83,13 @@ Expectation from_brute_force(const Solution& subject, const Case& tests,
                              const RunOptions& options) {
   const Format& format = *subject.format;
   const std::optional<Seconds> allowed = options.brute_force_time;
-  ProcessLimits limits = helper_limits(subject, allowed.value_or(options.patience));
+  Expectation expected{case_text(format, tests)};
+  ProcessLimits limits =
+      helper_limits(subject, allowed.value_or(options.patience), 64 + expected.input.size());
   limits.deadline = options.deadline;
   limits.cutoff = options.cutoff;
   limits.processor = allowed;
   limits.files = format.files;
-  Expectation expected{case_text(format, tests)};
   ProcessResult result =
       without_mark(run_program({"sh", "-c", subject.against}, expected.input, limits));
   // Even one that tries every subset must answer a tiny case.
@@ -97,13 +103,18 @@ Expectation from_brute_force(const Solution& subject, const Case& tests,
                      "for 'xor' it must print one line for each query that has an answer");
       expected.right.reset();
     }
-  } else if (allowed) {
-    if (format.encodes()) expected.instead = unjudged();
-  } else if (result.end == End::abandoned || (result.end == End::stalled && !tiny)) {
-    expected.instead = unjudged();
-    expected.instead->elapsed = result.elapsed;
-  } else {
-    expected.instead = failure_of(Party::brute_force, result);
+    return expected;
+  }
+  // A shell reports the signal that stopped its command as a status.
+  const bool killed = result.code == SIGKILL || result.code == 128 + SIGKILL;
+  if (allowed && killed && result.processor > *allowed) result.end = End::stalled;
+  const bool slow = result.end == End::abandoned || (result.end == End::stalled && !tiny);
+  Verdict verdict = slow ? unjudged() : failure_of(Party::brute_force, result);
+  verdict.elapsed = result.elapsed;
+  if (!allowed || format.encodes()) {
+    expected.instead = std::move(verdict);
+  } else if (!slow) {
+    expected.besides = std::move(verdict);
   }
   return expected;
 }
@@ -126,15 +137,17 @@ void compare(std::string_view output, const RightOutput& right, Verdict& verdict
   }
 }
 
-/// A verdict if the case is not to be sent. A validator may refuse by aborting, but shells use 126
-/// and 127 for a command that they cannot run.
+/// A verdict if the case is not to be sent. A validator refuses by a status, or by a failed
+/// assertion. Shells use 126 and 127 for a command that they cannot run, and 128 more than a
+/// signal.
 std::optional<Verdict> validate(const Solution& subject, const std::string& input) {
   if (subject.validator.empty() || input.empty()) return std::nullopt;
   const ProcessResult result = run_program({"sh", "-c", subject.validator}, input,
                                            helper_limits(subject, subject.options.start_timeout));
   if (result.end == End::exited && result.code == 0) return std::nullopt;
-  const bool refused = result.end == End::signalled ||
-                       (result.end == End::exited && result.code != 126 && result.code != 127);
+  const int status = result.end == End::signalled ? 128 + result.code : result.code;
+  const bool refused = (result.end == End::exited || result.end == End::signalled) &&
+                       (status < 126 || status == 128 + SIGABRT || status > 128 + 64);
   if (!refused) return failure_of(Party::validator, result);
   Verdict verdict;
   verdict.abandoned = verdict.refused = true;
@@ -151,6 +164,18 @@ ProcessResult ask_checker(const Solution& subject, const Expectation& expected,
       "", helper_limits(subject, subject.options.start_timeout));
 }
 
+/// Of the same form, with each number another, and each word.
+std::string spoilt(std::string_view output) {
+  std::string wrong;
+  for (std::string_view line; !(line = take_part(output, false)).empty(); wrong.back() = '\n') {
+    for (std::string_view word; !(word = take_part(line, true)).empty(); wrong += ' ')
+      wrong.append(word.starts_with('-') ? "" : "7")
+          .append(word.substr(word.starts_with('-') ? 1 : 0));
+    wrong += ' ';
+  }
+  return wrong.empty() ? "7\n" : wrong;
+}
+
 // Interpreters end with 1 or 2 for their own errors too, so a checker that rejects is also shown
 // the right output.
 void check(const Solution& subject, const Expectation& expected, const std::string& output,
@@ -160,6 +185,9 @@ void check(const Solution& subject, const Expectation& expected, const std::stri
   };
   const ProcessResult result = ask_checker(subject, expected, output);
   verdict.answers = std::max(verdict.lines, count_parts(expected.right->text, true));
+  if (!*subject.checker_rejects &&
+      (!ended(result, 0) || !ended(ask_checker(subject, expected, spoilt(output)), 0)))
+    *subject.checker_rejects = true;
   if (ended(result, 0)) return;
   if (!ended(result, 2)) return void(verdict = failure_of(Party::checker, result));
   if (subject.knows_answers()) {
@@ -220,22 +248,17 @@ Verdict Solution::run(const Case& tests, const RunOptions& how) const {
       .processor = how.processor,
       .launcher = how.processor ? launcher : "",
       .megabytes = options.megabytes,
-      .files = format->files};
+      .files = format->files,
+      .by_words = true,
+      .most_parts = due.value_or(expected.input.size()) + 4};
   const ProcessResult result = without_mark(run_program(command, expected.input, limits));
   Verdict verdict = verdict_on(result, how, due, true);
   verdict.compared = right.has_value();
   verdict.elapsed += expected.elapsed;
+  if (expected.besides && !verdict.failed()) return *expected.besides;
   if (!right || verdict.abandoned || verdict.failed() || tests.empty()) return verdict;
   due ? compare(result.output, *right, verdict) : check(*this, expected, result.output, verdict);
   return verdict;
-}
-
-bool Solution::checker_is_blind() const {
-  if (checker.empty() || !validator.empty()) return false;
-  const Expectation expected = expectation(stream().sampler(), {options.start_timeout});
-  if (!expected.right || count_parts(expected.right->text, true) == 0) return false;
-  const ProcessResult result = ask_checker(*this, expected, "");
-  return result.end == End::exited && result.code == 0;
 }
 
 }  // namespace funseqset::harness

@@ -1,6 +1,8 @@
 // A judge's case as a kind of input: a solution, which is sent one case in each process.
 #pragma once
 
+#include <atomic>
+
 #include "tools/check/judge/generate/cases.hpp"
 #include "tools/check/search/subject.hpp"
 
@@ -12,6 +14,8 @@ struct Expectation {
   std::optional<RightOutput> right{};  // none if nothing can say
   /// With this, the solution is not run: the brute force has failed, or was too slow.
   std::optional<Verdict> instead{};
+  /// The brute force has failed, and the solution is still to be tried for a crash.
+  std::optional<Verdict> besides{};
   Seconds elapsed{};  // of the brute force
 };
 
@@ -26,6 +30,8 @@ struct Solution : Subject {
   std::string validator{};
   std::string launcher{};  // as in `ProcessLimits`
   bool judged = true;      // or its answers are never read
+  /// Whether the checker has rejected any output. Until then it is also shown wrong ones.
+  std::shared_ptr<std::atomic<bool>> checker_rejects = std::make_shared<std::atomic<bool>>();
 
   [[nodiscard]] Case least() const;
   [[nodiscard]] CaseStream stream() const {
@@ -47,8 +53,6 @@ struct Solution : Subject {
   [[nodiscard]] bool knows_answers() const {
     return !against.empty() || std::ranges::any_of(format->queries, &Query::answers);
   }
-  /// Whether the checker accepts no output at all for a case that has some.
-  [[nodiscard]] bool checker_is_blind() const;
 };
 
 }  // namespace funseqset::harness

@@ -7,22 +7,17 @@
 
 #include <algorithm>
 
+#include "tools/check/process/interruption.hpp"
+
 namespace funseqset::harness {
 namespace {
 
-constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-
-std::array<std::atomic<pid_t>, most_processes> running_groups{};  // NOLINT(*-non-const-global-*)
-
-void end_with_groups(int signal) {
-  for (const std::atomic<pid_t>& slot : running_groups) {
-    const pid_t group = slot;
-    if (group == 0) continue;
-    kill(-group, SIGKILL);
-    waitpid(group, nullptr, 0);
-  }
-  static_cast<void>(std::signal(signal, SIG_DFL));
-  static_cast<void>(std::raise(signal));
+/// glibc gives each new thread as much stack as the limit says, but only 2 MB if there is none. So
+/// the limit is set a little above the memory that may be used, where the system would grant that.
+rlim_t stack_for(double megabytes) {
+  const double machine = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+  return rlim_t(std::min(std::max(1.25 * megabytes, 64.0) * (1U << 20U), machine / 2)) >>
+         20U << 20U;
 }
 
 }  // namespace
@@ -41,11 +36,7 @@ Child::Child(std::vector<std::string> command, const InputFile* file, const std:
   sigset_t blocked;
   sigset_t before;
   sigemptyset(&blocked);
-  for (const int signal : ending_signals) {
-    sigaddset(&blocked, signal);
-    const bool ignored = std::signal(signal, end_with_groups) == SIG_IGN;
-    if (ignored && signal == SIGHUP) static_cast<void>(std::signal(signal, SIG_IGN));  // nohup
-  }
+  for (const int signal : ending_signals) sigaddset(&blocked, signal);
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
   pthread_sigmask(SIG_BLOCK, &blocked, &before);
@@ -93,10 +84,11 @@ void Child::become(const std::vector<char*>& arguments, const Pipe& failure, con
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
-  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_DFL));
+  for (const int signal : {SIGPIPE, SIGXFSZ, SIGINT, SIGTERM, SIGQUIT})
+    static_cast<void>(std::signal(signal, SIG_DFL));
   pthread_sigmask(SIG_SETMASK, &mask, nullptr);
   if (rlimit stack{}; limits.as_a_judge && getrlimit(RLIMIT_STACK, &stack) == 0) {
-    stack.rlim_cur = stack.rlim_max;
+    stack.rlim_cur = std::min(stack.rlim_max, stack_for(limits.megabytes));
     setrlimit(RLIMIT_STACK, &stack);
   }
   if (limits.processor) {

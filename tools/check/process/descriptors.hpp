@@ -85,6 +85,7 @@ class InputFile {
   ~InputFile() { close(descriptor_); }
 
   [[nodiscard]] int descriptor() const { return descriptor_; }
+  [[nodiscard]] bool was_read() const { return lseek(descriptor_, 0, SEEK_CUR) != 0; }
   /// Whether more has been read since this was last asked.
   bool advanced() {
     const off_t now = lseek(descriptor_, 0, SEEK_CUR);

@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "tools/check/process/child.hpp"
+#include "tools/check/process/interruption.hpp"
 #include "tools/check/process/scratch.hpp"
 #include "tools/check/process/watch.hpp"
 
@@ -24,8 +25,8 @@ constexpr double peak_units_in_a_megabyte = 1024;
 /// Feeds a child and collects what it prints, never blocking on one pipe while another fills.
 class Exchange {
  public:
-  Exchange(Child& child, std::string_view input, ProcessResult& result)
-      : child_(child), input_(input), result_(result) {}
+  Exchange(Child& child, std::string_view input, const ProcessLimits& limits, ProcessResult& result)
+      : child_(child), input_(input), limits_(limits), result_(result) {}
 
   /// Waits briefly for a pipe to be ready, and says whether the child made progress.
   bool turn() {
@@ -39,9 +40,9 @@ class Exchange {
       poll(ready.data(), ready.size(), 5);
     }
     const bool fed = feed();
-    const std::size_t marks = marks_;
+    const std::size_t before = parts_;
     collect();
-    return fed || marks_ != marks;
+    return fed || (parts_ != before && before < limits_.most_parts);
   }
 
   /// Says whether there was anything.
@@ -52,17 +53,22 @@ class Exchange {
     const std::size_t old = result_.output.size();
     const bool printed = child_.output.read_into(result_.output);
     for (const char c : std::string_view(result_.output).substr(old)) {
-      if (c == '\n' || c == '\r') in_line_ = false;
-      if (static_cast<unsigned char>(c) <= ' ') continue;
-      ++marks_;
+      const bool line_end = c == '\n' || c == '\r';
+      const bool blank = static_cast<unsigned char>(c) <= ' ';
+      if ((limits_.by_words ? blank : line_end) && std::exchange(in_part_, false)) ++parts_;
+      if (line_end) in_line_ = false;
+      floods_ = floods_ || (line_end && result_.output.size() > limits_.output_bytes);
+      if (blank) continue;
+      in_part_ = true;
       if (!std::exchange(in_line_, true)) ++lines_;
     }
+    // A line that is too long may never end, which only waiting can tell.
+    if (result_.output.size() > limits_.output_bytes)
+      result_.output.resize(limits_.output_bytes + 1);
     return printed || complained;
   }
 
-  [[nodiscard]] bool exceeds(const ProcessLimits& limits) const {
-    return lines_ > limits.output_lines || result_.output.size() > limits.output_bytes;
-  }
+  [[nodiscard]] bool floods() const { return floods_ || lines_ > limits_.output_lines; }
 
  private:
   bool feed() {
@@ -75,9 +81,12 @@ class Exchange {
 
   Child& child_;
   std::string_view input_;
+  const ProcessLimits& limits_;
   ProcessResult& result_;
-  std::size_t marks_ = 0;  // bytes printed that are not blank
-  std::size_t lines_ = 0;
+  std::size_t parts_ = 0;  // that it has ended
+  std::size_t lines_ = 0;  // that it has begun
+  bool in_part_ = false;
+  bool floods_ = false;
   bool in_line_ = false;
 };
 
@@ -92,6 +101,7 @@ void read_status(int status, ProcessResult& result) {
 ProcessResult run_process(const std::vector<std::string>& command, std::string_view input,
                           const ProcessLimits& limits) {
   using End = ProcessResult::End;
+  throw_if_interrupted();
   ProcessResult result;
   std::optional<InputFile> file;
   std::optional<Scratch> scratch;
@@ -104,10 +114,11 @@ ProcessResult run_process(const std::vector<std::string>& command, std::string_v
   const Clock::time_point start = Clock::now();
   Child child(command, file ? &*file : nullptr, scratch ? scratch->path() : "", limits);
   lock.unlock();
-  Exchange exchange(child, input, result);
+  Exchange exchange(child, input, limits, result);
   Watch watch(child.group());
   Seconds idle{};
   for (auto progress = start; result.end == End::exited && !child.has_ended();) {
+    throw_if_interrupted();
     const bool moved = exchange.turn() || (file && file->advanced());
     const Clock::time_point now = Clock::now();
     if (moved) progress = now;
@@ -116,7 +127,7 @@ ProcessResult run_process(const std::vector<std::string>& command, std::string_v
     if (std::min<Seconds>(idle, now - progress) > limits.patience) result.end = End::stalled;
     if (watch.megabytes > limits.megabytes) result.end = End::bloated;
     if (progress > limits.deadline || now > limits.cutoff) result.end = End::abandoned;
-    if (exchange.exceeds(limits)) result.end = End::flooded;
+    if (exchange.floods()) result.end = End::flooded;
   }
   result.elapsed = Clock::now() - start;
   LaunchReport report = child.reap();
@@ -132,6 +143,9 @@ ProcessResult run_process(const std::vector<std::string>& command, std::string_v
   result.processor = std::max(result.processor, watch.processor);
   // Bounded, because something that left the group may still be writing.
   for (int reads = 0; reads < 64 && exchange.collect();) ++reads;
+  if (result.end == End::exited && report.status == 0 && result.output.size() > limits.output_bytes)
+    result.end = End::flooded;
+  result.read_nothing = file && !scratch && !file->was_read();
   if (std::string written = scratch ? scratch->read(limits.files[1]) : ""; !written.empty())
     result.output = std::move(written);
   read_status(report.status, result);

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,8 +26,8 @@ inline constexpr std::size_t most_processes = 8;
 inline constexpr double usual_memory_cap = 2048;
 
 struct ProcessLimits {
-  /// How long it may go without taking input, or printing something other than blanks. Time in
-  /// which it waits for a processor does not count.
+  /// How long it may go without taking input, or ending a part of its output. Time in which it
+  /// waits for a processor does not count.
   Seconds patience;
   std::size_t output_bytes;
   std::size_t output_lines;  // not counting blank ones
@@ -34,7 +35,7 @@ struct ProcessLimits {
   Clock::time_point deadline = Clock::time_point::max();
   /// The same, whether it makes progress or not.
   Clock::time_point cutoff = Clock::time_point::max();
-  /// As a judge does, give it its input in a regular file, and all the stack that is allowed.
+  /// As a judge does, give it its input in a regular file, and a stack as large as its memory.
   bool as_a_judge = false;
   /// It is stopped within a second of using this much processor time.
   std::optional<Seconds> processor{};
@@ -45,6 +46,9 @@ struct ProcessLimits {
   /// With two names, it runs in a folder of its own. The first holds its input too, and the second,
   /// if it writes that, is its output.
   std::vector<std::string> files{};
+  bool by_words = false;  // a part of its output is a word, and not a line
+  /// Parts after so many are no progress, or it could print for ever.
+  std::size_t most_parts = std::numeric_limits<std::size_t>::max();
 };
 
 struct ProcessResult {
@@ -55,7 +59,8 @@ struct ProcessResult {
   std::string error_tail;
   Seconds elapsed{};
   Seconds processor{};
-  double megabytes = 0;  // at its peak; exact only with a launcher
+  double megabytes = 0;       // at its peak; exact only with a launcher
+  bool read_nothing = false;  // which is known only of a judge's file
 };
 
 struct StartError : std::system_error {
@@ -63,7 +68,7 @@ struct StartError : std::system_error {
 };
 
 /// The program gets a process group of its own, and the whole group is killed when this returns
-/// or throws, and when we are interrupted. No shell reads the command. Throws `StartError`.
+/// or throws. No shell reads the command. Throws `StartError` or `Interrupted`.
 ProcessResult run_process(const std::vector<std::string>& command, std::string_view input,
                           const ProcessLimits& limits);
 

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iterator>
+#include <span>
 #include <sstream>
 
 namespace funseqset::harness {
@@ -30,6 +31,18 @@ void for_each_in(const fs::path& folder, std::invocable<const fs::path&> auto vi
     visit(each->path());
 }
 
+/// With each page divided among the processes that share it. The system is slow to say.
+double proportional_megabytes(std::span<const fs::path> processes) {
+  double kilobytes = 0;
+  for (const fs::path& folder : processes) {
+    std::ifstream file(folder / "smaps_rollup");
+    for (std::string word; file >> word;) {
+      if (double amount = 0; word == "Pss:" && file >> amount) kilobytes += amount;
+    }
+  }
+  return kilobytes / 1024;
+}
+
 }  // namespace
 
 Seconds Watch::look() {
@@ -38,7 +51,9 @@ Seconds Watch::look() {
   last_ = Clock::now();
   bool runnable = false;
   double ticks = 0;
-  double pages = 0;
+  std::vector<fs::path> processes;
+  double resident = 0;  // in MB
+  double largest = 0;
   for_each_in("/proc", [&](const fs::path& folder) {
     const std::string name = folder.filename().string();
     pid_t pid = 0;
@@ -47,7 +62,10 @@ Seconds Watch::look() {
     const std::vector<std::string> fields = status_of(folder);
     if (fields.size() < 22) return;
     for (std::size_t i = 11; i <= 14; ++i) ticks += std::stod(fields[i]);  // with its children's
-    pages += std::stod(fields[21]);
+    const double held = std::stod(fields[21]) * double(sysconf(_SC_PAGESIZE)) / (1U << 20U);
+    processes.push_back(folder);
+    resident += held;
+    largest = std::max(largest, held);
     runnable = runnable || fields[0] == "R";
     if (runnable || fields[17] == "1") return;
     for_each_in(folder / "task", [&](const fs::path& thread) {
@@ -56,7 +74,10 @@ Seconds Watch::look() {
       runnable = runnable || (!own.empty() && own[0] == "R");
     });
   });
-  megabytes = std::max(megabytes, pages * double(sysconf(_SC_PAGESIZE)) / (1U << 20U));
+  // A process that ends meanwhile hands its share to those that are read later, so it looks twice.
+  for (int look = 0; look < 2 && resident > std::max(megabytes, largest + 8); ++look)
+    resident = std::min(resident, proportional_megabytes(processes));
+  megabytes = std::max({megabytes, resident, largest});
   const Seconds before = processor;
   processor = std::max(processor, Seconds(ticks / double(sysconf(_SC_CLK_TCK))));
   return runnable ? processor - before : passed;

@@ -17,7 +17,7 @@ class Watch {
   Seconds look();
 
   Seconds processor{};   // so far
-  double megabytes = 0;  // the most that was resident at any look
+  double megabytes = 0;  // the most that was resident at any look; a shared page counts once
 
  private:
   pid_t group_;

@@ -15,9 +15,8 @@ inline bool is_overflow(const std::string& hint) {
 inline std::string plain_hint(const Verdict& verdict) {
   if (verdict.party != Party::subject) return "";
   if (verdict.fault == Fault::out_of_memory) {
-    return "recursion without end does this, since the stack may be unlimited. If it needs so "
-           "much, "
-           "raise --memory-limit";
+    return "recursion without end does this, since the stack may be that large. If it needs so "
+           "much, raise --memory-limit";
   }
   if (verdict.fault != Fault::wrong_answer) return "";
   try {
@@ -64,17 +63,20 @@ std::string capacity_hint(K guess, const Finding<typename K::Input>& found) {
          " if that is meant";
 }
 
+inline std::string import_hint(const Verdict& verdict) {
+  if (verdict.error_tail.find("No module named 'funseqset'") == std::string::npos) return "";
+  return "Python cannot import funseqset. check puts it on PYTHONPATH, which the options -E and "
+         "-I ignore, and which a wrapper may lose: leave those out, install the package, or copy "
+         "share/funseqset/python/funseqset.py beside the script";
+}
+
 /// The first guess that holds.
 template <InputKind K>
-std::string hint_for(const K& subject, const Finding<typename K::Input>& found) {
+std::string hint_for(const K& subject, const Finding<typename K::Input>& found) try {
   const Verdict& verdict = found.verdict;
   if (verdict.party != Party::subject || verdict.fault == Fault::out_of_memory)
     return plain_hint(verdict);
-  if (verdict.error_tail.find("No module named 'funseqset'") != std::string::npos) {
-    return "Python cannot import funseqset. check puts it on PYTHONPATH, which the options -E and "
-           "-I ignore, and which a wrapper may lose: leave those out, install the package, or copy "
-           "share/funseqset/python/funseqset.py beside the script";
-  }
+  if (std::string hint = import_hint(verdict); !hint.empty()) return hint;
   // Testing a guess about a hang would cost whole timeouts, and one about a flaky fault proves
   // nothing.
   if (verdict.fault == Fault::hang || found.failures < found.runs) return "";
@@ -85,6 +87,8 @@ std::string hint_for(const K& subject, const Finding<typename K::Input>& found) 
   if (hint.empty()) hint = capacity_hint(hasty, found);
   if (hint.empty()) hint = precision_hint(hasty, found);
   return hint.empty() ? plain_hint(verdict) : hint;
+} catch (const Interrupted&) {
+  return "";
 }
 
 }  // namespace funseqset::harness

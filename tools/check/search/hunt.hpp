@@ -13,25 +13,44 @@ struct HuntResult : Sent {
   std::vector<Finding<Input>> faults{};
 };
 
+/// Whether its crash on the least input owes nothing to that input.
+template <InputKind K>
+bool never_starts(const K& subject, const Verdict& greeted) {
+  if (greeted.fault != Fault::crash || greeted.party != Party::subject) return false;
+  if (greeted.error_tail.find("funseqset.serve: ") != std::string::npos) return true;
+  const RunOptions from_file{.patience = subject.options.start_timeout, .from_file = true};
+  const Verdict unfed = subject.run({}, from_file);
+  if (unfed.fault != Fault::crash) return false;
+  // Shells use 126 and 127 for a command they cannot run, and most programs 2 for bad usage.
+  const int status = greeted.exit_status;
+  if ((status == 2 || status == 126 || status == 127) && unfed.exit_status == status) return true;
+  // One that maps its file into memory seems to read nothing too, but hardly fails on every case.
+  return std::ranges::all_of(
+      std::array{subject.least(), subject.stream().sampler()}, [&](const auto& input) {
+        const Verdict verdict = subject.run(input, from_file);
+        return verdict.refused || (verdict.fault == Fault::crash && verdict.read_nothing);
+      });
+}
+
 /// Sends the least input there is. Throws `InputError` if the subject will not start.
 template <InputKind K>
 Verdict greet(const K& subject) {
-  const HuntOptions& options = subject.options;
-  Verdict verdict = subject.run(subject.least(), {options.start_timeout});
-  // Shells use 126 and 127 for a command they cannot run, and most programs 2 for bad usage.
-  const int status = verdict.exit_status;
-  if ((status == 2 || status == 126 || status == 127) && verdict.party == Party::subject &&
-      (verdict.error_tail.find("funseqset.serve: ") != std::string::npos ||
-       subject.run({}, {options.start_timeout}).exit_status == status)) {
-    std::string_view said = verdict.error_tail;
-    while (said.ends_with('\n')) said.remove_suffix(1);
-    throw InputError("cannot start '" + printable(subject.command[0]) + "': exit status " +
-                     std::to_string(status) + " even with no input: " + printable_line(said, 400));
+  Verdict verdict = subject.run(subject.least(), {subject.options.start_timeout});
+  if (!never_starts(subject, verdict)) return verdict;
+  std::string message = "cannot start '" + printable(subject.command[0]) +
+                        "', which fails whatever its input is: " + verdict.detail;
+  for (std::string_view said = verdict.error_tail; !said.empty();) {
+    if (const std::string_view line = take_part(said, false); !line.empty())
+      message += "  " + printable_line(line, 400) + '\n';
   }
-  return verdict;
+  if (const std::string hint = import_hint(verdict); !hint.empty())
+    message += "hint: " + hint + '\n';
+  message.pop_back();
+  throw InputError(message);
 }
 
 /// Shrinks and explains a failure on an input that the search did not make, and that may be large.
+/// A stall in which no one step hangs is no failure, and leaves the case unfinished.
 template <InputKind K>
 void diagnose(const K& subject, Finding<typename K::Input>& found) {
   found.runs = found.failures = 1;
@@ -39,7 +58,11 @@ void diagnose(const K& subject, Finding<typename K::Input>& found) {
   // Each trial of a large input that hangs would take the whole timeout.
   if (found.verdict.fault != Fault::hang || length(found.input) <= most_steps_shown) {
     const Finding<typename K::Input> whole = found;
-    if (!Minimiser(subject, found).run(true)) found = whole;
+    if (!Minimiser(subject, found).run(true)) {
+      found = whole;
+      found.verdict.leave_unfinished();
+      return;
+    }
   }
   found.hint =
       length(found.input) > most_steps_shown ? plain_hint(found.verdict) : hint_for(subject, found);
@@ -54,27 +77,13 @@ class Hunt {
   explicit Hunt(K subject)
       : subject_(std::move(subject)), deadline_(after(subject_.options.search)) {}
 
+  /// After an interruption it gives what it has.
   HuntResult<Input> run(const Verdict& greeted) && {
     subject_.start_up = greeted.failed() ? Seconds(0) : greeted.elapsed;
-    if (greeted.failed()) {
-      Found found{{greeted, true, 1, 1}, subject_.least()};
-      if (greeted.fault != Fault::hang) Minimiser(subject_, found).measure();
-      found.hint = hint_for(subject_, found);
-      result_.faults.push_back(std::move(found));
+    try {
+      greeted.failed() ? explain_greeting(greeted) : hunt();
+    } catch (const Interrupted&) {
       return std::move(result_);
-    }
-    while (std::optional<Found> found = search()) {
-      const Clock::time_point began = Clock::now();
-      found->hint = hint_for(subject_, *found);
-      const bool overflows = is_overflow(found->hint);
-      if (overflows && small_values_) break;  // they were not small enough
-      const bool go_on = found->verdict.party == Party::subject &&
-                         result_.faults.size() + 1 < most_faults &&
-                         (subject_.options.keep_going ? steer_clear(subject_, *found)
-                                                      : overflows && take_small_values());
-      result_.faults.push_back(*std::move(found));
-      if (!go_on) break;
-      deadline_ += Clock::now() - began;
     }
     return std::move(result_);
   }
@@ -85,6 +94,33 @@ class Hunt {
   static constexpr std::size_t most_faults = 20;
   /// What a line is taken to cost in a search that ends by steps, unless a batch nears the timeout.
   static constexpr Seconds usual_line{2e-5};
+  /// A batch that is merely slow gets so many timeouts to reach its verdict.
+  static constexpr int timeouts_to_finish = 10;
+
+  void explain_greeting(const Verdict& greeted) {
+    result_.note(greeted, "the least case");
+    Found& found = result_.faults.emplace_back(Found{{greeted, true, 1, 1}, subject_.least()});
+    Found measured = found;
+    if (greeted.fault != Fault::hang) Minimiser(subject_, measured).measure();
+    found = std::move(measured);
+    found.hint = hint_for(subject_, found);
+  }
+
+  void hunt() {
+    while (std::optional<Found> next = search()) {
+      const Clock::time_point began = Clock::now();
+      next->hint = hint_for(subject_, *next);
+      const bool overflows = is_overflow(next->hint);
+      if (overflows && small_values_) return;  // they were not small enough
+      const Found& found = result_.faults.emplace_back(*std::move(next));
+      const bool go_on = found.verdict.party == Party::subject &&
+                         result_.faults.size() < most_faults &&
+                         (subject_.options.keep_going ? steer_clear(subject_, found)
+                                                      : overflows && take_small_values());
+      if (!go_on) return;
+      deadline_ += Clock::now() - began;
+    }
+  }
 
   /// An author may accept an overflow, and it would hide any other fault. The search goes on,
   /// briefly.
@@ -120,7 +156,7 @@ class Hunt {
       Seconds work(1e-4);
       if (auto found = try_batches(batches, give_up, work)) return found;
       stream.limit_vertices(subject_.options.rules.max_vertices);
-      give_up = deadline_ + std::chrono::seconds(1);
+      give_up = std::max(deadline_, after(timeouts_to_finish * options.timeout));
       // One input is as long as it happens to be, so only a long one tells whether to allow longer.
       const std::size_t tried = K::joins ? lines : std::max(length(batches[0]), lines / 2);
       if (options.by_steps && work < options.timeout / 4) work = double(tried) * usual_line;
@@ -160,18 +196,36 @@ class Hunt {
     for (std::size_t i = 0; i < batches.size(); ++i) {
       work = std::max(work, verdicts[i].elapsed - subject_.start_up);
       Found found{{std::move(verdicts[i])}, batches[i]};
-      if (found.verdict.abandoned && !found.verdict.compared) spare_brute_force(batches[i]);
-      result_.note(found.verdict);
-      if (found.verdict.refused) refused_steps_ += length(batches[i]);
-      const bool suspect = found.verdict.failed();
+      // The subject was not sent a case that the brute force was too slow for.
+      if (outcome_of(found.verdict) == CaseOutcome::no_right_answers) {
+        spare_brute_force(batches[i]);
+        continue;
+      }
       const Clock::time_point began = Clock::now();
-      const bool real = suspect && Minimiser(subject_, found).run(wary_);
-      if (real) deadline_ += Clock::now() - began;
-      if (real || (!suspect && !found.verdict.abandoned)) subject_.count(batches[i], result_);
-      if (real) return found;
-      wary_ = wary_ || suspect;
+      if (found.verdict.failed()) settle(found);
+      result_.note(found.verdict, "a case of " + std::to_string(length(batches[i])) +
+                                      " steps on up to " +
+                                      std::to_string(most_vertices(batches[i])) + " vertices");
+      if (found.verdict.refused) refused_steps_ += length(batches[i]);
+      if (!found.verdict.abandoned) subject_.count(batches[i], result_);
+      if (!found.verdict.failed()) continue;
+      deadline_ += Clock::now() - began;
+      return found;
     }
     return std::nullopt;
+  }
+
+  /// Shrinks a failure. One that was mere slowness is run again, and gets the verdict of that run.
+  void settle(Found& found) {
+    const Input batch = found.input;
+    if (Minimiser(subject_, found).run(wary_)) return;
+    wary_ = true;
+    K patient = subject_;
+    patient.options.timeout *= timeouts_to_finish;
+    found = {{patient.run(batch, {patient.patience(), after(patient.patience())})}, batch};
+    const bool stalls = found.verdict.fault == Fault::hang;
+    if (stalls || (found.verdict.failed() && !Minimiser(patient, found).run(true)))
+      found.verdict.leave_unfinished();
   }
 
   /// It may take exponential time, so fewer lines alone would not help.

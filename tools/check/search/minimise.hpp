@@ -15,21 +15,60 @@ class Minimiser {
   Minimiser(const K& subject, Finding<Input>& found)
       : subject_(subject),
         found_(found),
+        witness_(found),
+        best_(found.input),
+        party_(found.verdict.party),
         deadline_(after(subject.options.shrinking)),
         usual_(subject.start_up) {}
 
   /// False if it was a stall, and the subject is merely slow. Unless `wary`, a stall is shrunk
-  /// before that is made sure of.
-  bool run(bool wary) {
+  /// before that is made sure of. An interruption leaves the shortest failure so far.
+  bool run(bool wary) try { return minimise(wary); } catch (const Interrupted&) {
+    keep_shortest();
+    return true;
+  }
+
+  /// Sees whether it always fails. A hang is confirmed once, with the full timeout.
+  void measure() {
+    found_.runs = found_.failures = 0;
+    repeat(1);
+    if (!(hangs() && found_.failures == 1) && !(stalled_ && found_.failures == 0)) {
+      const bool dear = subject_.start_up > Seconds(0.1) ||
+                        found_.verdict.fault == Fault::out_of_memory ||
+                        length(found_.input) > most_steps_shown;
+      repeat(dear ? 3 : 12);
+    }
+  }
+
+ private:
+  static constexpr std::size_t most_retries = 100;
+  /// Shrinking ends after a twentieth of its time without a gain, but not before so many runs.
+  static constexpr std::size_t least_idle_runs = 20;
+  /// A rare failure is measured in up to this many runs.
+  static constexpr std::size_t most_runs = 2000;
+  /// How many lines of candidates one process is sent.
+  static constexpr std::size_t group_lines = 20'000;
+  /// A subject that takes longer than this to start gets as few processes as can be.
+  static constexpr Seconds slow_start{0.05};
+
+  /// How hard a candidate is tried before it is held to pass.
+  struct Persistence {
+    std::size_t runs = 1;
+    std::size_t copies = 1;  // of it in each run
+  };
+
+  bool minimise(bool wary) {
     if (hangs()) {
       if (!find_stalled_step(wary)) return false;
     } else {
       usual_ = found_.verdict.elapsed;
     }
+    subject_.options.on_failure(found_.verdict, length(found_.input));
     if (!hangs()) keep_earliest_fault();
     // An input may turn flaky only as it gets short, so the rate is measured after each round.
     Seconds slack(0);
     witness_ = found_;
+    best_ = found_.input;
     for (Persistence tries = hangs() || repeats_itself() ? Persistence() : measure_flaky();;) {
       const Finding<Input> before = found_;
       shrink_with(slack, tries);
@@ -52,34 +91,37 @@ class Minimiser {
     }
   }
 
-  /// Sees whether it always fails. A hang is confirmed once, with the full timeout.
-  void measure() {
-    found_.runs = found_.failures = 0;
-    repeat(1);
-    if (!(hangs() && found_.failures == 1) && !(stalled_ && found_.failures == 0)) {
-      const bool dear = subject_.start_up > Seconds(0.1) ||
-                        found_.verdict.fault == Fault::out_of_memory ||
-                        length(found_.input) > most_steps_shown;
-      repeat(dear ? 3 : 12);
-    }
+  [[nodiscard]] bool hangs() const { return found_.verdict.fault == Fault::hang; }
+
+  /// The blame stays where it was. A tool that fails on a candidate says nothing of the subject.
+  [[nodiscard]] bool counts(const Verdict& verdict) const { return verdict.blames(party_); }
+
+  /// In a long input, lower numbers and other names are no gain that is worth waiting for.
+  void note_best(const Input& best) {
+    const auto size = [](const Input& input) {
+      return std::pair(length(input), most_vertices(input));
+    };
+    if (!(length(best_) <= 50 ? weight(best) < weight(best_) : size(best) < size(best_))) return;
+    best_ = best;
+    gained_ = Clock::now();
+    runs_since_gain_ = 0;
   }
 
- private:
-  static constexpr std::size_t most_retries = 100;
-  /// A rare failure is measured in up to this many runs.
-  static constexpr std::size_t most_runs = 2000;
-  /// How many lines of candidates one process is sent.
-  static constexpr std::size_t group_lines = 20'000;
-  /// A subject that takes longer than this to start gets as few processes as can be.
-  static constexpr Seconds slow_start{0.05};
+  [[nodiscard]] bool gives_up() const {
+    const Clock::time_point now = Clock::now();
+    return now > deadline_ ||
+           (now - gained_ > subject_.options.shrinking / 20 && runs_since_gain_ >= least_idle_runs);
+  }
 
-  /// How hard a candidate is tried before it is held to pass.
-  struct Persistence {
-    std::size_t runs = 1;
-    std::size_t copies = 1;  // of it in each run
-  };
-
-  [[nodiscard]] bool hangs() const { return found_.verdict.fault == Fault::hang; }
+  /// The best may have failed only among others, and then needs a verdict of its own.
+  void keep_shortest() {
+    if (!stalled_ && length(best_) < length(witness_.input)) {
+      const LastRuns allowed;
+      observe(best_, subject_.run(best_, {subject_.patience()}));
+    }
+    found_ = {{witness_.verdict, false, 1, 1}, witness_.input};
+    if (found_.verdict.step != 0) found_.input = prefix(found_.verdict.step);
+  }
 
   [[nodiscard]] Input prefix(std::size_t steps) const {
     return subject_.prefix(found_.input, steps);
@@ -101,8 +143,9 @@ class Minimiser {
       }
       Input part = prefix(steps);
       Verdict verdict = subject_.run(part, {subject_.patience()});
-      (verdict.failed() ? failing : passes) = steps;
-      if (!verdict.failed()) continue;
+      observe(part, verdict);
+      (counts(verdict) ? failing : passes) = steps;
+      if (!counts(verdict)) continue;
       shortest = std::move(part);
       found_.verdict = std::move(verdict);
     }
@@ -121,7 +164,7 @@ class Minimiser {
       Verdict verdict = subject_.run(part, {Subject::brief(usual_)});
       if (verdict.fault == Fault::hang) {
         stuck = steps;
-      } else if (verdict.failed()) {
+      } else if (counts(verdict)) {
         found_ = {{std::move(verdict)}, std::move(part)};
         return true;
       } else {
@@ -137,7 +180,7 @@ class Minimiser {
 
   bool confirm_hang() {
     found_.verdict = subject_.run(found_.input, {subject_.options.timeout + (2 * usual_)});
-    return confirmed_ = found_.verdict.failed();
+    return confirmed_ = counts(found_.verdict);
   }
 
   /// Any way of failing counts: a subject is flaky only if one input both fails and passes.
@@ -150,7 +193,7 @@ class Minimiser {
   bool run_again() {
     ++found_.runs;
     Verdict verdict = subject_.run(found_.input, {subject_.patience()});
-    if (!verdict.failed()) return false;
+    if (!counts(verdict)) return false;
     if (found_.failures++ == 0 || verdict.fault < found_.verdict.fault)
       found_.verdict = std::move(verdict);
     return true;
@@ -161,7 +204,7 @@ class Minimiser {
     const std::vector<Verdict> again =
         run_each(subject_, std::vector(2, found_.input), {subject_.patience()});
     return std::ranges::all_of(again, [&](const Verdict& each) {
-      return each.failed() &&
+      return counts(each) &&
              (each.fault != found_.verdict.fault || each.step == found_.verdict.step);
     });
   }
@@ -188,8 +231,13 @@ class Minimiser {
 
   /// Notes an input that the subject has just been sent.
   void observe(const Input& input, const Verdict& verdict) {
+    if (verdict.failed() && !counts(verdict) && verdict.fault != Fault::hang) {
+      found_.aside = "the " + std::string(party_names.at(std::size_t(verdict.party))) +
+                     " failed too, on a smaller case\n";
+    }
+    if (!counts(verdict)) return;
     stalled_ = stalled_ || verdict.fault == Fault::hang;
-    if (!verdict.failed() || length(input) > length(witness_.input)) return;
+    if (length(input) > length(witness_.input)) return;
     witness_ = {{verdict}, input};
   }
 
@@ -207,6 +255,7 @@ class Minimiser {
   std::vector<Verdict> send(std::span<const Input> inputs, Seconds slack) {
     std::vector<Verdict> verdicts =
         run_each(subject_, inputs, {std::min(subject_.patience(), wait_for(inputs) + slack)});
+    ++runs_since_gain_;
     for (std::size_t i = 0; i < inputs.size(); ++i) observe(inputs[i], verdicts[i]);
     subject_.options.progress("shrinking: " + std::to_string(length(witness_.input)) + " lines");
     return verdicts;
@@ -223,9 +272,9 @@ class Minimiser {
       std::vector<Trial> results(inputs.size(), Trial::passes);
       for (std::size_t i = 0; i < tries.runs && std::ranges::count(results, Trial::fails) == 0;
            ++i) {
-        if (Clock::now() > deadline_) return std::vector(inputs.size(), Trial::give_up);
-        std::ranges::transform(send(inputs, slack), results.begin(), [](const Verdict& verdict) {
-          return verdict.failed() ? Trial::fails : Trial::passes;
+        if (gives_up()) return std::vector(inputs.size(), Trial::give_up);
+        std::ranges::transform(send(inputs, slack), results.begin(), [&](const Verdict& verdict) {
+          return counts(verdict) ? Trial::fails : Trial::passes;
         });
       }
       return results;
@@ -234,9 +283,12 @@ class Minimiser {
         .group_lines = K::joins ? 1 + (group_lines / (stalled_ ? 10 : tries.copies)) : 0,
         .workers = !K::joins || stalled_ ? worker_count() : 1,
         .frugal = tries.runs * tries.copies > 1};
+    pace.show_best = [&](const Input& best) { note_best(best); };
+    gained_ = Clock::now();
+    runs_since_gain_ = 0;
     if constexpr (K::joins) {
       const auto sight = [&](const Input& candidates) {
-        if (Clock::now() > deadline_) return Sighting{Trial::give_up};
+        if (gives_up()) return Sighting{Trial::give_up};
         return subject_.sight(candidates, found_.verdict.step == 0,
                               [&](const Input& sent) { return send({&sent, 1}, slack)[0]; });
       };
@@ -248,7 +300,11 @@ class Minimiser {
   const K& subject_;
   Finding<Input>& found_;
   Finding<Input> witness_;  // the shortest input that was seen to fail, with that verdict
+  Input best_;
+  Party party_;
   Clock::time_point deadline_;
+  Clock::time_point gained_;  // when the best last got better
+  std::size_t runs_since_gain_ = 0;
   Seconds usual_;          // the time of the input that was found, or of all but its last step
   double length_ = 1;      // its lines
   bool stalled_ = false;   // some input has been held to hang after less than the timeout

@@ -9,7 +9,8 @@
 #include "harness/generate/trace_state.hpp"
 #include "harness/shrink/any_shrinker.hpp"
 #include "harness/shrink/trace_measures.hpp"
-#include "tools/check/search/verdict.hpp"
+#include "tools/check/process/interruption.hpp"
+#include "tools/check/search/outcome.hpp"
 
 namespace funseqset::harness {
 
@@ -25,6 +26,8 @@ struct HuntOptions {
   double megabytes = usual_memory_cap;
   bool keep_going = false;
   std::function<void(const std::string&)> progress = [](const std::string& /*status*/) {};
+  /// It is told of a failure, and of the steps of its input, before that is shrunk.
+  std::function<void(const Verdict&, std::size_t)> on_failure = [](const Verdict&, std::size_t) {};
 };
 
 /// An input of more steps is too long to show.
@@ -37,6 +40,7 @@ struct Diagnosis {
   std::size_t runs = 0;  // of its input
   std::size_t failures = 0;
   std::string hint{};    // a mismatch in set-up without which the subject passes
+  std::string aside{};   // what else was seen on the way
   std::string source{};  // the file or workload that it was found in, if not by the search
 };
 
@@ -54,15 +58,14 @@ struct Sent {
   std::array<std::uint64_t, signatures.size()> operations{};
   std::vector<std::uint64_t> lines{};  // of each kind, for inputs that have kinds of line
   std::uint64_t answers = 0;           // that were compared
-  std::uint64_t offered = 0;           // inputs
-  std::uint64_t refused = 0;
+  Outcomes outcomes{};
   std::string refusal{};          // what the validator last said
   bool slow_brute_force = false;  // it kept the search to fewer vertices
 
-  void note(const Verdict& verdict) {
+  /// Once for each case, with its last verdict.
+  void note(const Verdict& verdict, const std::string& name) {
     answers += verdict.answers;
-    ++offered;
-    refused += verdict.refused ? 1 : 0;
+    outcomes.note(outcome_of(verdict), name);
     if (verdict.refused) refusal = verdict.error_tail;
   }
 };

@@ -30,10 +30,14 @@ void judge_amount(const ProcessResult& result, bool words, std::size_t due, Seco
   const std::size_t lines = verdict.lines;
   verdict.due = due;
   using End = ProcessResult::End;
-  if (result.end == End::stalled && lines <= due) {
+  // What is on a line that it has not ended is no answer yet.
+  const std::size_t ended = count_parts(
+      std::string_view(result.output).substr(0, result.output.find_last_of("\r\n") + 1), words);
+  if (result.end == End::stalled && ended <= due) {
     std::ostringstream detail;
     detail << "no progress and no exit for " << std::fixed << std::setprecision(1)
-           << patience.count() << " s, after " << counted(lines, due);
+           << patience.count() << " s, after " << counted(ended, due)
+           << (ended < lines ? ", and one that it has not ended" : "");
     blame(verdict, Fault::hang, detail.str());
   } else if (result.end == End::flooded || lines > due) {
     const std::size_t shown = std::min(lines, due + 1);
@@ -113,6 +117,7 @@ Verdict verdict_on(const ProcessResult& result, const RunOptions& options,
   verdict.megabytes = result.megabytes;
   verdict.slow = options.processor && result.processor > *options.processor;
   verdict.error_tail = result.error_tail;
+  verdict.read_nothing = result.read_nothing;
   // A shell reports the signal that stopped its command as a status.
   const bool stopped = verdict.slow && (result.code == SIGKILL || result.code == 128 + SIGKILL);
   verdict.abandoned = result.end == ProcessResult::End::abandoned || stopped;

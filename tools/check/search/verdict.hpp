@@ -47,7 +47,9 @@ struct Verdict {
   Seconds elapsed{};
   Seconds processor{};
   double megabytes = 0;
-  bool slow = false;      // it took more processor time than it was given
+  bool slow = false;   // it took more processor time than it was given
+  bool heavy = false;  // it held more memory than the judge allows
+  bool read_nothing = false;
   std::string announced;  // the words of its announcement
   std::string output_head;
   bool compared = true;     // or the brute force gave no output to compare with
@@ -56,6 +58,13 @@ struct Verdict {
   Party party = Party::subject;
 
   [[nodiscard]] bool failed() const { return fault != Fault::none; }
+  /// For a stall that has turned out to be mere slowness.
+  void leave_unfinished() {
+    fault = Fault::none;
+    abandoned = true;
+    answers = 0;
+  }
+  [[nodiscard]] bool blames(Party whom) const { return failed() && party == whom; }
 };
 
 struct RunOptions {
@@ -64,7 +73,8 @@ struct RunOptions {
   Clock::time_point cutoff = Clock::time_point::max();
   bool judge = true;                   // or leave its answers unread
   std::optional<Seconds> processor{};  // with this, its memory is measured too
-  /// With this, a brute force that takes longer or fails only leaves the answers unread.
+  bool from_file = false;              // even a trace comes in a regular file
+  /// With this, a brute force that takes longer only leaves the answers unread.
   std::optional<Seconds> brute_force_time{};
 };
 

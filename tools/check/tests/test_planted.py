@@ -1,5 +1,7 @@
 """`check` finds each planted fault and shrinks it to within two lines of its minimum."""
 
+from pathlib import Path
+
 from support import FUNSEQSET, PYTHON, ROOT, SUBJECT, CommandTest, operations
 
 PLANTED = [*PYTHON, ROOT / "tools/check/tests/planted.py"]
@@ -74,5 +76,5 @@ class Manual(CommandTest):
 
     def test_the_docs_quote_the_examples_whole(self):
         pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
-        for example in ROOT.glob("docs/examples/*.*"):
+        for example in filter(Path.is_file, ROOT.glob("docs/examples/**/*")):
             self.assertTrue(example.read_text() in pages, example)

@@ -29,6 +29,9 @@ std::string doubt_about(const Growth& growth, bool all_tried, const ScalingOptio
     return "flat up to " + std::to_string(points.back().vertices) +
            " vertices, which is too few to tell";
   }
+  if (points.back().vertices * 2 <= options.max_vertices)
+    return "flat up to " + std::to_string(points.back().vertices) +
+           " vertices, and the next size did not end";
   return all_tried ? "" : "not every way of building it was tried";
 }
 
@@ -120,10 +123,8 @@ Growth measure_growth(const Family& family, const Timing& cost, const ScalingOpt
   while (n >= 256 * factor) n /= factor;
   for (std::size_t rounds = 64; n <= most; n *= factor) {
     std::optional<double> each = cost_at(*variant, n, cost, options.resolution, rounds);
-    // It takes three sizes to tell anything, and a large one to tell that a cost is flat.
-    for (int more = 0;
-         more < 3 && !each &&
-         (growth.points.size() < 3 || (growth.exponent() < 0.4 && n <= options.telling_size));
+    // It takes three sizes to tell anything, and the largest to tell that a cost is flat.
+    for (int more = 0; more < 3 && !each && (growth.points.size() < 3 || growth.exponent() < 0.4);
          ++more) {
       options.before_repeat();
       each = cost_at(*variant, n, cost, options.resolution, rounds);

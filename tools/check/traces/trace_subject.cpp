@@ -61,7 +61,11 @@ void judge_answers(std::span<const Op> trace, Transcript transcript, Verdict& ve
       .make = [&](Vertex /*count*/) { return std::make_unique<Replay>(transcript); },
       .rooted = subject.options.rules.roots == Roots::rooted && kinds.has(Kind::root),
       .reports = subject.reports};
-  std::optional<Failure> failure = Lockstep({spec}, LockstepOptions::answers_only()).run(trace);
+  LockstepOptions options = LockstepOptions::answers_only();
+  // Searching a large forest for each answer would take quadratic time.
+  if (!kinds.has("add-edge"_op) && most_vertices(trace) > TraceRules().max_vertices)
+    options.allowance = {.oracle_vertices = 0};
+  std::optional<Failure> failure = Lockstep({spec}, options).run(trace);
   if (!failure) return;
   if (failure->what == "exception") {
     failure->what = failure->actual;
@@ -135,6 +139,8 @@ Verdict TraceSubject::run(const Trace& trace, const RunOptions& how) const {
   const auto due = limits.output_lines =
       std::size_t(std::ranges::count(printing_steps(trace), true));
   // Enough beyond the answers to let a banner be seen whole.
+  limits.most_parts = due + 4;
+  limits.as_a_judge = how.from_file;
   limits.output_lines += 64 + (prompt.empty() ? 0 : 8 * trace.size());
   ProcessResult result = run_program(command, input, limits);
   std::string announced = tidy(result.output, *this);
