@@ -111,7 +111,7 @@ inline int serve(const EngineSpec& spec, std::string_view members = {}) {
               << (spec.simple ? " --simple" : "") << (spec.rollback ? " --rollback" : "")
               << (spec.reports ? " --reports" : "")
               << (spec.compares_itself ? " ?funseqset_check:" : "") << members;
-    if (spec.most_vertices > 0) std::cout << " --max-vertices=" << spec.most_vertices;
+    if (spec.most_vertices > 0) std::cout << " --max-vertices " << spec.most_vertices;
     std::cout << std::endl;  // NOLINT(*-avoid-endl): the class may crash before anything else
   }
   Server server(spec);

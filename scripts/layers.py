@@ -55,7 +55,7 @@ def objection(root: Path, source: str, name: str, quoted: bool) -> str:
         third_party = "." in name and source.startswith(PUBLIC) and "boost_graph" not in source
         return "is not in the standard library" if third_party else ""
     # A part's own tests may use whatever they test it with.
-    test = "/tests/" in source or source.startswith("properties/documented/")
+    test = "/tests/" in source or source.startswith(("properties/documented/", "properties/own/"))
     own = [(root / source).parent] if quoted else []
     installed = source.startswith(INSTALLED) and not test
     folders = own if quoted and installed else [*own, root, root / "src"]

@@ -12,7 +12,7 @@ inline constexpr const char* announce_variable = "FUNSEQSET_ANNOUNCE";
 
 /// The subject may then start its output with a line of this, its operations, and any of these:
 ///   --rejected, --rooted, --simple, --rollback   as `check`'s options
-///   --max-vertices=N     the largest forest that it takes
+///   --max-vertices N     the largest forest that it takes
 ///   --reports            it prints whether each update of one edge changed anything
 ///   ?MEMBER:OPERATION    its class has that member, which would perform that operation if it were
 ///                        asked for; the second may be empty

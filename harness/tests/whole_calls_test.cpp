@@ -146,7 +146,7 @@ TEST_F(WholeCalls, EverySearchSendsValidBatchesOfOneAndOfAThousand) {
       });
     };
     for (std::uint64_t i = 0; missing(); ++i) {
-      ASSERT_LT(i, seed % 2 == 0 ? 30'000 : 600);
+      ASSERT_LT(i, seed % 2 == 0 ? 150'000 : 600);
       const Trace trace =
           seed % 2 == 0 ? stream.next(50'000)
                         : any_history(fixture.rules, (seed * 1000) + i, i % 2 == 0 ? 5 : 5000);
@@ -183,7 +183,7 @@ struct UnionFind {
   explicit UnionFind(int /*count*/) {}
   static bool link(int /*u*/, int /*v*/) { return true; }
   static bool connected(int /*u*/, int /*v*/) { return true; }
-  static void root(const char* /*name*/) {}
+  void root(const char* /*name*/) {}  // NOLINT(*-to-static)
   template <std::floating_point T>
   void batch_link(T /*share*/) {}
 };

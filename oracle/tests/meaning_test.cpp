@@ -26,6 +26,7 @@ struct Naive {
 
   std::vector<Edge> edges;
   std::vector<Spot> spots;
+  bool graph = false;
 
   [[nodiscard]] Wide distance(Vertex from, Vertex to) const {
     std::vector<Wide> steps(spots.size(), far);
@@ -94,8 +95,12 @@ struct Naive {
   }
 
   void update(std::string_view word, const Op& op) {
-    if (is_start(op.kind)) *this = {{}, std::vector<Spot>(op.u)};
+    if (is_start(op.kind)) *this = {{}, std::vector<Spot>(op.u), word == "graph"};
     if (changes_edges(op.kind)) change_edges(word, op);
+    for (Vertex x = 0; word == "isolate" && x < spots.size(); ++x) {
+      const Op part{"cut"_op, op.u, x};
+      while (edge(part) != edges.end()) change_edges(graph ? "remove-edge" : "cut", part);
+    }
     if (word == "add-vertex") spots.emplace_back();
     if (word == "reroot") std::swap(spots[root(op.u)].root, spots[op.u].root);
     if (word == "set-weight") edge(op)->weight = op.value;

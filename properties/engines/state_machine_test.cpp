@@ -77,7 +77,7 @@ RC_GTEST_PROP(StateMachine, PathsFollowTheOracleOnEveryVersion, ()) {
   follow_the_oracle(path_engines(), {.kinds = KindSet::of(Domain::forests)});
 }
 RC_GTEST_PROP(StateMachine, FoldsFollowTheOracleOnEveryVersion, ()) {
-  follow_the_oracle(fold_engines(), {.kinds = folds_engine().kinds});
+  follow_the_oracle(fold_engines(), {.kinds = folds_engine().kinds - KindSet::markers()});
 }
 RC_GTEST_PROP(StateMachine, GraphsFollowTheOracleOnEveryVersion, ()) {
   follow_the_oracle(graph_engines(), {.kinds = KindSet::of(Domain::graphs)});

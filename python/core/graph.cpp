@@ -36,19 +36,20 @@ std::vector<T> unpacked(const py::bytes& bytes) {
   return items;
 }
 
-std::unique_ptr<Screen> screen_of(const Grid& grid,
+std::unique_ptr<Screen> screen_of(const Grid& grid, std::shared_ptr<Lines> lines,
+                                  std::map<Slot, Edge> changes,
                                   const std::vector<std::pair<Vertex, double>>& sources,
-                                  const Vertices& loaded, const py::bytes& loads, std::size_t hours,
-                                  bool by_load) {
+                                  const py::bytes& loaded, const py::bytes& loads,
+                                  std::size_t hours, bool by_load) {
   std::vector<Screening::Source> all;
   all.reserve(sources.size());
   for (const auto& [v, capacity] : sources) all.push_back({v, capacity});
-  return std::make_unique<Screen>(grid, std::move(all), loaded, unpacked<double>(loads), hours,
+  return std::make_unique<Screen>(grid, std::move(lines), std::move(changes), std::move(all),
+                                  unpacked<Vertex>(loaded), unpacked<double>(loads), hours,
                                   by_load);
 }
 
-/// A list comes as the bytes of its items and of its bounds. The mask is a C-contiguous matrix of
-/// bytes.
+/// A list comes as the bytes of its items and of its bounds. The mask is a matrix of bytes.
 using Packed = std::pair<py::bytes, py::bytes>;
 py::bytes run(const Screen& screen, std::size_t count, const Packed& lines, const Packed& vertices,
               const std::optional<py::buffer>& mask, std::size_t threads) {
@@ -58,11 +59,12 @@ py::bytes run(const Screen& screen, std::size_t count, const Packed& lines, cons
   Cases cases{count, lists(lines), lists(vertices)};
   const py::buffer_info matrix = mask ? mask->request() : py::buffer_info();
   if (mask) {
-    if (matrix.ndim != 2 || matrix.itemsize != 1 || std::size_t(matrix.shape[0]) != count ||
-        !PyBuffer_IsContiguous(matrix.view(), 'C'))
-      throw std::invalid_argument("a mask is a contiguous matrix of bytes");
+    if (matrix.ndim != 2 || matrix.itemsize != 1 || std::size_t(matrix.shape[0]) != count)
+      throw std::invalid_argument("a mask is a matrix of bytes");
     cases.mask = static_cast<const std::uint8_t*>(matrix.ptr);
     cases.columns = std::size_t(matrix.shape[1]);
+    cases.row_step = matrix.strides[0];
+    cases.column_step = matrix.strides[1];
   }
   std::string results;
   for (std::size_t done = 0; done < count;) {
@@ -86,14 +88,35 @@ void bind_graph(py::module_& module) {
       .def("vertices", [](const Part& part) { return listed(part.vertices()); });
 
   py::class_<Screen>(module, "Screen")
-      .def("add_lines",
-           [](Screen& screen, const py::bytes& lines) {
-             for (const auto& [u, v, named] : unpacked<std::array<std::uint32_t, 3>>(lines))
-               screen.add_line(u, v, named != 0);
-           })
+      .def("set_columns", [](Screen& screen,
+                             const py::bytes& slots) { screen.set_columns(unpacked<Slot>(slots)); })
+      .def("any_of", &Screen::any_of)
       .def("run", &run);
 
+  py::class_<Lines, std::shared_ptr<Lines>>(module, "Lines")
+      .def(py::init([](const py::bytes& bytes) {
+        const auto numbers = unpacked<std::array<Vertex, 2>>(bytes);
+        Edges ends(numbers.size());
+        std::ranges::transform(numbers, ends.begin(),
+                               [](auto two) { return Edge(two[0], two[1]); });
+        return Lines(std::move(ends));
+      }))
+      .def("ends", [](const Lines& lines, Slot slot) { return lines.all().at(slot); })
+      .def("ends_of",
+           [](const Lines& lines, const std::vector<Slot>& slots) {
+             Edges ends(slots.size());
+             std::ranges::transform(slots, ends.begin(), [&](Slot s) { return lines.all().at(s); });
+             return ends;
+           })
+      .def("all", &Lines::all)
+      .def("between", [](Lines& lines, Vertex u, Vertex v) { return listed(lines.between(u, v)); })
+      .def("slots_of", &Lines::slots_of);
+
   bind_structure<Grid>(module, "Graph")
+      .def_static("from_lines",
+                  [](std::size_t count, const Lines& lines) {
+                    return Grid::from_edges(count, lines.all());
+                  })
       .def_static("from_edges", [](std::size_t count,
                                    const Edges& edges) { return Grid::from_edges(count, edges); })
       .def("add_edge", [](const Grid& g, Vertex u, Vertex v) { return g.add_edge(u, v); })

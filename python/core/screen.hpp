@@ -11,11 +11,14 @@
 #include <funseqset/graph.hpp>
 #include <funseqset/screening.hpp>
 #include <future>
+#include <map>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <span>
-#include <unordered_map>
 #include <vector>
+
+#include "lines.hpp"
 
 namespace funseqset::python {
 
@@ -92,13 +95,15 @@ struct Lists {
   }
 };
 
-/// A share of the cases. Their lines are listed, or are the first columns of a mask of bytes.
+/// A share of the cases. Their lines are listed by code, or are the columns of a mask of bytes.
 struct Cases {
   std::size_t count = 0;
   Lists lines{};
   Lists vertices{};
   const std::uint8_t* mask = nullptr;
   std::size_t columns = 0;
+  std::ptrdiff_t row_step = 0;
+  std::ptrdiff_t column_step = 0;
 };
 
 /// One call of `screen`. Each batch of cases goes by the graph's labels if few edges fail in it,
@@ -108,10 +113,15 @@ class Screen {
   using Word = Screening::Word;
   static constexpr std::size_t width = Screening::width;
 
-  /// `loads` has `hours` numbers for each of `loaded`. Without `by_load`, each vertex counts 1.
-  Screen(Grid grid, std::vector<Screening::Source> sources, std::vector<Vertex> loaded,
+  /// `changes` has the ends of each slot that differs from `lines`; they are `no_slot` if it is
+  /// gone. `loads` has `hours` numbers for each of `loaded`. Without `by_load`, each vertex
+  /// counts 1.
+  Screen(Grid grid, std::shared_ptr<const Lines> lines, std::map<Slot, Edge> changes,
+         std::vector<Screening::Source> sources, std::vector<Vertex> loaded,
          std::vector<double> loads, std::size_t hours, bool by_load)
       : grid_(std::move(grid)),
+        lines_(std::move(lines)),
+        changes_(std::move(changes)),
         sources_(std::move(sources)),
         loaded_(std::move(loaded)),
         loads_(std::move(loads)),
@@ -123,24 +133,21 @@ class Screen {
 
   [[nodiscard]] std::size_t hours() const { return hours_; }
 
-  /// A case names an edge by the number that it gets here. One that is named is a copy of its own,
-  /// and fails once however often it is listed. Any other fails one more copy each time.
-  void add_line(Vertex u, Vertex v, bool named) {
-    const auto& all = detail::Inspect::nodes(grid_)->annex;
-    if (!grid_.has_edge(u, v)) throw UnknownEdge();
-    const std::uint32_t record = all.find(u, v).index;
-    const std::uint32_t copies = all.edges[record].copies;
-    lines_.push_back({{u, v},
-                      record,
-                      copies,
-                      copies == 1 ? 0
-                      : named     ? named_[record]++ % copies
-                                  : any_copy});
+  /// The slot of each column of the mask. One that is `no_slot` must be all false.
+  void set_columns(std::vector<Slot> slots) { columns_ = std::move(slots); }
+
+  /// A slot is its own code, and fails once however often it is listed. This gives a code that
+  /// fails one more of those slots each time.
+  std::uint32_t any_of(std::vector<Slot> slots) {
+    groups_.push_back(std::move(slots));
+    return first_group + std::uint32_t(groups_.size() - 1);
   }
 
   /// The cases of one batch, `hours` numbers for each.
   void run(const Cases& cases, std::size_t first, std::span<double> lost) const {
     const std::size_t count = lost.size() / hours_;
+    if (cases.mask && cases.columns != columns_.size())
+      throw std::invalid_argument("the mask has changed its width");
     std::vector<Word> columns = cases.mask ? transposed(cases, first, count) : std::vector<Word>();
     std::size_t failures = 0;
     bool vertices = false;
@@ -156,26 +163,46 @@ class Screen {
     std::array<std::vector<std::uint32_t>, width> lines;
     for (std::uint32_t i = 0; i < columns.size(); ++i) {
       for (Word bits = columns[i]; bits != 0; bits &= bits - 1)
-        lines.at(std::size_t(std::countr_zero(bits))).push_back(i);
+        lines.at(std::size_t(std::countr_zero(bits))).push_back(columns_[i]);
     }
     std::vector<Edge> outage;
     std::vector<std::uint32_t> room;
     for (std::size_t s = 0; s < count; ++s) {
       const std::span listed =
           cases.mask ? std::span<const std::uint32_t>(lines.at(s)) : cases.lines[first + s];
-      room.assign(listed.begin(), listed.end());
-      lost[s] = by_labels(room, outage);
+      outage.clear();
+      for (const Slot slot : slots_in(listed, room)) outage.push_back(ends(slot));
+      lost[s] = by_labels(outage);
     }
   }
 
  private:
-  static constexpr std::uint32_t any_copy = detail::no_id;
-  struct Line {
-    Edge ends;
-    std::uint32_t record;
-    std::uint32_t copies;
-    std::uint32_t copy;
-  };
+  static constexpr std::uint32_t first_group = 1U << 31U;
+
+  [[nodiscard]] Edge ends(Slot slot) const {
+    const auto changed = changes_.find(slot);
+    return changed == changes_.end() ? lines_->all().at(slot) : changed->second;
+  }
+
+  /// Each once.
+  std::span<const Slot> slots_in(std::span<const std::uint32_t> codes,
+                                 std::vector<Slot>& room) const {
+    room.assign(codes.begin(), codes.end());
+    std::ranges::sort(room);
+    const auto groups = std::ranges::lower_bound(room, first_group);
+    const std::vector<std::uint32_t> loose(groups, room.end());
+    room.erase(std::unique(room.begin(), groups), room.end());
+    const std::size_t named = room.size();
+    for (std::size_t i = 0, next = 0; i < loose.size(); ++i) {
+      const std::vector<Slot>& copies = groups_.at(loose[i] - first_group);
+      next = i > 0 && loose[i] == loose[i - 1] ? next : 0;
+      while (next < copies.size() &&
+             std::ranges::binary_search(std::span(room).first(named), copies[next]))
+        ++next;
+      if (next < copies.size()) room.push_back(copies[next++]);
+    }
+    return room;
+  }
 
   [[nodiscard]] std::size_t size() const { return grid_.vertex_count() + grid_.edge_count(); }
 
@@ -184,11 +211,21 @@ class Screen {
   static std::vector<Word> transposed(const Cases& cases, std::size_t first, std::size_t count) {
     const std::size_t whole = cases.columns / 8;
     std::vector<Word> words(cases.columns);
+    const auto row_of = [&](std::size_t s) {
+      return cases.mask + (std::ptrdiff_t(first + s) * cases.row_step);
+    };
+    for (std::size_t i = 0; cases.column_step != 1 && i < words.size(); ++i) {
+      const std::ptrdiff_t column = std::ptrdiff_t(i) * cases.column_step;
+      Word word = 0;
+      for (std::size_t s = 0; s < count; ++s) word |= Word{row_of(s)[column] & 1U} << s;
+      words[i] = word;
+    }
+    if (cases.column_step != 1) return words;
     std::vector<std::uint8_t> eight(cases.columns);
     for (std::size_t group = 0; group < count; group += 8) {
       std::ranges::fill(eight, 0);
       for (std::size_t s = group; s < std::min(count, group + 8); ++s) {
-        const std::uint8_t* const row = cases.mask + ((first + s) * cases.columns);
+        const std::uint8_t* const row = row_of(s);
         std::uint8_t* const into = eight.data();
         for (std::size_t i = 0; i < whole; ++i) {
           Word more = 0;
@@ -206,7 +243,7 @@ class Screen {
     return words;
   }
 
-  double by_labels(std::span<std::uint32_t> listed, std::vector<Edge>& outage) const {
+  double by_labels(const std::vector<Edge>& outage) const {
     std::call_once(labelled_, [&] {
       supplied_ = grid_;
       const auto add = [&](Vertex v, const Supply::value_type& more) {
@@ -216,13 +253,6 @@ class Screen {
       for (const auto& source : sources_) add(source.vertex, {0, true});
       for (std::size_t i = 0; i < loaded_.size(); ++i) add(loaded_[i], {loads_.at(i), false});
     });
-    std::ranges::sort(listed);
-    outage.clear();
-    for (std::size_t i = 0; i < listed.size(); ++i) {
-      const Line& line = lines_.at(listed[i]);
-      if (i == 0 || listed[i] != listed[i - 1] || line.copy == any_copy)
-        outage.push_back(line.ends);
-    }
     double total = 0;
     for_each_cut_off(
         supplied_.islands(outage), [](const Part& part) { return part.fold.has_source; },
@@ -234,35 +264,32 @@ class Screen {
   void by_sweeps(const Cases& cases, std::size_t first, std::span<const Word> columns,
                  std::span<double> lost) const {
     std::call_once(flattened_, [&] {
+      std::vector<Edge> edges = lines_->all();
+      for (const auto& [slot, ends] : changes_) {
+        edges.resize(std::max<std::size_t>(edges.size(), slot + std::size_t{1}),
+                     {no_slot, no_slot});
+        edges[slot] = ends;
+      }
       std::uint32_t next = 0;
-      detail::Inspect::nodes(grid_)->annex.edges.records.for_each(
-          [&](const detail::EdgeRecord& record) {
-            first_copies_.push_back(std::exchange(next, next + record.copies));
-          });
+      places_.reserve(edges.size());
+      for (const Edge& edge : edges) places_.push_back(edge.first == no_slot ? no_slot : next++);
+      std::erase_if(edges, [](const Edge& edge) { return edge.first == no_slot; });
       std::vector<double> loads(grid_.vertex_count() * hours_, by_load_ ? 0 : 1);
       for (std::size_t i = 0; i < loads_.size(); ++i)
         loads.at((loaded_.at(i / hours_) * hours_) + (i % hours_)) += loads_[i];
-      screening_.emplace(grid_.vertex_count(), grid_.edges(), sources_, loads, hours_);
+      screening_.emplace(grid_.vertex_count(), edges, sources_, loads, hours_);
     });
     std::vector<Word> edges(grid_.edge_count());
     std::vector<Word> vertices;
-    for (std::size_t i = 0; i < columns.size(); ++i)
-      edges.at(first_copies_[lines_.at(i).record] + lines_[i].copy) = columns[i];
-    std::vector<const Line*> unnamed;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      if (columns[i] != 0) edges.at(places_.at(columns_[i])) = columns[i];
+    }
+    std::vector<Slot> room;
     for (std::size_t s = 0; s < lost.size() / hours_; ++s) {
       const Word bit = Word{1} << s;
-      for (const std::uint32_t i : cases.lines[first + s]) {
-        const Line& line = lines_.at(i);
-        if (line.copy == any_copy) unnamed.push_back(&line);
-        if (line.copy != any_copy) edges[first_copies_[line.record] + line.copy] |= bit;
-      }
-      for (const Line* line : std::exchange(unnamed, {})) {
-        const std::span copies =
-            std::span(edges).subspan(first_copies_[line->record], line->copies);
-        const auto standing =
-            std::ranges::find_if(copies, [=](Word word) { return (word & bit) == 0; });
-        if (standing != copies.end()) *standing |= bit;
-      }
+      const std::span codes = cases.lines[first + s];
+      for (const Slot slot : groups_.empty() ? codes : slots_in(codes, room))
+        edges.at(places_.at(slot)) |= bit;
       for (const Vertex v : cases.vertices[first + s]) {
         vertices.resize(grid_.vertex_count());
         vertices.at(v) |= bit;
@@ -272,18 +299,20 @@ class Screen {
   }
 
   Grid grid_;
+  std::shared_ptr<const Lines> lines_;
+  std::map<Slot, Edge> changes_;
   std::vector<Screening::Source> sources_;
   std::vector<Vertex> loaded_;
   std::vector<double> loads_;
   std::size_t hours_;
   bool by_load_;
   bool plain_;  // one load for each vertex, and no capacity
-  std::vector<Line> lines_;
-  std::unordered_map<std::uint32_t, std::uint32_t> named_;  // how many copies of a record are
+  std::vector<Slot> columns_;
+  std::vector<std::vector<Slot>> groups_;
   mutable std::once_flag labelled_;
   mutable Grid supplied_;
   mutable std::once_flag flattened_;
-  mutable std::vector<std::uint32_t> first_copies_;  // of each record, among the screening's edges
+  mutable std::vector<std::uint32_t> places_;  // of each slot, among the screening's edges
   mutable std::optional<Screening> screening_;
 };
 

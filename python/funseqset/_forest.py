@@ -4,8 +4,9 @@ from collections.abc import Hashable
 from typing import Any, ClassVar, TypeVar
 
 from . import _core as compiled
-from ._names import Pair
-from ._reading import as_float, networkx_rows
+from ._edges import Pair
+from ._networkx import Opposite, from_graph
+from ._reading import as_float
 from ._structure import OMITTED, Toured
 from ._trees import Attempt, Paths, Trees
 
@@ -74,7 +75,7 @@ class Forest(Trees, Toured):
         return [ends for root in self._core.roots() for ends in self._core.edges(root)]
 
     def _rows(self) -> list[tuple[Any, tuple[Any, ...]]]:
-        return list(self._names.label(self._pairs()))
+        return list(self._edges.label(self._pairs()))
 
     def _notes(self) -> list[tuple[Any, ...]]:
         return [(root,) for root in self._core.roots()]
@@ -121,9 +122,14 @@ class WeightedForest(PathForest):
 
     @classmethod
     def from_networkx(cls: type[W], graph: Any, name: Hashable = None,
-                      weight: Hashable = "weight") -> W:
-        """As for a `Forest`. `weight` is an attribute; as in networkx, an edge without it has 1."""
-        return cls._from_rows(networkx_rows(graph, name, weight), graph)
+                      weight: Hashable = OMITTED, *, opposite: Opposite = None) -> W:
+        """As for a `Forest`. `weight` is an attribute, by default "weight".
+
+        As in networkx, an edge without it has 1. But one that you name must be on some edge.
+        """
+        named = weight is not OMITTED
+        return cls._made_of(from_graph(graph, name, opposite, weight if named else "weight", 1,
+                                       named))
 
     def link(self: W, u: Hashable, v: Hashable, weight: float = 0, *, name: Hashable = None) -> W:
         """The next version, with an edge between two trees. The tree keeps v's root."""
@@ -148,8 +154,8 @@ class WeightedForest(PathForest):
         """The exact sum of the weights between two nodes, rounded once."""
         return self._core.path_weight(*self._path_ends(u, v))
 
-    def _build(self, edges: list[tuple[Any, ...]]) -> Any:
-        return super()._build([(u, v, as_float(rest[0]) if rest else 0) for u, v, *rest in edges])
+    def _compiled_row(self, row: tuple[Any, ...]) -> tuple[Any, ...]:
+        return *row[:2], as_float(row[2]) if row[2:] else 0
 
     def _rows(self) -> list[tuple[Any, tuple[Any, ...]]]:
         return [(name, (*ends, self._core.weight(*ends))) for name, ends in super()._rows()]

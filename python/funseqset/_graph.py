@@ -3,22 +3,19 @@
 import math
 import operator
 from array import array
-from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from itertools import chain
 from typing import Any, Literal
 
 from . import _core as compiled
+from ._arguments import Amounts, Mask, amounts_in, in_order_of, numbers_in, one_case, sources_in
+from ._axes import EdgeAxis, NodeAxis
+from ._edges import GONE, Edges, Pair
 from ._island import Island
-from ._names import EdgeNames, Nodes, Pair, lower_first
-from ._order import Labelled, Order
-from ._reading import Row, is_truth, refuse_flags, several
-from ._screen import (Codes, FailedNodes, listed_shares, losses, mask_shares,
-                      refuse_mask_of_numbers, usable_cores)
-from ._structure import OMITTED, Toured, plural
-from ._tables import (Mask, as_mask, by_label, is_pandas, is_sparse, loads_over_time,
-                      numbers_by_node, pandas_rows)
+from ._names import Nodes
+from ._reading import Network, from_table, is_truth
+from ._screen import FailedNodes, labelled, losses, usable_cores
+from ._structure import OMITTED, Toured, plural, stored
 from ._worst import worst
 
 MOST_THREADS = 1024
@@ -29,12 +26,6 @@ def whole_number(name: str, given: Any, least: int, most: float) -> int:
     if is_truth(given) or not least <= operator.index(given) <= most:
         raise ValueError(f"{name} is from {least} to {most}, and not {given!r}")
     return operator.index(given)
-
-
-def true_columns(mask: Mask) -> list[int]:
-    """Of a mask with one row."""
-    row = mask.matrix.toarray() if is_sparse(mask.matrix) else mask.matrix
-    return list(row[0].nonzero()[0].tolist())
 
 
 @dataclass(frozen=True)
@@ -66,11 +57,8 @@ class Graph(Toured):
     """
 
     __module__ = "funseqset"
-    __slots__ = ("_order", "_listed", "_lines")
+    __slots__ = ()
     _core: compiled.Graph
-    _order: Order
-    _listed: list[Labelled] | None  # its edges in that order, once they have been asked for
-    _lines: bytes | None  # and as `Screen.add_lines` takes them
 
     @classmethod
     def from_pandas(cls, table: Any, source: Hashable, target: Hashable, name: Hashable = None,
@@ -79,15 +67,12 @@ class Graph(Toured):
 
         The index names the edges, or else the column `name` does.
         """
-        return cls._from_rows(pandas_rows(table, source, target, name), nodes)
+        return cls._made_of(from_table(table, source, target, name, nodes))
 
     def add_edge(self, u: Hashable, v: Hashable, name: Hashable = None) -> "Graph":
         """The next version, with one more edge between two nodes that are there."""
         ends = self._nodes.number(u), self._nodes.number(v)
-        made = self._next(self._core.add_edge(*ends), self._names.add(name, *ends))
-        nameless = made._core.multiplicity(*ends) - len(made._names.between(*ends))
-        made._order = self._order.add(name, ends, nameless)
-        return made
+        return self._next(self._core.add_edge(*ends), self._edges.add(name, *ends))
 
     def remove_edge(self, u: Any, v: Hashable = OMITTED) -> "Graph":
         """The next version, without an edge: a name, a pair, or two nodes.
@@ -103,10 +88,10 @@ class Graph(Toured):
 
     def isolate(self, node: Hashable) -> "Graph":
         """The next version, with none of the node's edges."""
-        v, names = self._nodes.number(node), self._names
+        v, edges = self._nodes.number(node), self._edges
         for other in set(self._core.neighbours(v)):
-            names = names.remove(names.between(v, other), v, other)
-        return self._next(self._core.isolate(v), names)
+            edges = edges.remove(edges.between(v, other), v, other)
+        return self._next(self._core.isolate(v), edges)
 
     def multiplicity(self, u: Hashable, v: Hashable) -> int:
         """The number of edges between two nodes."""
@@ -117,7 +102,7 @@ class Graph(Toured):
         return self._nodes.nodes(self._core.neighbours(self._nodes.number(node)))
 
     def edges(self, node: Hashable = OMITTED) -> list[Any]:
-        """All edges in the order in which they were given, or those of one node."""
+        """Those of one node; or all, in the order in which they were first given."""
         if node is OMITTED:
             return list(map(self._label, self._rows()))
         v = self._nodes.number(node)
@@ -172,14 +157,15 @@ class Graph(Toured):
         A failed node loses its edges, feeds nothing, and is itself cut off. Edges and nodes may be
         given by name, or as one row of a mask.
         """
-        failed = [] if failed_nodes is None else self._vertices(failed_nodes, "failed nodes")
-        lost = self._core.cut_off(self._outage(edges), self._vertices(sources, "sources"), failed)
+        failed = [] if failed_nodes is None else numbers_in(failed_nodes, NodeAxis(self._nodes),
+                                                            "failed nodes")
+        lost = self._core.cut_off(self._outage(edges), self._sources(sources), failed)
         return set(self._nodes.nodes(lost)) if lost else set()
 
     def unsupplied(self, sources: Iterable[Hashable]) -> set[Any]:
         """The nodes that reach no source in this version."""
         dark = set(range(len(self)))
-        for source in self._vertices(sources, "sources"):
+        for source in self._sources(sources):
             if source in dark:
                 dark.difference_update(self._core.vertices(source))
         return set(self._nodes.nodes(dark))
@@ -189,36 +175,29 @@ class Graph(Toured):
                threads: int | None = None) -> Any:
         """For each case, how many nodes `cut_off` would give; or, with `loads`, their total load.
 
-        `cases` has a list of edges for each case; or it is a boolean mask, with a row for each case
-        and a column for each edge. `failed_nodes` is the same for nodes. `loads` maps nodes to
-        numbers, or is a DataFrame with a row for each hour. With `capacity`, which maps sources to
-        what they can supply, each island loses the load beyond that, and never less than 0.
+        `cases` has a list of edges for each case, perhaps in a dict or a Series; or it is a boolean
+        mask, with a row for each case and a column for each edge; or None if only nodes fail.
+        `failed_nodes` is the same for nodes. `loads` maps nodes to numbers, or is a DataFrame with
+        a row for each hour. With `capacity`, which maps sources to what they can supply, each
+        island loses the load beyond that, and never less than 0.
 
-        The result is a list; or a NumPy array, given a mask or hours. It uses all cores, or that
+        Labelled cases give a Series, or with hours a DataFrame, and a dict gives a dict. Otherwise
+        the result is a list; or a NumPy array, given a mask or hours. It uses all cores, or that
         many threads, without the interpreter lock.
         """
         if threads is not None:
             whole_number("threads", threads, 1, MOST_THREADS)
-        screen, hours = self._screen(self._vertices(sources, "sources"), loads, capacity)
-        if mask := as_mask(cases, 2, self.edge_count()):
-            screen.add_lines(self._columns(mask))
-            shares = mask_shares(mask)
-        else:
-            shares = listed_shares(cases, Codes(screen, self._edge), self.edge_count(),
-                                   self._edges_in)
-        nodes = as_mask(failed_nodes, 2, len(self))
-        if mask and nodes and is_pandas(cases) and is_pandas(failed_nodes):
-            if not cases.index.equals(failed_nodes.index):
-                raise ValueError("cases and failed_nodes must have the same index")
-        failed = FailedNodes(nodes or failed_nodes,
-                             self._node_columns(nodes) if nodes else None,
-                             lambda case: self._vertices(case, "failed nodes"))
-        lost = losses(screen, shares, failed, threads or usable_cores())
-        if not (mask or nodes or hours):
-            return lost.tolist() if loads is not None else list(map(int, lost))
-        import numpy
-        result = numpy.array(lost, int if loads is None else float)
-        return result.reshape(-1, hours) if hours else result
+        if cases is None and failed_nodes is None:
+            raise TypeError("cases may be None only if there are failed_nodes")
+        if cases is not None and failed_nodes is not None:
+            failed_nodes = in_order_of(cases, failed_nodes)
+        nodes = NodeAxis(self._nodes)
+        demand = None if loads is None else amounts_in(loads, nodes, "loads", by_hour=True)
+        lost, masked = losses(self._screen(self._sources(sources), demand, capacity), cases,
+                              EdgeAxis(self), FailedNodes(failed_nodes, nodes),
+                              threads or usable_cores())
+        return labelled(lost, float if demand else int, (cases, failed_nodes),
+                        demand.hours if demand else None, masked)
 
     def worst_outages(self, sources: Iterable[Hashable], loads: Mapping[Any, float] | None = None,
                       edges: int = 2, count: int = 10) -> list[tuple[float, list[Any]]]:
@@ -227,146 +206,107 @@ class Graph(Toured):
         The loss is what `screen` gives. Loads must be finite and not negative.
         """
         size, wanted = whole_number("edges", edges, 1, 2), whole_number("count", count, 0, 10**8)
-        nodes, numbers = (list(self), [1.0] * len(self)) if loads is None else numbers_by_node(
-            loads, "loads")
-        for node, load in zip(nodes, numbers):
+        demand = dict.fromkeys(range(len(self)), 1.0) if loads is None else dict(
+            zip(*amounts_in(loads, NodeAxis(self._nodes), "loads")[:2]))
+        for v, load in demand.items():
             if not 0 <= load < math.inf:
-                raise ValueError(f"the load of {node!r} is {load}, and the ranking holds only for "
-                                 "finite loads that are not negative; count it as 0, or use screen")
+                raise ValueError(f"the load of {self._nodes.node(v)!r} is {load}, and the ranking "
+                                 "holds only for finite loads that are not negative; count it as 0, "
+                                 "or use screen")
         rows = self._rows()
-        found = worst(len(self), [ends for _, ends in rows], self._vertices(sources, "sources"),
-                      dict(zip(self._nodes.numbers(nodes, "loads"), numbers)), size, wanted)
+        found = worst(len(self), [ends for _, ends in rows], self._sources(sources), demand, size,
+                      wanted)
         return [(loss if loads is not None else int(loss), [self._label(rows[i]) for i in case])
                 for loss, case in found]
 
-    def _screen(self, sources: list[int], loads: Any, capacity: Any) -> tuple[compiled.Screen, int]:
-        """And the number of hours, or 0 if the loads have none."""
-        supply, hours = dict.fromkeys(sources, math.inf), 0
-        if is_pandas(loads) and loads.ndim == 2:
-            nodes, matrix = loads_over_time(loads)
-            loaded = by_label(nodes, self._nodes.number, "loads, which has a column for each node")
-            hours, numbers = len(loads), array("d", matrix.tobytes())
-        else:
-            nodes, listed = ([], []) if loads is None else numbers_by_node(loads, "loads")
-            loaded, numbers = self._nodes.numbers(nodes, "loads"), array("d", listed)
-        finite = math.isfinite(sum(numbers)) or all(map(math.isfinite, numbers))
-        if not finite and min(numbers) < 0:
-            raise ValueError("where a load is negative, all must be finite")
-        limits = []
-        if capacity is not None:
-            if loads is None or not finite:
-                raise ValueError("capacity needs loads, and finite ones")
-            # This adds nothing, and keeps each island's loss from being negative if none is finite.
-            limits = [(v, 0.0) for v in sources[:1]]
-            for node, most in zip(*numbers_by_node(capacity, "capacity")):
-                if (v := self._nodes.number(node)) not in supply or most < 0:
-                    raise ValueError(f"{node!r} has the capacity {most}; that needs it to be a "
-                                     "source, and cannot be negative")
-                supply[v] = most
-        return self._core.screen([*supply.items(), *limits], loaded, numbers.tobytes(), hours or 1,
-                                 loads is not None), hours
+    # A pickle of format 2 holds [2, nodes, edges, names, order], so that a copy takes the same masks.
+    # The edges are those of every slot. `order` has how many nodes and slots the graph was made
+    # with, whether the caller fixed each order, the slots that are gone, and the aliases.
 
-    def _columns(self, mask: Mask) -> bytes:
-        """The edge of each column, as a copy of its own."""
-        mask.require_width(self.edge_count(), "edges")
-        if mask.labels is None and self._lines is not None:
-            return self._lines
-        edges = self._rows() if mask.labels is None else self._labelled(mask.labels)
-        lines = array("I", chain.from_iterable((*ends, 1) for _, ends in edges)).tobytes()
-        self._lines = lines if mask.labels is None else self._lines
-        return lines
+    def __getstate__(self) -> list[Any]:
+        nodes, first, gone = self._nodes, self._edges.first, self._edges.gone()
+        entries = self._edges.entries() | {slot: first.entry(slot) for slot in gone}
+        rows = [entries[slot] for slot in sorted(entries)]
+        return [2, list(self), [ends for _, ends in rows], [name for name, _ in rows],
+                (len(nodes.first), first.count, nodes.in_order, first.in_order, gone, first.aliases)]
 
-    def _labelled(self, labels: list[Any]) -> list[Labelled]:
-        edges = by_label(labels, self._edge, "the mask")
-        copies = Counter(lower_first(*ends) for _, ends in edges)
-        for pair, count in copies.items():
-            if count > 1 and count > self._core.multiplicity(*pair):
-                raise ValueError(f"{count} labels stand for the edge {self._nodes.pair(pair)!r}")
-        return edges
+    def __setstate__(self, state: list[Any]) -> None:
+        if state[0] != 2:
+            return super().__setstate__(state)
+        _, nodes, ends, names, (listed, slots, nodes_in_order, edges_in_order, gone, aliases) = state
+        network = stored(nodes, ends[:slots], names[:slots])
+        network.nodes_in_order, network.edges_in_order = nodes_in_order, edges_in_order
+        network.aliases = aliases
+        self._fill(network)
+        self._nodes = Nodes.of(dict(zip(nodes, range(listed))), nodes_in_order)
+        for node in nodes[listed:]:
+            self._nodes = self._nodes.add(node)
+        made = self
+        for name, pair in zip(names[slots:], ends[slots:]):
+            made = made._next(made._core.add_edge(*pair), made._edges.add(name, *pair))
+        for slot in gone:
+            made = made._remove(slot, ends[slot]).graph
+        self._core, self._edges = made._core, made._edges
 
-    def _node_columns(self, mask: Mask) -> list[int] | None:
-        mask.require_width(len(self), "nodes")
-        labels = mask.labels
-        return None if labels is None else by_label(labels, self._nodes.number, "the mask")
+    def _sources(self, sources: Any) -> list[int]:
+        return sources_in(sources, NodeAxis(self._nodes))
 
-    def _vertices(self, nodes: Any, what: str) -> list[int]:
-        """From names, or from one row of a mask."""
-        if isinstance(nodes, list) or not (mask := as_mask(nodes, 1, len(self))):
-            return self._nodes.numbers(nodes, what)
-        columns = self._node_columns(mask)
-        return [i if columns is None else columns[i] for i in true_columns(mask)]
-
-    def _edges_in(self, case: Any) -> Iterable[Any]:
-        """The same, as the caller knows them."""
-        if not (mask := as_mask(case, 1, self.edge_count())):
-            return several(case, "edges")
-        mask.require_width(self.edge_count(), "edges")
-        if mask.labels is None:
-            rows = self._rows()
-            return [self._label(rows[i]) for i in true_columns(mask)]
-        self._labelled(mask.labels)
-        return [mask.labels[i] for i in true_columns(mask)]
-
-    def _label(self, edge: Labelled) -> Any:
-        return self._nodes.pair(edge[1]) if edge[0] is None else edge[0]
-
-    def _outage(self, edges: Any) -> list[Any]:
-        """Their ends. Python's own time would be most of a query's, so the usual lists go first."""
-        if not isinstance(edges, list):
-            if isinstance(edges, tuple) and edges and all(
-                    isinstance(x, Hashable) and self._names.find(x) for x in (*edges, edges)):
-                raise TypeError(f"{edges!r} is both one edge and several; put the edges in a list")
-            edges = list(self._edges_in(edges))
-        if self._names.find(0) or self._names.find(1):
-            refuse_flags(edges, self._edge)
-            refuse_mask_of_numbers(edges, self.edge_count())
+    def _outage(self, given: Any) -> list[Pair]:
+        """Their ends."""
+        edges = self._edges
+        case = one_case(given, EdgeAxis(self), "edges")
+        if isinstance(case, Mask):
+            return edges.ends_of(case.true_numbers())
         try:
-            if self._names.ever_any:
-                found: list[Any] = list(map(self._names.find, dict.fromkeys(edges)))
+            if edges.ever_named:
+                found: list[Any] = list(map(edges.find, dict.fromkeys(case)))
                 if None not in found:
-                    return found
-            elif TUPLES.issuperset(map(type, edges)):
+                    return edges.ends_of(found)
+            elif TUPLES.issuperset(map(type, case)):
                 number = self._nodes.find
-                if self._core.has_edges(found := [(number(u), number(v)) for u, v in edges]):
+                if self._core.has_edges(found := [(number(u), number(v)) for u, v in case]):
                     return found
         except (TypeError, ValueError):
             pass  # what follows takes any edge, and names one that is wrong
-        named, pairs = {}, []
-        for edge in edges:
-            name, ends = self._edge(edge)
-            if name is None:
-                pairs.append(ends)
-            else:
-                named[name] = ends
-        return [*pairs, *named.values()]
+        found = list(map(self._edge, case))
+        return [*(ends for slot, ends in found if slot is None),
+                *{slot: ends for slot, ends in found if slot is not None}.values()]
 
-    def _remove(self, name: Hashable, ends: Pair) -> Removal:
-        gone: tuple[Hashable, ...] = (name,)
-        if name is None:
-            names = self._names.between(*ends)
-            gone = names[-1:] if len(names) == self._core.multiplicity(*ends) else ()
+    def _screen(self, sources: list[int], demand: Amounts | None, capacity: Any) -> compiled.Screen:
+        supply = dict.fromkeys(sources, math.inf)
+        loaded, loads, hours = demand or Amounts(array("I"), array("d"))
+        finite = math.isfinite(sum(loads)) or all(map(math.isfinite, loads))
+        if not finite and min(loads) < 0:
+            raise ValueError("where a load is negative, all must be finite")
+        limits = []
+        if capacity is not None:
+            if demand is None or not finite:
+                raise ValueError("capacity needs loads, and finite ones")
+            # This adds nothing, and keeps each island's loss from being negative if none is finite.
+            limits = [(v, 0.0) for v in sources[:1]]
+            for v, most in zip(*amounts_in(capacity, NodeAxis(self._nodes), "capacity")[:2]):
+                if v not in supply or most < 0:
+                    raise ValueError(f"{self._nodes.node(v)!r} has the capacity {most}; that needs "
+                                     "it to be a source, and cannot be negative")
+                supply[v] = most
+        changes = {slot: (entry or GONE)[1] for slot, entry in self._edges.changed.changes().items()}
+        return self._core.screen(self._edges.first.lines, changes, [*supply.items(), *limits],
+                                 loaded.tobytes(), loads.tobytes(),
+                                 1 if hours is None else len(hours), demand is not None)
+
+    def _remove(self, slot: int | None, ends: Pair) -> Removal:
+        if slot is None:
+            slot = (self._edges.nameless(*ends) or self._edges.between(*ends))[-1]
         core, cut_off = self._core.remove_edge(*ends)
-        made = self._next(core, self._names.remove(gone, *ends))
-        made._order = self._order.forget(gone[0]) if gone else self._order
-        return Removal(made, "ok", None if cut_off is None else self._nodes.node(cut_off))
+        return Removal(self._next(core, self._edges.remove([slot], *ends)), "ok",
+                       None if cut_off is None else self._nodes.node(cut_off))
 
-    def _fill(self, rows: Iterable[Row], nodes: Iterable[Hashable]) -> None:
-        super()._fill(rows := list(rows), nodes)
-        self._order, self._listed, self._lines = Order.of(rows, self._nodes), None, None
-
-    def _next(self, core: Any, names: EdgeNames | None = None,
-              nodes: Nodes | None = None) -> "Graph":
-        made = super()._next(core, names, nodes)
-        made._order, made._listed, made._lines = self._order, None, None
-        return made
-
-    def _build(self, edges: list[tuple[Any, ...]]) -> Any:
-        return compiled.Graph.from_edges(self._nodes.count, edges)
+    def _build(self, network: Network) -> tuple[Any, Edges]:
+        edges = Edges(network)
+        return compiled.Graph.from_lines(self._nodes.count, edges.first.lines), edges
 
     def _rows(self) -> list[Any]:
-        if self._listed is None:
-            self._listed = self._order.arrange(self._names.label(self._core.edges()))
-        return self._listed
+        return list(self._edges.entries().values())
 
     def _parts_text(self) -> str:
         return plural(self.component_count(), "component")

@@ -5,8 +5,9 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from . import _core as compiled
-from ._names import Pair
-from ._reading import as_float, networkx_rows
+from ._edges import Pair
+from ._networkx import Opposite, from_graph
+from ._reading import as_float
 from ._structure import OMITTED
 from ._trees import Attempt, Paths
 
@@ -49,10 +50,12 @@ class PathFoldForest(Paths):
             self._take_note(self._nodes.number(node), value)
 
     @classmethod
-    def from_networkx(cls, graph: Any, name: Hashable = None,
-                      weight: Hashable = "weight") -> "PathFoldForest":
-        """As for a `Forest`. `weight` is the attribute with the value of each edge that has one."""
-        return cls._from_rows(networkx_rows(graph, name, weight, None), graph)
+    def from_networkx(cls, graph: Any, name: Hashable = None, weight: Hashable = OMITTED, *,
+                      opposite: Opposite = None) -> "PathFoldForest":
+        """As for a `WeightedForest`, but an edge without the attribute `weight` has no value."""
+        named = weight is not OMITTED
+        return cls._made_of(from_graph(graph, name, opposite, weight if named else "weight", None,
+                                       named))
 
     def link(self, u: Hashable, v: Hashable, value: float | None = None, *,
              name: Hashable = None) -> "PathFoldForest":
@@ -128,12 +131,12 @@ class PathFoldForest(Paths):
     def _pairs(self) -> list[Pair]:
         return self._core.edges()
 
-    def _build(self, edges: list[tuple[Any, ...]]) -> Any:
-        return super()._build([(u, v, as_value(*rest or [None])) for u, v, *rest in edges])
+    def _compiled_row(self, row: tuple[Any, ...]) -> tuple[Any, ...]:
+        return *row[:2], as_value(row[2] if row[2:] else None)
 
     def _rows(self) -> list[tuple[Any, tuple[Any, ...]]]:
         return [(name, (*ends, self._core.edge_value(*ends)))
-                for name, ends in self._names.label(self._pairs())]
+                for name, ends in self._edges.label(self._pairs())]
 
     def _notes(self) -> list[tuple[Any, ...]]:
         values = enumerate(map(self._core.value, range(len(self))))

@@ -1,17 +1,39 @@
-"""What callers give: edges in mappings, lists, arrays and networkx graphs; counts and numbers."""
+"""The nodes and edges that a structure is made from: in mappings, lists, arrays and tables."""
 
 import math
 import operator
+from array import array
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Set
-from itertools import islice
-from numbers import Integral
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from numbers import Integral, Number, Real
 from typing import Any
 
 MOST_NODES = 2**28
 
-# An edge's name or None, and then its two nodes and, in a weighted forest, its weight.
-Row = tuple[Hashable, tuple[Any, ...]]
+
+@dataclass
+class Network:
+    """As it was given, but with numbers for the nodes."""
+
+    numbers: dict[Hashable, int]
+    ends: bytes  # two numbers of 32 bits for each edge
+    names: Sequence[Hashable] = ()  # with None for an edge that has none; empty if no edge has one
+    weights: Sequence[tuple[Any, ...]] = ()  # likewise; each is alone in its tuple, or absent
+    nodes_in_order: bool = False  # whether the caller fixed that order
+    edges_in_order: bool = False
+    aliases: dict[Hashable, int] = field(default_factory=dict)  # more ways to say an edge
+
+    def rows(self) -> list[tuple[Any, ...]]:
+        """Each edge's two numbers, and its weight if it has one."""
+        ends = array("I", self.ends)
+        pairs = list(zip(ends[::2], ends[1::2]))
+        return list(map(operator.add, pairs, self.weights)) if self.weights else pairs
+
+
+def is_pandas(thing: Any) -> bool:
+    return hasattr(thing, "iloc") and hasattr(thing, "isna")
 
 
 def is_truth(thing: Any) -> bool:
@@ -25,21 +47,16 @@ def refuse_flag(given: Any, meant: Any) -> None:
         raise TypeError(f"{given!r} is not {meant!r}; for a mask, pass a NumPy array of booleans")
 
 
-def refuse_flags(given: Iterable[Any], check: Callable[[Any], object]) -> None:
-    """Shows each flag among them to a function that calls `refuse_flag`."""
-    given = list(given)
-    if any(kind.__name__ in ("bool", "bool_") for kind in set(map(type, given))):
-        for each in filter(is_truth, given):
-            check(each)
-
-
 def several(items: Iterable[Any], what: str) -> Iterable[Any]:
-    """Refuses one name in place of a list, which would be taken letter by letter."""
+    """Refuses what could be iterated, but would not give what the caller means."""
     if isinstance(items, (str, bytes)):
         raise TypeError(f"expected a list of {what}, such as [{items!r}], and not a string")
-    if isinstance(items, Mapping) and any(map(is_truth, items.values())):
-        raise TypeError(f"expected a list of {what}, and not a mapping to booleans, whose every "
-                        "key would count; list the true ones, or pass a pandas Series")
+    if isinstance(items, Mapping):
+        values = list(items.values())
+        if any(map(is_truth, values)) or (
+                all(isinstance(x, Real) and x in (0, 1) for x in values) and 0 in values):
+            raise TypeError(f"expected a list of {what}, and not a mapping to flags, whose every "
+                            "key would count; list the true ones, or pass a Series of booleans")
     if hasattr(items, "columns") and hasattr(items, "iloc"):
         raise TypeError(f"expected a list of {what}, and not a DataFrame; "
                         "from_pandas takes a table")
@@ -47,11 +64,86 @@ def several(items: Iterable[Any], what: str) -> Iterable[Any]:
     return listed
 
 
+def has_order(items: Any) -> bool:
+    return not isinstance(items, (set, frozenset))
+
+
 def counted(count: Any) -> range:
     refuse_flag(count, int(count))
     if not 0 <= operator.index(count) <= MOST_NODES:
         raise ValueError(f"the number of nodes is from 0 to 2**28, and not {count!r}")
     return range(count)
+
+
+def as_float(number: Any) -> float:
+    """Refuses text, an integer that would change, and whatever would become 0 or infinite."""
+    if not hasattr(number, "__float__") or isinstance(number, (str, bytes)):
+        raise TypeError(f"expected a number, and not {number!r}")
+    near = float(number)
+    if (near != int(number) if isinstance(number, Integral)
+            else abs(near) in (0, math.inf) and near != number):
+        raise ValueError(f"a float cannot hold {number!r} exactly")
+    return near
+
+
+def refuse_repeats(labels: Sequence[Any], what: str, mend: str) -> None:
+    if len(set(labels)) < len(labels):
+        label, times = Counter(labels).most_common(1)[0]
+        raise ValueError(f"{times} {what}s are labelled {label!r}; {mend}")
+
+
+def require_full(table: Any, what: str) -> None:
+    """Of a frame or a series."""
+    empty = table.isna().to_numpy()
+    if empty.any():
+        row, *column = (axis[0] for axis in empty.nonzero())
+        place = f", column {table.columns.tolist()[column[0]]!r}" if column else ""
+        raise ValueError(f"{what} has an empty cell in row {table.index.tolist()[row]!r}{place}; "
+                         "fill it with fillna, or leave it out with dropna")
+
+
+def is_empty(cell: Any) -> bool:
+    kind = type(cell).__name__
+    return kind in ("NAType", "NaTType") or (
+        isinstance(cell, Number) or kind == "datetime64") and bool(cell != cell)
+
+
+def number_in(text: str) -> int | float | None:
+    try:
+        return int(text) if text.strip().lstrip("+-").isdigit() else float(text)
+    except ValueError:
+        return None
+
+
+def refuse_phantoms(numbers: dict[Hashable, int], listed: int, ends: list[Any]) -> None:
+    """An empty cell would join unrelated edges, and a number that was read as text would part
+    related ones. The first so many nodes were listed, so they are meant."""
+    kinds = set(map(type, numbers))
+    for node in () if kinds <= {int, str, tuple} else numbers:
+        if numbers[node] >= listed if node is None else is_empty(node):
+            at = next((i - i % 2 for i, end in enumerate(ends) if end is node), None)
+            place = "nodes" if at is None else f"the edge {tuple(ends[at:at + 2])!r}"
+            raise ValueError(f"{place} has an empty cell for a node; leave it out" +
+                             ", or list None in nodes" * (node is None))
+    if any(issubclass(kind, str) for kind in kinds) and any(issubclass(k, Real) for k in kinds):
+        for node, v in numbers.items():
+            if isinstance(node, str) and (number := number_in(node)) is not None:
+                if number in numbers and max(v, numbers[number]) >= listed:
+                    raise ValueError(f"{number!r} and {node!r} would be two nodes; give all one "
+                                     "type, as with .astype(str), or list both in nodes")
+
+
+def numbered(nodes: Iterable[Hashable], ends: list[Any]) -> Network:
+    """The listed nodes come first, and then the others as they occur among the ends."""
+    given = list(several(nodes, "nodes"))
+    numbers: dict[Hashable, int] = {}
+    sizes = iter(numbers.__len__, None)  # so a new node gets the next number
+    array("I", map(numbers.setdefault, given, sizes))
+    listed = len(numbers)
+    numbered_ends = array("I", map(numbers.setdefault, ends, sizes))
+    refuse_phantoms(numbers, listed, ends)
+    return Network(numbers, numbered_ends.tobytes(),
+                   nodes_in_order=has_order(nodes) and len(given) == listed == len(numbers))
 
 
 def parts_of(edge: Any, most: int) -> tuple[Any, ...]:
@@ -64,55 +156,55 @@ def parts_of(edge: Any, most: int) -> tuple[Any, ...]:
     if not 2 <= len(parts) <= most:
         form = "(u, v)" if most == 2 else "(u, v) or (u, v, weight)"
         raise TypeError(f"an edge is {form}, and not {edge!r}")
-    if (parts[0] != parts[0]) is not False or (parts[1] != parts[1]) is not False:
-        if any(type(end).__name__ == "NAType" or end != end for end in parts[:2]):
-            raise ValueError(f"the edge {edge!r} has an empty cell for a node")
     return parts
 
 
-def rows_of(edges: Any, most_parts: int) -> Iterator[Row]:
+def from_rows(rows: list[Any], nodes: Iterable[Hashable], most_parts: int) -> Network:
+    if set(map(type, rows)) <= {tuple, list} and set(map(len, rows)) <= {2}:
+        return numbered(nodes, list(chain.from_iterable(rows)))
+    rows = [parts_of(edge, most_parts) for edge in rows]
+    network = numbered(nodes, [end for row in rows for end in row[:2]])
+    network.weights = [row[2:] for row in rows]
+    return network
+
+
+def from_container(edges: Any, nodes: Iterable[Hashable], most_parts: int) -> Network:
     if hasattr(edges, "is_multigraph") or hasattr(edges, "to_networkx"):
         raise TypeError("expected edges, and not a whole graph: from_networkx takes networkx's")
     # networkx's view of edges is both.
-    if isinstance(edges, Mapping) and not isinstance(edges, Set):
-        if None in edges:
-            raise ValueError("None cannot be the name of an edge")
-        return ((name, parts_of(edge, most_parts)) for name, edge in edges.items())
-    return ((None, parts_of(edge, most_parts)) for edge in several(edges, "edges"))
+    named = isinstance(edges, Mapping) and not isinstance(edges, Set)
+    if named and None in edges:
+        raise ValueError("None cannot be the name of an edge")
+    network = from_rows(list(edges.values() if named else several(edges, "edges")), nodes,
+                        most_parts)
+    network.names, network.edges_in_order = list(edges) if named else (), has_order(edges)
+    return network
 
 
-def names_among(keyed: list[tuple[Any, Any, Any]]) -> list[Hashable]:
-    """Which keys of a multigraph's edges are names. networkx itself numbers each pair's from 0."""
-    uses = Counter(key for _, _, key in keyed)
-    copies = Counter(frozenset((u, v)) for u, v, _ in keyed)
-    own_numbers = len(uses) == len(keyed) and any(
-        isinstance(key, int) and not 0 <= key < copies[frozenset((u, v))] for u, v, key in keyed)
-    return [key if own_numbers or (uses[key] == 1 and not isinstance(key, int)) else None
-            for _, _, key in keyed]
-
-
-def networkx_rows(graph: Any, name: Hashable, weight: Hashable,
-                  missing: float | None = 1) -> Iterator[Row]:
-    """`name` and `weight` are attributes of the edges, or None."""
-    if not hasattr(graph, "is_multigraph"):
-        raise TypeError(f"expected a networkx graph, and not {type(graph).__name__}")
-    edges = list(graph.edges(data=True))
-    if name is None and graph.is_multigraph():
-        names = names_among(list(graph.edges(keys=True)))
+def from_table(table: Any, source: Hashable, target: Hashable, name: Hashable,
+               nodes: Iterable[Hashable]) -> Network:
+    if not is_pandas(table) or table.ndim != 2:
+        raise TypeError(f"expected a pandas DataFrame, and not {type(table).__name__}")
+    import numpy
+    import pandas
+    wanted = [source, target] + ([] if name is None else [name])
+    for column in wanted:
+        if (count := table.columns.tolist().count(column)) != 1:
+            raise KeyError(f"the table has {count or 'no'} columns named {column!r}")
+    require_full(table[wanted], "the table")
+    labels = table.index if name is None else pandas.Index(table[name], tupleize_cols=False)
+    if labels.to_flat_index().hasnans:
+        raise ValueError("the table's index has an empty label")
+    if not labels.is_unique:
+        refuse_repeats(labels.tolist(), "row",
+                       "each edge needs its own name, as from pandas.concat with keys")
+    columns = table[source], table[target]
+    arrays = [each.to_numpy() for each in columns if each.dtype.kind in "iu"]
+    if len(arrays) == 2 and numpy.result_type(*arrays).kind in "iu":
+        codes, distinct = pandas.factorize(numpy.stack(arrays, axis=1).ravel())
+        network = numbered(nodes, distinct.tolist())
+        network.ends = numpy.frombuffer(network.ends, "I")[codes].tobytes()
     else:
-        names = [None if name is None else data.get(name) for _, _, data in edges]
-    if name is not None and edges and all(each is None for each in names):
-        raise KeyError(f"no edge has the attribute {name!r}")
-    for each, (u, v, data) in zip(names, edges):
-        yield each, (u, v) if weight is None else (u, v, data.get(weight, missing))
-
-
-def as_float(number: Any) -> float:
-    """Refuses text, an integer that would change, and whatever would become 0 or infinite."""
-    if not hasattr(number, "__float__") or isinstance(number, (str, bytes)):
-        raise TypeError(f"expected a number, and not {number!r}")
-    near = float(number)
-    if (near != int(number) if isinstance(number, Integral)
-            else abs(near) in (0, math.inf) and near != number):
-        raise ValueError(f"a float cannot hold {number!r} exactly")
-    return near
+        network = numbered(nodes, list(chain.from_iterable(zip(*(c.tolist() for c in columns)))))
+    network.names, network.edges_in_order = labels.tolist(), True
+    return network

@@ -135,7 +135,7 @@ def flags_of(cls: Callable[[int], Any], methods: dict[str, str]) -> set[str]:
         most = getattr(cls, "funseqset_max_vertices")
         if not isinstance(most, int) or most < 1:
             refuse("funseqset_max_vertices must be an integer above 0")
-        flags.add(f"--max-vertices={most}")
+        flags.add(f"--max-vertices {most}")
     if cuts_child(cls, methods):
         flags.discard("--rejected")  # it cannot be told of an edge that is not there
         if "reroot" not in methods:

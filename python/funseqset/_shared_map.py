@@ -1,6 +1,7 @@
 """A dictionary with versions, for the names of nodes and edges."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import repeat
 from typing import Any, Generic, TypeVar
 
 K = TypeVar("K")
@@ -50,6 +51,28 @@ class SharedMap(Generic[K, V]):
         self.get: Callable[[K], V | None] = base.get
         if changes:
             self.get = lambda key: _look_up(base, trie, key)
+
+    def is_first(self) -> bool:
+        return not self._changes
+
+    def changes(self) -> dict[K, V | None]:
+        """All that differs from the first version, with None for a key that was removed."""
+        found: dict[K, V | None] = {}
+        tries = [self._changes]
+        for trie in tries:
+            if isinstance(trie, tuple):
+                tries += trie
+            else:
+                found.update(trie)
+        return found
+
+    def get_all(self, keys: Sequence[K], missing: V) -> list[V]:
+        """Many times faster than `get` for each."""
+        values = map(self._base.get, keys, repeat(missing))
+        if self.is_first():
+            return list(values)
+        changes = {key: missing if x is None else x for key, x in self.changes().items()}
+        return list(map(changes.get, keys, values))
 
     def put(self, key: K, value: V | None) -> "SharedMap[K, V]":
         """The next version, in O(log n). None removes the key."""

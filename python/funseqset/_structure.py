@@ -1,20 +1,23 @@
 """What graphs and forests share: names, versions, equality, pickles and networkx."""
 
+from array import array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from enum import Enum
 from typing import Any, ClassVar, TypeVar
 
+from ._edges import Edges, Entry, Pair, shape_of
 from ._errors import UnknownEdge, UnknownEdgeOrVertex, UnknownVertex
-from ._names import EdgeNames, Nodes, Pair
-from ._reading import Row, counted, is_truth, networkx_rows, refuse_flag, rows_of, several
+from ._names import Nodes
+from ._networkx import Opposite, from_graph
+from ._reading import Network, counted, from_container, refuse_flag, several
 
 S = TypeVar("S", bound="Structure")
 
-# A pickle holds [PICKLE_FORMAT, nodes, edges, names, notes]. An edge is the positions of its ends
+# A pickle of format 1 holds [1, nodes, edges, names, notes]. An edge is the positions of its ends
 # in `nodes`, and then its weight or value if it has one. `names` has a name or None for each edge.
-# A note is (position,) for a root, or (position, value). Later releases must go on reading this.
-PICKLE_FORMAT = 1
+# A note is (position,) for a root, or (position, value). Format 2 is a graph's, and _graph.py
+# describes it. Later releases must go on reading both.
 
 
 class Omitted(Enum):
@@ -33,19 +36,28 @@ def plural(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
+def stored(nodes: list[Any], edges: list[Any], names: list[Any]) -> Network:
+    """What a pickle holds is taken as it is."""
+    ends = array("I", (end for edge in edges for end in edge[:2]))
+    if len(ends) != 2 * len(names) or max(ends, default=-1) >= len(set(nodes)):
+        raise ValueError("this pickle is damaged")
+    return Network(dict(zip(nodes, range(len(nodes)))), ends.tobytes(), names,
+                   [tuple(edge[2:]) for edge in edges], edges_in_order=True)
+
+
 class Structure:
     """A compiled graph or forest on the vertices 0 to n - 1, and the names that stand for them."""
 
-    __slots__ = ("_core", "_nodes", "_names", "__weakref__")
+    __slots__ = ("_core", "_nodes", "_edges", "__weakref__")
     _core: Any
     _nodes: Nodes
-    _names: EdgeNames
+    _edges: Edges
     _parts: ClassVar[int] = 2  # of an edge
 
     def __init__(self, edges: Any = (), nodes: Iterable[Hashable] = ()) -> None:
         if hasattr(edges, "__index__") and not getattr(edges, "ndim", 0):
             edges, nodes = (), [*counted(edges), *several(nodes, "nodes")]
-        self._fill(rows_of(edges, self._parts), nodes)
+        self._fill(from_container(edges, nodes, self._parts))
 
     @classmethod
     def from_edges(cls: type[S], count: int, edges: Any) -> S:
@@ -56,13 +68,15 @@ class Structure:
         return made
 
     @classmethod
-    def from_networkx(cls: type[S], graph: Any, name: Hashable = None) -> S:
-        """With a networkx graph's nodes and edges. Directions are ignored: each arc is an edge.
+    def from_networkx(cls: type[S], graph: Any, name: Hashable = None, *,
+                      opposite: Opposite = None) -> S:
+        """With a networkx graph's nodes and edges. A multigraph's edge may be called (u, v, key).
 
         `name` is the attribute that holds the edges' names. Without it, a multigraph's keys are
-        names, unless networkx chose them or they repeat.
+        names, unless networkx chose them or they repeat. Edges have no direction, so opposite arcs
+        are refused unless `opposite` says to "merge" them, or that they are "parallel".
         """
-        return cls._from_rows(networkx_rows(graph, name, None), graph)
+        return cls._made_of(from_graph(graph, name, opposite))
 
     def to_networkx(self) -> Any:
         """A networkx Graph, or a MultiGraph if there are parallel edges or names.
@@ -136,23 +150,22 @@ class Structure:
 
     def __getstate__(self) -> list[Any]:
         rows = self._rows()
-        return [PICKLE_FORMAT, list(self), [edge for _, edge in rows],
+        return [1, list(self), [edge for _, edge in rows],
                 [name for name, _ in rows], self._notes()]
 
     def __setstate__(self, state: list[Any]) -> None:
-        if state[0] != PICKLE_FORMAT:
-            raise ValueError(f"this pickle has format {state[0]!r}, and this release of funseqset "
-                             f"reads format {PICKLE_FORMAT}")
+        if state[0] != 1:
+            raise ValueError(f"this pickle has format {state[0]!r}, which this release of "
+                             "funseqset does not read")
         _, nodes, edges, names, notes = state
-        self._fill(((name, (nodes[u], nodes[v], *weight))
-                    for name, (u, v, *weight) in zip(names, edges, strict=True)), nodes)
+        self._fill(stored(nodes, edges, names))
         for note in notes:
             self._take_note(*note)
 
     # What each kind of structure provides.
 
-    def _build(self, edges: list[tuple[Any, ...]]) -> Any:
-        """The compiled structure, on `self._nodes`."""
+    def _build(self, network: Network) -> tuple[Any, Edges]:
+        """The compiled structure, on `self._nodes`, and its edges."""
         raise NotImplementedError
 
     def _rows(self) -> list[tuple[Any, tuple[Any, ...]]]:
@@ -173,50 +186,54 @@ class Structure:
     # What they use.
 
     @classmethod
-    def _from_rows(cls: type[S], rows: Iterable[Row], nodes: Iterable[Hashable]) -> S:
+    def _made_of(cls: type[S], network: Network) -> S:
         made = cls.__new__(cls)
-        made._fill(rows, nodes)
+        made._fill(network)
         return made
 
-    def _fill(self, rows: Iterable[Row], nodes: Iterable[Hashable]) -> None:
-        numbers: dict[Hashable, int] = {}
-        number = numbers.setdefault
-        for node in several(nodes, "nodes"):
-            number(node, len(numbers))
-        edges, named = [], []
-        for name, (u, v, *weight) in rows:
-            ends = number(u, len(numbers)), number(v, len(numbers))
-            edges.append((*ends, *weight))
-            if name is not None:
-                named.append((name, ends))
-        self._nodes, self._names = Nodes.of(numbers), EdgeNames.of(named)
-        self._core = self._build(edges)
+    def _fill(self, network: Network) -> None:
+        self._nodes = Nodes.of(network.numbers, network.nodes_in_order)
+        self._core, self._edges = self._build(network)
 
-    def _next(self: S, core: Any, names: EdgeNames | None = None, nodes: Nodes | None = None) -> S:
+    def _next(self: S, core: Any, edges: Edges | None = None, nodes: Nodes | None = None) -> S:
         made = object.__new__(type(self))
-        made._core, made._names, made._nodes = core, names or self._names, nodes or self._nodes
+        made._core, made._edges, made._nodes = core, edges or self._edges, nodes or self._nodes
         return made
 
-    def _find(self, u: Any, v: Any = OMITTED) -> tuple[Hashable, Pair] | None:
-        """An edge that is given as two nodes, a pair or a name: that name or None, and its ends."""
-        if v is OMITTED:
-            given = u.tolist() if getattr(u, "ndim", 0) else u
-            if not isinstance(given, list) and (named := self._names.find(given)) is not None:
-                if is_truth(given):
-                    refuse_flag(given, next(x for x in self._names.between(*named) if x == given))
-                return given, named
-            if not isinstance(given, (tuple, list)) or len(given) != 2:
-                return None
-            u, v = given
-        ends = self._nodes.number(u), self._nodes.number(v)
-        return (None, ends) if self._core.has_edge(*ends) else None
+    def _find(self, u: Any, v: Any = OMITTED) -> tuple[int | None, Pair] | None:
+        """An edge that is given as two nodes, a pair, a name or (u, v, key): its slot, or None if
+        any copy will do, and its ends."""
+        if v is not OMITTED:
+            ends = self._nodes.number(u), self._nodes.number(v)
+            return (None, ends) if self._core.has_edge(*ends) else None
+        edges, given = self._edges, u.tolist() if getattr(u, "ndim", 0) else u
+        key = tuple(given) if isinstance(given, list) else given
+        if (slot := edges.find(key)) is not None or (slot := edges.by_alias(key)) is not None:
+            name, ends = edges.entry(slot)
+            refuse_flag(key, name)
+            return slot, ends
+        if not isinstance(key, tuple):
+            return None
+        if len(key) == 3 and (slot := edges.find(key[2])) is not None:
+            ends = edges.entry(slot)[1]
+            return (slot, ends) if set(self._nodes.pair(ends)) == set(key[:2]) else None
+        if len(key) != 2 or (found := self._find(*key)) is None:
+            return None
+        if key is not given and None not in map(edges.find, key):
+            raise TypeError(f"{given!r} could be two edges, or the two nodes of one; list the "
+                            "names flat, or give the nodes as a tuple")
+        if (edges.shapes and shape_of(key) in edges.shapes and edges.between(*found[1])
+                and not edges.nameless(*found[1])):
+            raise UnknownEdge(key, ", and since edges have names like it, it is not taken for two "
+                                   "nodes")
+        return found
 
-    def _edge(self, u: Any, v: Any = OMITTED) -> tuple[Hashable, Pair]:
+    def _edge(self, u: Any, v: Any = OMITTED) -> tuple[int | None, Pair]:
         """The same, for an edge that must be there."""
         try:
             found = self._find(u, v)
         except UnknownVertex:
-            if v is OMITTED and self._names.ever_any and isinstance(u, tuple):
+            if v is OMITTED and self._edges.ever_named and isinstance(u, tuple):
                 raise UnknownEdgeOrVertex(u) from None
             raise
         if found is None:
@@ -224,10 +241,13 @@ class Structure:
             raise UnknownEdge(u if v is OMITTED else (u, v))
         return found
 
+    def _label(self, edge: Entry) -> Any:
+        """As the caller knows it."""
+        return self._nodes.pair(edge[1]) if edge[0] is None else edge[0]
+
     def _labels(self, edges: Iterable[Pair]) -> list[Any]:
-        """As the caller knows them."""
-        return [self._nodes.pair(ends) if name is None else name
-                for name, ends in self._names.label(edges)]
+        pairs = list(edges)
+        return list(map(self._label, zip(self._edges.names_of(pairs), pairs)))
 
     def _value(self) -> tuple[frozenset[Any], ...]:
         edges = Counter((name, frozenset(self._nodes.nodes(edge[:2])), edge[2:])

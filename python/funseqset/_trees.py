@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from . import _core as compiled
+from ._edges import Edges, Pair
 from ._errors import CycleError, NotConnected
-from ._names import Pair
+from ._reading import Network
 from ._structure import OMITTED, Structure, plural
 
 F = TypeVar("F", bound="Trees")
@@ -36,7 +37,7 @@ class Trees(Structure):
         """The next version, without an edge: a name, a pair, or two nodes."""
         ends = self._edge(u, v)[1]
         return self._next(self._core.cut(*ends),
-                          self._names.remove(self._names.between(*ends), *ends))
+                          self._edges.remove(self._edges.between(*ends), *ends))
 
     def try_cut(self: F, u: Any, v: Hashable = OMITTED) -> Attempt[F]:
         """`cut`. A missing edge is a status, and not an error."""
@@ -59,8 +60,8 @@ class Trees(Structure):
         ends = self._nodes.number(u), self._nodes.number(v)
         if self._core.connected(*ends):
             return Attempt(self, "same_vertex" if ends[0] == ends[1] else "would_cycle")
-        return Attempt(self._next(self._core.link((*ends, *weight)), self._names.add(name, *ends)),
-                       "ok")
+        edges = self._edges if name is None else self._edges.add(name, *ends)
+        return Attempt(self._next(self._core.link((*ends, *weight)), edges), "ok")
 
     @staticmethod
     def _linked(attempt: Attempt[F], u: Hashable, v: Hashable) -> F:
@@ -71,12 +72,17 @@ class Trees(Structure):
     def _pairs(self) -> list[Pair]:
         raise NotImplementedError
 
-    def _build(self, edges: list[tuple[Any, ...]]) -> Any:
+    def _compiled_row(self, row: tuple[Any, ...]) -> tuple[Any, ...]:
+        return row
+
+    def _build(self, network: Network) -> tuple[Any, Edges]:
+        edges = list(map(self._compiled_row, network.rows()))
         made = self._kind.from_edges(self._nodes.count, edges)
         if isinstance(made, int):
             u, v = edges[made][:2]
             raise CycleError(f"the edge {self._nodes.pair((u, v))!r} closes a cycle")
-        return made
+        named = network.aliases or any(name is not None for name in network.names)
+        return made, Edges(network if named else Network({}, b""))
 
     def _parts_text(self) -> str:
         return plural(self.tree_count(), "tree")

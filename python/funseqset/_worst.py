@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from itertools import combinations, islice
 
 from . import _core as compiled
-from ._names import Pair, lower_first
+from ._edges import Pair, lower_first
 
 Outage = tuple[int, tuple[int, ...]]  # minus its loss, and the numbers of its edges
 

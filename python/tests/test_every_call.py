@@ -85,7 +85,9 @@ def test_names_are_keys_in_networkx(grid):
     assert theirs.edges["town", "farm", "L3"] == {"name": "L3"}
     assert Graph.from_networkx(theirs) == grid
     assert not Graph([(0, 1)]).to_networkx().is_multigraph()
-    assert Graph.from_networkx(networkx.DiGraph([(0, 1), (1, 0)])).multiplicity(0, 1) == 2
+    for opposite, lines in ("parallel", 2), ("merge", 1):
+        streets = networkx.DiGraph([(0, 1), (1, 0)])
+        assert Graph.from_networkx(streets, opposite=opposite).multiplicity(0, 1) == lines
 
 
 def test_the_errors_are_pythons_own():
@@ -160,6 +162,8 @@ def test_screening_masks(grid):
 
 def test_screening_failed_nodes(grid):
     assert grid.screen([[], []], ["dam"], failed_nodes=[["farm"], ["dam"]]) == [1, 3]
+    assert grid.screen(None, ["dam"], failed_nodes={"fire": ["farm"]}) == {"fire": 1}
+    grid = Graph({name: grid.ends(name) for name in grid.edges()}, nodes=list(grid))
     mask = numpy.array([[node == "town" for node in grid]])
     assert grid.screen([[]], ["dam"], failed_nodes=mask).tolist() == [2]
 

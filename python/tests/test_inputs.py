@@ -36,7 +36,7 @@ def test_every_way_to_make_one(kind):
     assert all(made != other(pairs) for other in KINDS if other is not kind)
     assert repr(made).startswith(f"<{kind.__name__}: 3 nodes, 2 edges, 1 ")
     assert list(kind([("x", 0)]).add_vertex(None)) == ["x", 0, None]
-    assert kind([(None, 0)]).has_edge(0, None)
+    assert kind([(None, 0)], [None]).has_edge(0, None)
 
 
 @pytest.mark.parametrize("edges, error", [
@@ -150,7 +150,7 @@ def test_an_island_is_a_set():
 
 def test_which_keys_of_a_multigraph_are_names():
     def edges(*keyed):
-        return Graph.from_networkx(nx.MultiDiGraph(keyed)).edges()
+        return Graph.from_networkx(nx.MultiDiGraph(keyed), opposite="parallel").edges()
 
     assert edges((0, 1), (0, 1)) == [(0, 1), (0, 1)]
     assert edges((0, 1, ("line", 0), {}), (1, 0, ("trafo", 0), {})) == [("line", 0), ("trafo", 0)]

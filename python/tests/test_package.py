@@ -22,7 +22,7 @@ def stored_objects():
     tree = {"t1": ("a", (1, 2)), 7: ((1, 2), None)}
     lines = {"l1": ("a", "b"), "l2": ("b", "a")}
     return [Graph(lines, [2.5]).add_edge("a", "b").add_edge(2.5, 2.5),
-            Forest(tree, [0]).reroot("a"), PathForest([(0, 1), (2, 1)]).reroot(2),
+            Forest(tree, [0, None]).reroot("a"), PathForest([(0, 1), (2, 1)]).reroot(2),
             WeightedForest([("a", "b", 0.1)], ["c"]).link("c", "a", -3, name="w").reroot("c"),
             PathFoldForest({"e": ("a", "b", 2), "f": ("b", "c")}, values={"c": 5})]
 
@@ -51,8 +51,8 @@ def test_every_protocol_works_and_names_only_public_classes():
 
 
 def test_a_later_format_is_refused():
-    with pytest.raises(ValueError, match="format 2"):
-        Graph().__setstate__([2])
+    with pytest.raises(ValueError, match="format 3"):
+        Graph().__setstate__([3])
 
 
 def test_everything_public_has_a_docstring():
@@ -72,6 +72,7 @@ def test_the_stubs_are_installed_and_name_what_was_compiled():
         if isinstance(each, ast.ClassDef):
             members[each.name] = {getattr(part, "name", None) or part.target.id
                                   for part in each.body}.union(*(members[b.id] for b in each.bases))
+            members[each.name].discard("__init__")
     assert {name: names for name, names in members.items() if name[0] != "_"} == {
         name: {member for member in dir(kind) if member[0] != "_"}
         for name, kind in inspect.getmembers(_core, inspect.isclass) if name[0] != "_"}

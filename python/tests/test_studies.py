@@ -109,7 +109,8 @@ def test_each_form_of_a_mask():
     for cases in (ROWS, np.asfortranarray(ROWS), ROWS.astype(object), sp.coo_matrix(ROWS),
                   sp.csc_matrix(ROWS.astype(int)), frame, frame.astype("boolean")):
         found = PATH.screen(cases, ["s"])
-        assert (type(found), found.tolist()) == (np.ndarray, [0, 1, 3, 2])
+        kind = pd.Series if isinstance(cases, pd.DataFrame) else np.ndarray
+        assert (type(found), found.tolist()) == (kind, [0, 1, 3, 2])
     assert PATH.screen(list(ROWS), ["s"]) == [0, 1, 3, 2]
     assert PATH.screen(frame[[2]], ["s"]).tolist() == [0, 1, 0, 1]
     assert PATH.screen(ROWS[:0], ["s"]).shape == (0,)
@@ -154,7 +155,7 @@ def test_edges_keep_the_order_in_which_they_were_given():
     (lambda: PATH.screen(pd.DataFrame(ROWS).astype(int), ["s"]), "astype.bool"),
     (lambda: PATH.cut_off(pd.Series([0, 0, 1]), ["s"]), "astype.bool"),
     (lambda: PATH.cut_off([0, 0, 1], ["s"]), "astype.bool"),
-    (lambda: PATH.screen(ROWS.tolist(), ["s"]), "False is not 0"),
+    (lambda: PATH.screen(ROWS.tolist(), ["s"]), "astype.bool"),
     (lambda: PATH.screen([[1], [True]], ["s"]), "True is not 1"),
     (lambda: PATH.cut_off([True], ["s"]), "True is not 1"),
     (lambda: PATH.remove_edge(np.True_), "is not 1"),
@@ -166,7 +167,7 @@ def test_edges_keep_the_order_in_which_they_were_given():
     (lambda: PATH.screen(pd.DataFrame({0: [True], 1: [None]}), ["s"]), "row 0, column 1"),
     (lambda: PATH.screen(pd.DataFrame(ROWS, columns=[0, 1, 1]), ["s"]), "2 columns are labelled 1"),
     (lambda: PATH.screen(pd.DataFrame({7: [True]}), ["s"]), "no edge 7, which is a label"),
-    (lambda: PATH.screen(pd.DataFrame({0: [True], ("s", "x"): [True]}), ["s"]), "2 labels stand"),
+    (lambda: PATH.screen(pd.DataFrame({0: [True], ("s", "x"): [True]}), ["s"]), "stand for one edge"),
     (lambda: PATH.screen([[0]], ["s"], pd.Series({"x": None, "y": 2.0})), "row 'x'"),
     (lambda: PATH.screen([[0]], ["s"], {"x": float("nan")}), "NaN for 'x'"),
     (lambda: PATH.screen([[0]], ["s"], pd.Series([1, 2], ["x", "x"])), "labelled 'x'.*groupby"),

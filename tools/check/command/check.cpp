@@ -44,15 +44,14 @@ void take_announcement(const std::string& announced, bool ops_given, bool reject
   std::vector<std::string_view> words;
   split_words(announced, words);
   KindSet offered;
-  for (const std::string_view word : words) {
+  for (std::string_view last; const std::string_view word : words) {
     if (word == "--rejected" && !rejected_given) rules.rejected = true;
     if (word == "--rooted") rules.roots = Roots::rooted;
     if (word == "--simple") rules.simple = true;
     if (word == "--rollback") rules.rollback = true;
     if (word == "--reports") arguments.subject.reports = true;
-    if (constexpr std::string_view limit = "--max-vertices="; word.starts_with(limit)) {
-      const auto most =
-          Vertex(std::clamp<Wide>(parse_number(word.substr(limit.size())), 1, vertex_limit));
+    if (std::exchange(last, word) == "--max-vertices") {
+      const auto most = Vertex(std::clamp<Wide>(parse_number(word), 1, vertex_limit));
       const bool chosen = arguments.max_vertices != 0 || arguments.scaling;
       rules.max_vertices = chosen ? std::min(rules.max_vertices, most) : most;
       arguments.subject.most_vertices = most;

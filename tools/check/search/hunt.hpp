@@ -95,7 +95,7 @@ class Hunt {
   /// What a line is taken to cost in a search that ends by steps, unless a batch nears the timeout.
   static constexpr Seconds usual_line{2e-5};
   /// A batch that is merely slow gets so many timeouts to reach its verdict.
-  static constexpr int timeouts_to_finish = 10;
+  static constexpr int timeouts_to_finish = 20;
 
   void explain_greeting(const Verdict& greeted) {
     result_.note(greeted, "the least case");

@@ -102,8 +102,8 @@ class Conventions(CommandTest):
         self.assertEqual(self.check("--format", "dynalca", "--", "true", status=1)["hint"], "")
 
     def test_python_that_cannot_import_the_module_gets_a_hint(self):
-        report = self.check("--", *PYTHON, ROOT / "docs/examples/served.py", status=1)
-        self.assertIn("PYTHONPATH", report["hint"])
+        result = self.call("check", "--", *PYTHON, ROOT / "docs/examples/served.py", status=2)
+        self.assertRegex(result.stderr, "hint: .*PYTHONPATH")
 
     def test_a_python_class_whose_updates_return_a_new_object_gets_versions(self):
         source = """import funseqset
@@ -175,6 +175,7 @@ funseqset.serve(Parents)"""
     def test_scaling_times_every_operation(self):
         report = json.loads(self.call(
             "check", "--scaling", "--seconds", 600, "--max-vertices", 64, "--steps", 99, "--json",
-            "--ops", "link,connected,jump,path-add,reroot,lca", "--", SUBJECT, "link-cut").stdout)
+            "--ops", "link,connected,jump,path-add,reroot,lca", "--", SUBJECT, "link-cut",
+            status=2).stdout)
         self.assertLessEqual({f"one {word}, repeated" for word in ("jump", "path-add", "lca")},
                              {family["family"] for family in report["families"]})

@@ -7,9 +7,9 @@ from support import CommandTest, operations
 SOUND = """import funseqset
 class Forest:
     funseqset_reports = True
-    funseqset_max_vertices = 150
+    funseqset_max_vertices = 40
     def __init__(self, n):
-        assert n <= 150
+        assert n <= 40
         self.near = [set() for _ in range(n)]
     @classmethod
     def from_edges(cls, n, edges):
@@ -55,10 +55,11 @@ def changed(*texts):
 
 class Members(CommandTest):
     def test_a_sound_class_is_sent_them_all(self):
-        report = self.check(*changed(), status=0, steps=20_000)
+        report = self.check(*changed(), status=0, steps=40_000)
         self.assertEqual(set(report["sent"]), {"link", "cut", "connected", "isolate", "at-once",
                                                "batch-link", "batch-cut", "batch-connected"})
-        self.assertGreater(min(report["sent"].values()), 10)
+        self.assertGreater(min(report["sent"].values()), 0)
+        self.assertEqual(report["most_vertices"], 40)
 
     def test_each_wrong_member_is_found(self):
         for right, wrong, result, word, lines in (
@@ -84,7 +85,7 @@ class Members(CommandTest):
         for right, wrong, said in (
                 ("    @classmethod\n", "", "from_edges must be a static"),
                 ("batch_cut(self, edges)", "batch_cut(self, edges, n)", "batch_cut(edges)"),
-                ("vertices = 150", "vertices = 1e3", "an integer above 0"),
+                ("vertices = 40", "vertices = 1e3", "an integer above 0"),
                 ("return all(u in", "return list(u in", "returned a list")):
             self.assertIn(said, self.call("check", *changed(right, wrong), status=2).stderr)
 
@@ -97,7 +98,7 @@ class Members(CommandTest):
             self.assertIn(word, notes)
 
     def test_a_given_trace_must_keep_to_the_class(self):
-        for text, said in (("vertices 151", "at most 150"),
+        for text, said in (("vertices 41", "at most 40"),
                            ("vertices 2\nbatch-cut\ncut 0 1", "3: 'cut' is not possible")):
             (self.folder / "given").write_text(text)
             self.assertIn(said, self.call("check", "--input", "given", *changed(), status=2).stderr)

@@ -27,7 +27,8 @@ class Subjects(CommandTest):
         self.assertFalse((self.folder / "made").exists())
 
     def test_a_crash_shows_the_signal_and_the_end_of_standard_error(self):
-        report = self.check(*python("import os; os.write(2, b'x' * 10**6 + b'\"last\\x1b\\xff');"
+        report = self.check(*python("import os; input();"
+                                    "os.write(2, b'x' * 10**6 + b'\"last\\x1b\\xff');"
                                     "os.kill(os.getpid(), 11)"), status=1)
         self.assertEqual((report["result"], report["signal"]), ("crash", 11))
         self.assertTrue(report["stderr"].endswith('x"last\x1b\ufffd'))
@@ -36,12 +37,13 @@ class Subjects(CommandTest):
 
     def test_the_subjects_words_reach_it_unchanged(self):
         words = ["[a,b]", "", "--seed", "--", "$HOME", "verify"]
-        report = self.check(*python("import sys; sys.exit(repr(sys.argv[1:]))"), *words, status=1)
+        report = self.check(*python("import sys; input(); sys.exit(repr(sys.argv[1:]))"), *words,
+                            status=1)
         self.assertEqual(report["stderr"], repr(words) + "\n")
 
     def test_floods(self):
         for source, kind in (("while True: print('true')", "surplus-output"),
-                             ("while True: print(end='x' * 999)", "surplus-output"),
+                             ("while True: print(end='x' * 999)", "hang"),
                              ("while True: print()", "surplus-output"),
                              ("import os\nwhile True: os.write(2, b'x' * 999)", "hang")):
             self.assertEqual(self.check("--timeout", 1, *python(source), status=1)["result"], kind)

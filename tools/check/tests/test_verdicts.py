@@ -83,10 +83,12 @@ class Verdicts(CommandTest):
 
     def test_scaling_says_when_it_cannot_tell_and_refuses_a_wrong_forest(self):
         options = ["check", "--scaling", "--seconds", 600, "--max-vertices", 64]
-        report = json.loads(self.call(*options, "--steps", 99, "--json", *plain("")).stdout)
+        report = json.loads(self.call(*options, "--steps", 99, "--json", *plain(""),
+                                      status=2).stdout)
+        self.assertEqual(report["result"], "inconclusive")
         self.assertEqual([len(family["points"]) for family in report["families"]], [3] * 9)
         self.assertNotIn("logarithmic", [each["growth"] for each in [report, *report["families"]]])
-        output = self.call("check", "--scaling", "--seconds", 0.001, *plain("")).stdout
+        output = self.call("check", "--scaling", "--seconds", 0.001, *plain(""), status=2).stdout
         self.assertIn("worst growth per operation: not measured", output)
         report = json.loads(self.call(*options, "--json", "--", "true", status=1).stdout)
         self.assertEqual(report["result"], "missing-output")
@@ -118,7 +120,7 @@ class Use(CommandTest):
             self.check(*python(SOUND.replace("root(u) == root(v)", answer)), status=0, steps=2000)
 
     def test_standard_error_keeps_its_tabs(self):
-        subject = python("import sys; sys.exit('\\tat Main.link')")
+        subject = python("import sys; input(); sys.exit('\\tat Main.link')")
         self.assertIn("# \tat Main.link", self.call("check", *subject, status=1).stdout)
         self.assertEqual(self.check(*subject, status=1)["stderr"], "\tat Main.link\n")
 
@@ -144,7 +146,7 @@ class Use(CommandTest):
             log.write_text("earlier\n")
             subprocess.run(["sh", "-c", f'"$0" check --out {name} -- true {redirect}', FUNSEQSET],
                            cwd=self.folder, stdout=subprocess.DEVNULL)
-            self.assertRegex(log.read_text(), "^earlier\n# missing output")
+            self.assertRegex(log.read_text(), "^earlier\n(#.*\n)*# missing output")
         log.chmod(0o600)
         (self.folder / "link").symlink_to("target")
         for name in ("log", "link"):

@@ -55,6 +55,9 @@ bool TraceSubject::fails_renumbered(const Trace& trace) const {
     if (i % 3 != 0) random.shuffle(joins);
     for (Op& op : one) {
       if (vertex_arguments(op.kind) == 2 && random.one_in(3)) std::swap(op.u, op.v);
+      // A question about a vertex and itself may be merely the simplest that shows it.
+      if (is_query(op.kind) && vertex_arguments(op.kind) == 2 && op.u == op.v && i % 2 == 0)
+        op.v = random.below(count);
     }
     one = conformed(one);
     all.insert(all.end(), one.begin(), one.end());
