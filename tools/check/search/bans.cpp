@@ -47,7 +47,7 @@ const std::vector<SkipRule>& traits() {
 /// Bans of what is large in the trace.
 void add_limits(const Trace& trace, std::vector<Ban>& bans) {
   const Vertex count = trace[0].u;
-  if (count >= 8) {
+  if (count >= 5) {
     Topology joined(count + Vertex(trace.size()));
     Vertex most = 0;
     for (const Op& op : trace) {
@@ -59,9 +59,10 @@ void add_limits(const Trace& trace, std::vector<Ban>& bans) {
       return role(op.kind) == Role::join &&
              std::max(degree(state.now, op.u), degree(state.now, op.v)) + 1 >= most;
     };
-    if (2 * most > count)
+    if (2 * most > count && most >= 4)
       bans.emplace_back([=](Subject& subject) { add_skip_rule(subject, crowded); });
-    bans.emplace_back([=](Subject& subject) { subject.options.rules.max_vertices = count - 1; });
+    if (count >= 8)
+      bans.emplace_back([=](Subject& subject) { subject.options.rules.max_vertices = count - 1; });
   }
   Wide largest = 0;
   for (const Op& op : trace) largest = std::max({largest, Wide{op.value}, -Wide{op.value}});

@@ -154,13 +154,14 @@ class Against(FormatTest):
         result = self.call("check", "--format", "lca", "--against", "./absent", "true", status=2)
         self.assertIn("the brute force failed, not the solution", result.stderr)
 
-    def test_where_it_is_too_slow_only_crashes_and_time_are_checked(self):
+    def test_where_it_is_too_slow_only_a_crash_is_a_verdict(self):
         slow = COLOURS + "import time; time.sleep(999 * (n > 6000))"
         options = ["--max-vertices", 6001, "--timeout", 2, "--time-limit", 3]
         quick = COLOURS.replace("while u != v", "while u != v and n < 6000")
-        report = self.against(slow, quick, *options, status=0, steps=1)
+        report = self.against(slow, quick, *options, status=2, steps=1)
         self.assertFalse(any(case["compared"] for case in report["full_size"]))
-        self.assertIn("checked only for crashes and time", " ".join(report["left_out"]))
+        self.assertEqual(report["result"], "inconclusive")
+        self.assertIn("--max-vertices", report["doubts"][0]["mend"])
         report = self.against(COLOURS + "assert n < 5500", COLOURS + "assert n < 6000", *options,
                               "--out", "case", status=1, steps=1)
         self.assertEqual((report["result"], report["trace"].split()[0]), ("crash", "6000"))

@@ -58,9 +58,9 @@ class FullSize(CommandTest):
 
     def test_a_slow_case_is_stopped_and_is_a_fault_only_with_a_time_limit(self):
         subject = solution("luogu_p3690", "endless-when-large")
-        text = self.call("check", "--steps", 1, *subject).stdout
+        text = self.call("check", "--steps", 1, *subject, status=2).stdout
         self.assertEqual(text.count("MB  slow"), 2)
-        self.assertIn("more full-size cases, since it is slow on the easiest", text)
+        self.assertIn("inconclusive", text)
         report = self.check("--time-limit", 0.5, "--timeout", 60, "--out", "case", *subject,
                             status=1, steps=1)
         self.assertEqual((report["result"], report["full_size"][0]["slow"]), ("too-slow", True))
@@ -76,10 +76,11 @@ class FullSize(CommandTest):
             report = self.check(*solution(PATH_SUM, "sum-in-int"), status=1, seed=seed)
             self.assertIn("wrap at 32 bits", report["hint"])
 
-    def test_input_is_a_regular_file_and_the_stack_is_as_large_as_allowed(self):
+    def test_input_is_a_regular_file_and_the_stack_is_as_large_as_the_memory(self):
         most = resource.getrlimit(resource.RLIMIT_STACK)[1]
-        stack = "unlimited" if most == resource.RLIM_INFINITY else most // 1024
-        self.check(*wrapped("dynacon1", f"[ -f /dev/stdin -a $(ulimit -s) = {stack} ]"), status=0,
+        stack = 500 * 1024 if most == resource.RLIM_INFINITY else min(500 * 1024, most // 1024)
+        self.check("--memory-limit", 500,
+                   *wrapped("dynacon1", f"[ -f /dev/stdin -a $(ulimit -s) -ge {stack} ]"), status=0,
                    steps=100)
 
     def test_dynacon_asks_only_about_two_different_vertices(self):

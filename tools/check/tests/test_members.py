@@ -1,5 +1,6 @@
 """A served Python class's batches, results, building at once, isolate and own checks."""
 
+import json
 import sys
 
 from support import CommandTest, operations
@@ -72,7 +73,8 @@ class Members(CommandTest):
                 ("u].discard(v), self.near[v].discard(u)", "u].discard(v)", "broken-invariant",
                  "cut", 3),
                 ("return all(u in", "assert not any(u in", "broken-invariant", "link", 2)):
-            report = self.check(*changed(right, wrong), status=1)
+            report = json.loads(self.call("check", "--json", "--steps", 200_000, "--shrink-seconds",
+                                          200, *changed(right, wrong), status=1).stdout)
             self.assertIn(result, report["result"])
             self.assertIn(word, report["trace"].split())
             self.assertLessEqual(len(operations(report["trace"])), lines + 1, report["trace"])

@@ -113,7 +113,7 @@ class Limits(OutcomeTest):
         self.write("uf.toml", "megabytes = 32\n" + (self.folder / "uf.toml").read_text().replace(
             "megabytes", "# megabytes"))
         self.write("big.in", self.call("generate", "--format", "uf.toml", "--vertices", 900).stdout)
-        run = f"os.execv({FUNSEQSET!r}, ['', 'run', '--format', 'unionfind'])"
+        run = f"os.execv({FUNSEQSET!r}, ['run', 'run', '--format', 'unionfind'])"
         large = "import os, time\nif os.fstat(0).st_size > 99:\n "
         for use, option, too_little, enough, fault in (
                 ("while time.process_time() < 1.5: pass", "--time-limit", 1.2, 60, "too-slow"),
@@ -153,7 +153,7 @@ class Limits(OutcomeTest):
                                                            status=2).stderr)
 
 
-class Files(OutcomeTest):
+class KeptFiles(OutcomeTest):
     def test_out_refuses_each_file_that_the_command_reads_or_runs(self):
         for name in "my brute", "checker", "validator", "script.py":
             self.write(name, "the user's")
@@ -211,7 +211,8 @@ class Interruptions(OutcomeTest):
     def test_in_shrinking_it_prints_and_saves_the_shortest_failure(self):
         self.write("big.in", self.call("generate", "--format", "uf.toml", "--vertices", 50,
                                        "--operations", 300).stdout)
-        stalls = 'if [ -n "$n" ] && [ $n -lt 50 ] && mkdir once; then echo $$ > pid; sleep 999; fi\n'
+        stalls = ('case $n in 50) touch seen ;; [1-9]*) if [ -f seen ] && mkdir once; then\n'
+                  "echo $$ > pid; sleep 999; fi ;; esac\n")
         self.write("tool", TOOL.replace("if [ -n", stalls + "if [ -n"))
         printed, said = self.interrupted("--format", "uf.toml", "--input", "big.in", "--out", "out",
                                          "--", "./tool", "subject", "wrong", "-gt 0", once="pid")

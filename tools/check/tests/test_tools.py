@@ -117,10 +117,11 @@ class Judges(FormatTest):
             self.assertEqual(report["result"], "checker-failed")
             self.assertIn(detail, report["detail"])
 
-    def test_a_checker_that_does_nothing_is_pointed_out(self):
+    def test_a_checker_that_does_nothing_has_failed(self):
         report = self.check("--format", "lca", "--max-vertices", 4, "--checker", "true", "true",
-                            status=0, steps=1)
-        self.assertIn("the checker accepts an empty output", " ".join(report["left_out"]))
+                            status=2, steps=1)
+        self.assertEqual(report["result"], "checker-failed")
+        self.assertIn("accepts wrong outputs too", report["detail"])
 
     def test_what_the_validator_refuses_is_never_sent_even_in_shrinking(self):
         odd = "read n rest; [ $((n % 2)) = 1 ]"
