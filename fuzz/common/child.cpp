@@ -21,6 +21,7 @@
 extern "C" {
 [[gnu::weak]] int __lsan_do_recoverable_leak_check();
 [[gnu::weak]] std::size_t __sanitizer_get_current_allocated_bytes();
+[[gnu::weak]] void __sanitizer_purge_allocator();
 [[gnu::weak]] int __llvm_profile_write_file();
 [[gnu::weak]] void __gcov_exit();
 }
@@ -201,6 +202,9 @@ void end_child(const std::string& signature, const std::string& text) {
 }
 
 Ending run_child(const std::function<void()>& test, const Care& care) {
+  // AddressSanitizer holds freed memory back, and all of it slows each fork and search for leaks.
+  static std::size_t children = 0;
+  if (++children % 16 == 0 && __sanitizer_purge_allocator != nullptr) __sanitizer_purge_allocator();
   shared() = {.where = {}, .hang_seconds = care.hang_seconds};
   static_cast<void>(std::fflush(nullptr));  // or the child would write it too
   std::array<int, 2> ends{};

@@ -48,6 +48,7 @@ std::string Examiner::objection(const Trace& trace, bool fresh) {
     }
     objections_[key] = outcome.text;
     if (outcome.signature == "hang" || outcome.signature == "leak") effort_of_a_run_ = 12;
+    if (outcome.signature != "leak") care_.seeks_leaks = false;  // it would only slow the shrinking
     // Once a hang is certain, shorter traces get only the time that the rest of this one took.
     if (outcome.signature == "hang" && fresh)
       care_.hang_seconds = std::clamp(outcome.seconds - care_.hang_seconds, 0.05, 0.5);
@@ -75,7 +76,7 @@ std::string Examiner::explained(const Trace& trace) {
   // It is played as it is if it does not fail again.
   const std::string text =
       explain({subject_.fixture(), trace}, std::chrono::duration<double>(20 * OwnClass::patience()),
-              {}, care_.seeks_leaks)
+              {}, outcome.signature == "leak" && care_.seeks_leaks)
           .value_or(reproducer(outcome.text, trace));
   last_failed_ = outcome.signature == "hang" ? Trace() : read_trace(text);
   objections_[fingerprint(last_failed_)] = outcome.text;
