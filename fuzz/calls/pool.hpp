@@ -66,7 +66,7 @@ class Pool {
 
   [[nodiscard]] const Record& record() const { return session_.record(); }
   [[nodiscard]] unsigned code() const { return session_.code(); }
-  [[nodiscard]] const Session& session() const { return session_; }
+  [[nodiscard]] Session& session() const { return session_; }
   [[nodiscard]] const Model& blank() const { return blank_; }
   /// What the call reads, and the second value of a call that has two.
   [[nodiscard]] const Model& model() const { return models_.at(from_); }

@@ -3,6 +3,7 @@
 #include "fuzz/calls/models/graph.hpp"
 #include "fuzz/calls/owned.hpp"
 #include "fuzz/calls/set_values.hpp"
+#include "fuzz/calls/ties.hpp"
 #include "harness/engines/inspected_graph.hpp"
 #include "oracle/checkers/outage_checker.hpp"
 
@@ -208,6 +209,8 @@ void call(Pool<G, Model>& p) {
       case 53: return UPDATE(touch, set_value, u, x);
       default: return set_values(p, u);
     }
+  } else if (p.code() == 55) {
+    remove_a_tie<G>(p.session());
   }
 }
 

@@ -34,6 +34,7 @@ class ForestChecker {
   explicit ForestChecker(const Store& store)
       : store_(store),
         leaves_(census(store.leaves, "leaf")),
+        twigs_(census(store.twigs, "twig")),
         branches_(census(store.branches, "branch")),
         tours_(census(store.tours, "tour")),
         spills_(census(store.spills, "spilled edge")),
@@ -45,7 +46,11 @@ class ForestChecker {
       if (tours_[i] == Use::unseen) check_tour(i);
     }
     for (std::uint32_t i = 0; i < leaves_.size(); ++i) {
-      if (leaves_[i] == Use::unseen && !parent_entry(NodeId::of(i, true))) check_lone_leaf(i);
+      if (leaves_[i] == Use::unseen && !parent_entry(NodeId::of(i, true)))
+        check_lone_leaf(NodeId::of(i, true));
+    }
+    for (std::uint32_t i = 0; i < twigs_.size(); ++i) {
+      if (twigs_[i] == Use::unseen) check_lone_leaf(NodeId::of_twig(i));
     }
     for (Vertex v = 0; v < store_.vertices.size(); ++v) check_vertex(v);
     if (edges_ != store_.edge_count) report("edge-table", "the edge count is not", edges_);
@@ -85,7 +90,7 @@ class ForestChecker {
 
   [[nodiscard]] Parent parent_entry(NodeId node) const {
     const auto& table = store_.parents[node.kind()];
-    return node.index() < table.size() ? table[node.index()] : Parent{};
+    return !node.is_twig() && node.index() < table.size() ? table[node.index()] : Parent{};
   }
 
   void check_tour(std::uint32_t id) {
@@ -109,8 +114,8 @@ class ForestChecker {
     if (!met_start_) report("form", "the start is outside tour", id);
   }
 
-  void check_lone_leaf(std::uint32_t id) {
-    if (check_node(NodeId::of(id, true), 0, {}).size < 2) report("form", "one vertex in leaf", id);
+  void check_lone_leaf(NodeId leaf) {
+    if (check_node(leaf, 0, {}).size < 2) report("form", "one vertex in leaf", leaf.index());
   }
 
   Measure check_child(const Store::Child& child, std::uint32_t level, Parent above) {
@@ -127,10 +132,13 @@ class ForestChecker {
       total = {total.size + part.size, M::combine(total.value, part.value)};
     };
     if (node.is_leaf() != (level == 0)) report("depth", "at the wrong level: node", node.index());
-    if (!claim(node.is_leaf() ? leaves_ : branches_, node.index())) return total;
+    auto& uses = node.is_leaf() ? leaves_ : branches_;
+    if (!claim(node.is_twig() ? twigs_ : uses, node.index())) return total;
     if (parent_entry(node) != above) report("parent-table", "wrong for node", node.index());
     if (node.is_leaf()) {
-      for (const Element x : items(store_.leaves.records[node.index()], node, above)) {
+      for (const Element x : node.is_twig()
+                                 ? items(store_.twigs.records[node.index()], node, above)
+                                 : items(store_.leaves.records[node.index()], node, above)) {
         add(check_element(x, node));
       }
     } else {
@@ -200,6 +208,7 @@ class ForestChecker {
   const Store& store_;
   Findings findings_;
   std::vector<Use> leaves_;
+  std::vector<Use> twigs_;
   std::vector<Use> branches_;
   std::vector<Use> tours_;
   std::vector<Use> spills_;

@@ -34,10 +34,10 @@ class PathChecker {
     for (Vertex v = 0; v < store_.vertices.size(); ++v) {
       const NodeId leaf = store_.vertices[v].leaves[2];
       if (!leaf) continue;
-      detail::Parent above = store_.parents[0][leaf.index()];
+      detail::Parent above = leaf.is_twig() ? detail::Parent() : store_.parents[0][leaf.index()];
       if (!above) {
         // Once for each lone leaf.
-        const auto items = store_.leaves.records[leaf.index()].span();
+        const auto items = elements_of(leaf);
         if (std::ranges::find_if(items, &Element::is_vertex)->record() == v) unmatched(leaf);
         continue;
       }
@@ -89,10 +89,15 @@ class PathChecker {
     if (weights != std::array{closes.weight, opens.weight}) report("bracket-weight", child.id);
   }
 
+  [[nodiscard]] std::span<const Element> elements_of(NodeId leaf) const {
+    return leaf.is_twig() ? store_.twigs.records[leaf.index()].span()
+                          : store_.leaves.records[leaf.index()].span();
+  }
+
   Row unmatched(NodeId node) {
     Row row;
     if (node.is_leaf()) {
-      for (const Element x : store_.leaves.records[node.index()].span()) {
+      for (const Element x : elements_of(node)) {
         if (!x.is_vertex()) add_arc(row, {x, x.opens()}, node);
         if (x.is_vertex() && x.opens()) report("bracket-pair", node);
       }

@@ -132,6 +132,18 @@ TEST_F(ForestChecker, LostRecord) {
   EXPECT_EQ(broken(), Rules{"free-list"});
 }
 
+TEST_F(ForestChecker, LoneVertexInATwig) {
+  detail::NodeEditor nodes(store);
+  const Element only = Element::of(32);
+  nodes.insert(nodes.create<Store::Twig>(), 0, {&only, 1});
+  EXPECT_EQ(broken(), Rules{"form"});
+}
+
+TEST_F(ForestChecker, LostTwig) {
+  store.twigs.allocate(shared);
+  EXPECT_EQ(broken(), (Rules{"form", "node-fill"}));
+}
+
 TEST_F(ForestChecker, RecordFreedTwice) {
   const std::uint32_t id = store.branches.allocate(shared);
   for (int i = 0; i < 2; ++i) store.branches.free.push_back(id, shared);

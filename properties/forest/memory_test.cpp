@@ -43,6 +43,16 @@ TEST(Memory, ALoopOfCopyingUpdatesIsFlat) {
     expect_flat(peaks(shape, 120'000, [](const Forest& /*version*/) {}), std::size_t{160} * n);
 }
 
+TEST(Memory, APathThatIsLinkedInRandomOrderTakesAtMost80BytesAVertex) {
+  constexpr Vertex count = 200'000;
+  std::vector<Edge> edges = tree_edges(Shape::path, count);
+  harness::Random(1).shuffle(edges);
+  const std::size_t empty = allocations().live_bytes;
+  Forest forest(count);
+  for (const auto& [u, v] : edges) forest = std::move(forest).link(u, v);
+  EXPECT_LE(allocations().live_bytes - empty, std::size_t{80} * count);
+}
+
 TEST(Memory, ASlidingWindowOfVersionsIsFlat) {
   std::deque<Forest> window;
   const auto slide = [&](const Forest& version) {
@@ -136,7 +146,7 @@ TEST(Memory, AWhatIfTouchesNoCountButItsSources) {
     EXPECT_FALSE(forest.cut(u, v).connected(u, v));  // the first settles `forest`, if it borrows
     atomics = 0;
     EXPECT_FALSE(forest.cut(u, v).connected(u, v));
-    EXPECT_EQ(atomics, 5);  // retain, is it unique, is it in debt, and a release of each version
+    EXPECT_EQ(atomics, 5);  // retain, is it unique, was it lent, and a release of each version
     forest = forest.reroot(u);
   }
   harness::before_atomic = nullptr;

@@ -1,5 +1,6 @@
 // Persistent tables against vectors, through every form of block: overlays that grow, that become
-// whole, and that are taken back into their base; borrowed, settled and alone.
+// whole, and that are taken back into their base; borrowed, settled and alone; and through
+// journals.
 #include <gtest/gtest.h>
 
 #include <funseqset/detail/inline_vector.hpp>
@@ -36,6 +37,7 @@ struct Array {
       own.table.push_back(model.emplace_back(value), own.sharing);
     }
   }
+  void assign_to_itself() { nodes_ = decltype(nodes_)(std::move(nodes_)); }
 };
 
 template <std::semiregular T, ForestGeometry G>
@@ -51,6 +53,10 @@ void churn(T (*value_of)(std::uint32_t)) {
       const std::uint32_t spread = 1U << random.below(10U);
       for (std::uint32_t writes = 1U << random.below(6U); writes > 0; --writes)
         array.write(random.below(spread), value_of(random.below(1000U)));
+      if (random.one_in(4)) array.assign_to_itself();
+      std::vector<T> listed;
+      array.nodes_->table.for_each([&](const T& entry) { listed.push_back(entry); });
+      ASSERT_EQ(listed, array.model) << "seed " << seed;
       oracle::SharingChecker checker;
       for (const Array<T, G>& each : pool) {
         checker.add(each);
@@ -80,12 +86,15 @@ TEST(Table, AnOverlayCoversAtMostAnEighthOfABlockByDefault) {
 }
 
 // Or else the tests in that geometry would meet none.
-TEST(Table, TheSmallestGeometryHasOverlays) {
+TEST(Table, TheSmallestGeometryHasJournalsAndOverlays) {
   Array<std::uint32_t, SmallestGeometry> array;
   for (std::uint32_t i = 0; i < 4; ++i) array.write(i, 1);
-  const auto other = array;
+  auto other = array;
+  const auto source = array;
   array.write(0, 2);
+  other.write(0, 3);  // the second from that source
   EXPECT_TRUE(array.nodes_->table.root().is_overlay() && other.nodes_->table.root().is_plain());
+  EXPECT_EQ(std::pair(other.nodes_->table[0], source.nodes_->table[0]), std::pair(3U, 1U));
 }
 
 TEST(Table, AnOverlayIsTakenBackOnceItsBaseIsUnshared) {

@@ -65,9 +65,9 @@ TEST(GraphCost, TwoDenseHalvesJoinedByUpToElevenEdgesAreLogarithmic) {
 
 TEST(GraphCost, MoreJointsAreFoundBySieving) {
   constexpr Vertex n = 1U << 16U;
-  for (const std::size_t joints : {12U, 16U, 40U}) {
+  for (const std::size_t joints : {12U, 16U, 40U, 100U}) {
     // Trying spare edges until one crosses would take some 10 n / joints visits for each end.
-    EXPECT_LE(worst_at_the_joints(n, joints), n / 4) << joints;
+    EXPECT_LE(worst_at_the_joints(n, joints), 6000) << joints;
   }
 }
 

@@ -261,22 +261,48 @@ TEST(Labels, OneOfUpToTenNamesIsRecovered) {
   EXPECT_FALSE(Sums::any_element({}));
 }
 
-TEST(Labels, TheSieveFindsOneOfManyFarSoonerThanTryingAll) {
+TEST(Labels, TheSieveFindsOneOfManyInAFewCells) {
   constexpr std::uint32_t count = 200'000;
+  constexpr std::size_t blocks = (count / detail::Sieve::block_size) + 1;
   harness::Random random(1);
   for (const std::size_t crossing : {11U, 30U, 100U, 400U}) {
     std::vector<std::size_t> steps(100);
     for (std::size_t& taken : steps) {
       const auto [label, edges] = any_crossing(crossing, count, random);
       detail::Sieve sieve(label.clues().sieve, count);
-      while (taken < count / crossing && !edges.contains(sieve.step().value_or(count))) ++taken;
+      while (!edges.contains(sieve.step().value())) ++taken;
     }
     std::ranges::sort(steps);
-    EXPECT_LE(steps[50], 40) << crossing;
-    EXPECT_LE(steps[90], count / crossing / 5) << crossing;
+    EXPECT_LE(steps[50], 2 * blocks) << crossing;
   }
-  detail::Sieve empty({}, count);
-  EXPECT_FALSE(empty.step() || empty.step());
+  detail::Sieve::Words full;
+  full.fill(~std::uint64_t{0});
+  std::size_t most = 0;
+  for (detail::Sieve sieve(full, count); sieve.step();) ++most;
+  EXPECT_EQ(most, 59 * blocks);
+  EXPECT_FALSE(detail::Sieve({}, count).step());
+}
+
+TEST(HeavyLabels, TheSieveMissesNoMoreOftenThanTheManualSays) {
+  harness::Random random(1);
+  for (const auto& [crossing, one_in] : {std::pair(11, 100'000), {100, 100'000}, {1000, 200}}) {
+    int misses = 0;
+    for (int trial = 0; trial < 12 * one_in; ++trial) {
+      // Numbers in a row, at a stride, and far apart.
+      const std::uint32_t stride =
+          std::array{1U, 128U, 1 + random.below(1'000'000U)}[std::size_t(trial % 3)];
+      std::array<std::array<int, 16>, 6> cells{};
+      for (std::uint32_t i = 0, edge = random.below(1U << 30U); std::cmp_less(i, crossing); ++i) {
+        const auto [word, cell, offset] = detail::Sieve::place_of(edge += stride);
+        cells.at(word).at(cell) += offset != 0 ? 1 : 0;
+      }
+      misses += std::ranges::none_of(
+                    cells, [](const auto& word) { return std::ranges::count(word, 1) > 0; })
+                    ? 1
+                    : 0;
+    }
+    EXPECT_LE(misses, 12) << crossing;
+  }
 }
 
 }  // namespace

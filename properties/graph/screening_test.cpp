@@ -167,6 +167,34 @@ TEST(Screening, AWindingNetworkCostsNoMoreThanASearchForEachScenario) {
   EXPECT_LE(work, study.scenarios * 2 * study.edges.size());
 }
 
+// There spreading would look along each edge once for each scenario.
+TEST(Screening, SpreadingStopsEarlyWhereHalfOfAGridFails) {
+  harness::Random random(1);
+  for (const double capacity : {Screening::unlimited, 3000.5}) {
+    Study study{10'000,
+                network_edges(harness::Shape::grid, 10'000, random),
+                {{5050, capacity}, {1234, capacity}},
+                Losses(10'000, 1)};
+    for (std::size_t i = 0; i < study.edges.size(); ++i)
+      study.failed_edges.push_back(random.next() & (random.next() | random.next() | random.next()));
+    std::size_t work = 0;
+    EXPECT_EQ(check_losses(study, study.losses(&work)).text(), "");
+    EXPECT_LE(work, std::size_t{8} * 2 * study.edges.size());
+  }
+}
+
+// The narrowest sums take numbers from 2^-20 up to 2^26.
+TEST(Screening, CapacitiesAreExactOnBothSidesOfEachWidthOfSum) {
+  for (const double small : {0x1.0000000000001p-20, 0x1.fffffffffffffp-21, 0x1.fffffffffffffp-81}) {
+    for (const double large : {0x1.fffffffffffffp25, 0x1p26, 0x1p80}) {
+      Study study{3, {{0, 1}, {1, 2}}, {{0, large}}, {large / 2, large / 2, small}};
+      study.failed_edges = {0, 1};
+      study.scenarios = 1;
+      EXPECT_EQ(study.losses(), Losses{small}) << small << ' ' << large;
+    }
+  }
+}
+
 TEST(Screening, AStormOnAGridCostsAFewSearchesForAllItsScenarios) {
   harness::Random random(1);
   Study study{

@@ -25,7 +25,7 @@ constexpr bool is_legal(TableShape shape) {
 ///   node_table       the shape for branches and tours; by default `other_table`
 ///   chain_capacity   one more than the most children in a node of `PathFoldForest`; 4 or more
 ///   overlay_changes  the most slots that a version changes in a shared block before it copies it;
-///                    by default what copies least
+///                    by default what copies least. Its journals hold four times as many.
 template <class G>
 concept ForestGeometry = requires {
   requires G::leaf_capacity >= 4 && G::branch_capacity >= 4;
@@ -45,9 +45,9 @@ struct DefaultGeometry {
   static constexpr std::uint32_t branch_capacity = 31;  ///< Children of any other node.
   static constexpr TableShape vertex_table{5120, 6};
   static constexpr TableShape leaf_table{512, 6};
-  static constexpr TableShape parent_table{512, 6};
+  static constexpr TableShape parent_table{1024, 6};
   static constexpr TableShape other_table{1024, 6};
-  static constexpr TableShape node_table{256, 5};
+  static constexpr TableShape node_table{256, 6};
 
   /// Called for each node or table entry that an operation reads or writes, so that work can be
   /// counted without a clock.

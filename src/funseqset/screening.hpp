@@ -2,19 +2,17 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/screening/dark_islands.hpp>
 #include <funseqset/detail/screening/network.hpp>
 #include <funseqset/detail/screening/shortfall.hpp>
 #include <funseqset/errors.hpp>
 #include <limits>
 #include <memory>
 #include <numeric>
-#include <optional>
 #include <span>
 #include <stdexcept>
 #include <utility>
@@ -24,8 +22,9 @@ namespace funseqset {
 
 /// A fixed network with sources and loads, which answers 64 scenarios at once. Each edge and vertex
 /// has a word with a bit for each scenario, and supply spreads along the edges until no bit
-/// changes. Any thread may ask. Vertices that reach no source to begin with never count. Copies are
-/// O(1), and one that was moved from has no vertices.
+/// changes. Where that is slow, a union-find for each scenario finishes the work. Any thread may
+/// ask. Vertices that reach no source to begin with never count. Copies are O(1), and one that was
+/// moved from has no vertices.
 class Screening {
  public:
   using Word = detail::Network::Word;
@@ -54,13 +53,13 @@ class Screening {
       if (vertex >= count) throw UnknownVertex();
       if (!(capacity >= 0)) throw std::invalid_argument("funseqset: a capacity is negative or NaN");
       kind.limited = kind.limited || capacity != unlimited;
-      kind.ordinary = kind.ordinary && (capacity == unlimited || detail::is_ordinary(capacity));
+      if (capacity != unlimited) kind.include(capacity);
     }
     for (const double load : loads) {
       if (std::isnan(load)) throw std::invalid_argument("funseqset: a load is NaN");
       kind.negative = kind.negative || load < 0;
       kind.infinite = kind.infinite || std::isinf(load);
-      kind.ordinary = kind.ordinary && detail::is_ordinary(load);
+      kind.include(load);
     }
     if (kind.infinite && (kind.limited || kind.negative))
       throw std::invalid_argument("funseqset: capacities and negative loads need finite loads");
@@ -72,8 +71,8 @@ class Screening {
   /// that fail or reach no source. If any source has a capacity, each island loses what its own
   /// sources cannot supply, and never less than 0. A failed vertex is an island without sources.
   ///
-  /// Returns how many times it looked along an edge, which is at most 64 searches' worth, and
-  /// mostly a few. Throws `std::invalid_argument` for a span of the wrong length.
+  /// Returns how many times spreading looked along an edge, which is at most 64 searches' worth,
+  /// and mostly a few. Throws `std::invalid_argument` for a span of the wrong length.
   std::size_t losses(std::span<const Word> failed_edges, std::span<const Word> failed_vertices,
                      std::span<double> lost) const {
     if (!study_) return Screening(0, {}, {}, {}).losses(failed_edges, failed_vertices, lost);
@@ -87,13 +86,14 @@ class Screening {
           "funseqset: there must be a word for each edge, and room for up to 64 scenarios");
     std::vector<State> states(study.network.places.size());
     for (std::size_t v = 0; !failed_vertices.empty() && v < states.size(); ++v)
-      states[v].failed = failed_vertices[study.network.places[v].given];
+      states[v].failed = failed_vertices[study.network.places[v]];
     const Word asked = scenarios == width ? ~Word{0} : (Word{1} << scenarios) - 1;
-    const std::size_t work = study.network.spread(failed_edges, asked, states);
-    if (study.ordinary) {
-      share_out(*study.ordinary, failed_edges, asked, states, lost);
-    } else if (study.finite) {
-      share_out(*study.finite, failed_edges, asked, states, lost);
+    const auto [work, finished] = study.network.spread(failed_edges, asked, states);
+    if (!finished && !study.kind.limited) finish(failed_edges, asked, states);
+    if (study.kind.limited) {
+      study.kind.modest     ? share_out<Modest>(failed_edges, asked, states, lost)
+      : study.kind.ordinary ? share_out<Ordinary>(failed_edges, asked, states, lost)
+                            : share_out<Finite>(failed_edges, asked, states, lost);
     } else if (!study.kind.negative) {
       add_up(asked, states, lost, [](double load) { return load; });
     } else {
@@ -105,6 +105,7 @@ class Screening {
 
  private:
   using State = detail::Network::State;
+  using Modest = detail::FixedPoint<-20 - 52, 26 + 29>;  // two words
   using Ordinary = detail::OrdinarySum<double>;
   using Finite = detail::FiniteSum<double>;
 
@@ -114,6 +115,13 @@ class Screening {
     bool negative = false;
     bool infinite = false;
     bool ordinary = true;
+    bool modest = true;
+
+    void include(double number) {
+      const double magnitude = std::fabs(number);
+      ordinary = ordinary && detail::is_ordinary(number);
+      modest = modest && (magnitude == 0 || (magnitude >= 0x1p-20 && magnitude < 0x1p26));
+    }
   };
 
   struct Study {
@@ -122,9 +130,6 @@ class Screening {
     Numbers kind;
     detail::Network network;
     detail::Demand demand{};
-    // With capacities it has one of these.
-    std::optional<detail::Shortfall<Ordinary>> ordinary{};
-    std::optional<detail::Shortfall<Finite>> finite{};
   };
 
   static std::shared_ptr<const Study> prepare(std::size_t count, std::span<const Edge> edges,
@@ -137,8 +142,8 @@ class Screening {
     detail::Demand& demand = study.demand;
     demand.hours = hours;
     demand.loads.reserve(study.network.places.size() * hours);
-    for (const auto& place : study.network.places) {
-      const std::span own = loads.subspan(place.given * hours, hours);
+    for (const Vertex place : study.network.places) {
+      const std::span own = loads.subspan(place * hours, hours);
       demand.loads.insert(demand.loads.end(), own.begin(), own.end());
     }
     if (kind.limited) {
@@ -149,14 +154,22 @@ class Screening {
       demand.capacities.resize(sources.size());
       for (std::size_t i = 0; i < sources.size(); ++i)
         demand.capacities[--first[numbers[i]]] = sources[i].capacity;
-      if (kind.ordinary) study.ordinary.emplace(study.network, demand);
-      if (!kind.ordinary) study.finite.emplace(study.network, demand);
+      demand.gives.resize(study.network.places.size());
+      for (std::size_t v = 0; v < demand.gives.size(); ++v)
+        demand.gives[v] = first[v] < first[v + 1] || std::ranges::min(demand.loads_of(v)) < 0;
     }
     return std::make_shared<const Study>(std::move(study));
   }
 
-  static Word dark_in(const State& state, Word asked) {
-    return asked & (state.failed | ~state.reached);
+  /// Lights what spreading would have come to.
+  void finish(std::span<const Word> failed_edges, Word asked, std::span<State> states) const {
+    detail::DarkIslands islands(study_->network, failed_edges, asked, states);
+    islands.choose(0, static_cast<std::uint32_t>(states.size()), [](std::uint32_t, Word) {});
+    detail::for_each_bit(asked, [&](std::size_t s) {
+      islands.join(s);
+      islands.for_each(
+          [&](std::uint32_t v, std::uint32_t root) { states[v].reached |= Word{root == 0} << s; });
+    });
   }
 
   /// The dark loads of each scenario and hour, each as `convert` gives it.
@@ -166,10 +179,10 @@ class Screening {
     const detail::Demand& demand = study_->demand;
     std::ranges::fill(sums, Total());
     for (std::size_t v = 0; v < states.size(); ++v) {
-      for (Word bits = dark_in(states[v], asked); bits != 0; bits &= bits - 1) {
-        Total* sum = &sums[static_cast<std::size_t>(std::countr_zero(bits)) * demand.hours];
+      detail::for_each_bit(states[v].dark(asked), [&](std::size_t s) {
+        Total* sum = &sums[s * demand.hours];
         for (const double load : demand.loads_of(v)) *sum = *sum + convert(load), ++sum;
-      }
+      });
     }
   }
 
@@ -182,18 +195,10 @@ class Screening {
   }
 
   template <std::regular Exact>
-  void share_out(const detail::Shortfall<Exact>& shortfall, std::span<const Word> failed_edges,
-                 Word asked, std::span<State> states, std::span<double> lost) const {
-    std::array<std::vector<std::uint32_t>, width> dark;
-    for (std::uint32_t v = 0; v < states.size(); ++v) {
-      for (Word bits = dark_in(states[v], asked); bits != 0; bits &= bits - 1)
-        dark[static_cast<std::size_t>(std::countr_zero(bits))].push_back(v);
-    }
-    const std::size_t hours = study_->demand.hours;
-    for (std::size_t s = 0; s < lost.size() / hours; ++s) {
-      shortfall.find(study_->network, study_->demand, failed_edges, Word{1} << s, dark[s], states,
-                     lost.subspan(s * hours, hours));
-    }
+  void share_out(std::span<const Word> failed_edges, Word asked, std::span<const State> states,
+                 std::span<double> lost) const {
+    detail::Shortfall<Exact>(study_->network, study_->demand, failed_edges, asked, states)
+        .find(lost);
   }
 
   std::shared_ptr<const Study> study_;  // null once it was moved from

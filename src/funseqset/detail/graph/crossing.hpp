@@ -112,7 +112,7 @@ class Crossing {
 
   /// Tries a batch of numbers, so that their cache misses overlap.
   EdgeId sift(Sieve& sieve) const {
-    constexpr std::size_t batch = 12;
+    constexpr std::size_t batch = 32;
     const auto& records = all_.edges.records;
     InlineVector<std::pair<EdgeId, const EdgeRecord*>, batch> passed;
     for (std::size_t i = 0; i < batch; ++i) {

@@ -1,103 +1,102 @@
 // Narrowing down which edges cross, when they are too many for their names to be read.
 //
-// A label has three words, each for a sample of the edges: about one in 2, one in 12 and one in
-// 100. An edge of the sample sets one bit in each third of the word, by a hash of its number.
-// Whether ten edges cross or a thousand, some sample has only a few of them, and most of their bits
-// survive the XOR. A number is then worth a look only if its three bits are set, and telling that
-// reads no memory.
+// The edges' numbers are taken in blocks of 8,192, and each block is shuffled in its own way. A
+// number's place after that is its *lot*. A label has 59 cells, each for a range of lots, and an
+// edge XORs its place in that range into the cell. So a cell that just one crossing edge falls in
+// tells that edge's lot, and a lot has only one edge in each block.
+//
+// The ranges are of 16 to 256 lots. Whether a dozen edges cross or a thousand, many cells expect
+// about one, so it is very rare that none has exactly one. The shuffle has no key: which edge
+// replaces another must not depend on the random bits.
 #pragma once
 
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <funseqset/detail/assert.hpp>
-#include <funseqset/detail/reach.hpp>
 #include <optional>
-#include <utility>
 
 namespace funseqset::detail {
 
 class Sieve {
-  static constexpr std::uint32_t third = 21;
-  /// Of each block of so many numbers, a sample takes one for each bit of the word's first third.
-  static constexpr std::array<std::uint32_t, 3> block_sizes{42, 252, 2016};
-  /// They lie `stride` apart, going round, so that a run of neighbouring numbers is sampled evenly.
-  static constexpr std::uint32_t stride = 559;
-  static constexpr std::uint32_t inverse_stride = 559;
-  static_assert(stride * inverse_stride % block_sizes.back() == 1);
+  /// Of the cells in each word. Narrow ones come first, since they are the least often crowded.
+  static constexpr std::array<std::uint32_t, 6> widths{4, 6, 7, 8, 8, 8};
+  static constexpr std::uint32_t cells_in(std::size_t word) { return 64 / widths[word]; }
+  static constexpr std::uint32_t lots_in(std::size_t word) {
+    return cells_in(word) << widths[word];
+  }
 
  public:
-  using Words = std::array<std::uint64_t, block_sizes.size()>;
+  using Words = std::array<std::uint64_t, widths.size()>;
+  static constexpr std::uint32_t block_size = 8192;
+
+  struct Place {
+    std::size_t word;
+    std::uint32_t cell;
+    std::uint32_t offset;  ///< In the cell's range. An edge at 0 leaves no trace.
+  };
+
+  static Place place_of(std::uint32_t edge) {
+    std::uint32_t lot = edge % block_size;
+    for (std::uint32_t round = 0; round < rounds; ++round)
+      lot = stir(lot, edge / block_size, round);
+    std::size_t word = 0;
+    for (; lot >= lots_in(word); ++word) lot -= lots_in(word);
+    return {word, lot >> widths[word], lot % (1U << widths[word])};
+  }
 
   static Words words_of(std::uint32_t edge) {
+    const auto [word, cell, offset] = place_of(edge);
     Words words{};
-    for (std::size_t level = 0; level < words.size(); ++level) {
-      const std::uint32_t size = block_sizes[level];
-      const std::uint64_t hash = mixed(edge / size, level);
-      const std::uint32_t first =
-          ((edge % size) + size - below(size, hash)) * inverse_stride % size;
-      if (first < third) words[level] = std::uint64_t{1} << first | other_bits(hash, first);
-    }
+    words[word] = std::uint64_t{offset} << (cell * widths[word]);
     return words;
   }
 
   /// Over the numbers below `count`, and a few more.
-  Sieve(const Words& words, std::uint32_t count) : words_(words), untried_(words), count_(count) {}
+  Sieve(const Words& words, std::uint32_t count)
+      : words_(words), blocks_((count / block_size) + 1) {}
 
-  /// The next number that passes, if one is among the next few blocks. The smallest sample comes
-  /// first, and in it one bit of the first third at a time. In case the other bits have cancelled,
-  /// all is then gone through again without regard to them.
+  /// The next number that a cell points to, until there are no more.
   std::optional<std::uint32_t> step() {
-    if (blocks_left_ == 0 && !take_next_bit()) return std::nullopt;
-    const std::uint32_t size = block_sizes[level_];
-    for (int tries = 0; blocks_left_ > 0 && tries < 64; ++tries) {
-      const std::uint64_t hash = mixed(--blocks_left_, level_);
-      if (!strict_ || (other_bits(hash, first_) & ~words_[level_]) == 0)
-        return (size * blocks_left_) + (((first_ * stride) + below(size, hash)) % size);
-    }
-    return std::nullopt;
+    if (blocks_left_ == 0 && !take_next_cell()) return std::nullopt;
+    const std::uint32_t block = --blocks_left_;
+    std::uint32_t number = lot_;
+    for (std::uint32_t round = rounds; round-- > 0;) number = stir(number, block, round);
+    return (block * block_size) + number;
   }
 
  private:
-  static std::uint64_t mixed(std::uint64_t block, std::size_t level) {
-    block = ((4 * block) + level + 1) * 0x9E37'79B9'7F4A'7C15;
-    return (block ^ block >> 32U) * 0xBF58'476D'1CE4'E5B9;
-  }
-  static std::uint32_t below(std::uint32_t bound, std::uint64_t hash) {
-    return static_cast<std::uint32_t>(((hash >> 32U) * bound) >> 32U);
-  }
-  static std::uint64_t other_bits(std::uint64_t hash, std::uint32_t first) {
-    FUNSEQSET_ASSERT(first < third);
-    hash = (hash | 1U) * (first + 0x94D0'49BB'1331'11EB);
-    return std::uint64_t{1} << (third + below(third, hash)) |
-           std::uint64_t{1} << ((2 * third) + below(third, hash << 16U));
+  static constexpr std::uint32_t rounds = 6;
+
+  /// A round of a Feistel network: half of the bits change the others, so it undoes itself.
+  static std::uint32_t stir(std::uint32_t lot, std::uint32_t block, std::uint32_t round) {
+    const std::uint32_t kept = round % 2 == 0 ? 0x007F : 0x1F80;
+    std::uint64_t hash =
+        (((std::uint64_t{block} * rounds) + round + 1) * block_size) + (lot & kept);
+    hash *= 0x9E37'79B9'7F4A'7C15;
+    hash = (hash ^ hash >> 32U) * 0xBF58'476D'1CE4'E5B9;
+    return lot ^ (static_cast<std::uint32_t>(hash >> 51U) & ~kept);
   }
 
-  bool take_next_bit() {
-    while (untried_[level_] % (1U << third) == 0) {
-      if (level_ > 0) {
-        FUNSEQSET_REACH(true, "graph: the sieve moves on to a larger sample");
-        --level_;
-      } else if (std::exchange(strict_, false)) {
-        untried_ = words_;
-        level_ = block_sizes.size() - 1;
-      } else {
-        return false;
+  bool take_next_cell() {
+    for (; word_ < widths.size(); first_lot_ += lots_in(word_++), cell_ = 0) {
+      const std::uint32_t width = widths[word_];
+      for (; cell_ < cells_in(word_); ++cell_) {
+        const auto offset = std::uint32_t(words_[word_] >> (cell_ * width)) % (1U << width);
+        if (offset == 0) continue;
+        lot_ = first_lot_ + (cell_++ << width) + offset;
+        blocks_left_ = blocks_;
+        return true;
       }
     }
-    first_ = static_cast<std::uint32_t>(std::countr_zero(untried_[level_]));
-    untried_[level_] &= untried_[level_] - 1;
-    blocks_left_ = (count_ / block_sizes[level_]) + 1;
-    return true;
+    return false;
   }
 
   Words words_;
-  Words untried_;
-  bool strict_ = true;
-  std::uint32_t count_;
-  std::size_t level_ = block_sizes.size() - 1;
-  std::uint32_t first_ = 0;
+  std::uint32_t blocks_;
+  std::size_t word_ = 0;
+  std::uint32_t cell_ = 0;       // the next in that word
+  std::uint32_t first_lot_ = 0;  // of that word
+  std::uint32_t lot_ = 0;
   std::uint32_t blocks_left_ = 0;
 };
 

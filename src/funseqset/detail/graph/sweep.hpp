@@ -23,8 +23,8 @@ class Sweep {
   Sweep(const State& store, const TreeRef& tree)
       : store_(store),
         spine_(tree.tour ? &store.tour(tree.tour) : nullptr),
-        leaf_(&store.leaf(tree.leaf)),
-        first_(leaf_->position(Element::of(tree.vertex))),
+        leaf_(store.leaf(tree.leaf)),
+        first_(leaf_.position(Element::of(tree.vertex))),
         covered_(tree.leaf) {}
 
   [[nodiscard]] bool done() const { return done_; }
@@ -33,8 +33,8 @@ class Sweep {
   /// returns it if it has a label.
   std::optional<Vertex> step() {
     for (;;) {
-      while (seen_ < leaf_->size) {
-        const Element x = leaf_->items[outwards(first_, seen_++, leaf_->size)];
+      while (seen_ < leaf_.size) {
+        const Element x = leaf_.items[outwards(first_, seen_++, leaf_.size)];
         if (x.is_vertex()) return labelled(x);
       }
       if (!enter_next_leaf()) return std::nullopt;
@@ -60,7 +60,7 @@ class Sweep {
         i = (i + 1) % branch.size;
       node = branch.items[i].id;
     }
-    const auto& leaf = store_.leaf(node);
+    const auto leaf = store_.leaf(node);
     for (std::uint32_t i = draw(leaf.size), left = leaf.size; left > 0; --left, ++i) {
       if (const Element x = leaf.items[i % leaf.size]; x.is_vertex()) return labelled(x);
     }
@@ -112,7 +112,7 @@ class Sweep {
       const NodeId node = pending_.back();
       pending_.pop_back();
       if (node.is_leaf()) {
-        leaf_ = &store_.leaf(node);
+        leaf_ = store_.leaf(node);
         first_ = seen_ = 0;
         return true;
       }
@@ -124,7 +124,7 @@ class Sweep {
 
   const State& store_;
   const State::Spine* spine_;
-  const State::Leaf* leaf_;
+  State::LeafView leaf_;
   std::uint32_t first_;  // in the leaf
   std::uint32_t seen_ = 0;
   NodeId covered_;  // all under it is seen or pending; none once that is the whole tour

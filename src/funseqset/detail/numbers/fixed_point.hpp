@@ -45,7 +45,7 @@ void for_each_term_by_arithmetic(F number, std::invocable<Term> auto visit) {
 
 /// The same, straight from its bits where their layout is known.
 template <std::floating_point F>
-void for_each_term(F number, std::invocable<Term> auto visit) {
+FUNSEQSET_INLINE void for_each_term(F number, std::invocable<Term> auto visit) {
   using Limits = std::numeric_limits<F>;
   constexpr int least = Limits::min_exponent - Limits::digits - 1;
   if constexpr (Limits::is_iec559 && (sizeof(F) == 4 || sizeof(F) == 8)) {

@@ -3,8 +3,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/storage/hints.hpp>
 #include <funseqset/detail/tour/ids.hpp>
 #include <numeric>
 #include <span>
@@ -12,6 +14,10 @@
 #include <vector>
 
 namespace funseqset::detail {
+
+FUNSEQSET_INLINE void for_each_bit(std::uint64_t bits, std::invocable<std::size_t> auto visit) {
+  for (; bits != 0; bits &= bits - 1) visit(static_cast<std::size_t>(std::countr_zero(bits)));
+}
 
 /// It has the vertices that reach a source, numbered breadth first from where supply starts, so
 /// that one sweep does most of the spreading.
@@ -24,13 +30,14 @@ class Network {
     std::uint32_t to;
     std::uint32_t edge;
   };
-  struct Place {
-    Vertex given;
-    std::uint32_t component;  // if supply starts `apart`
-  };
   struct State {
     Word reached = 0;
     Word failed = 0;
+    [[nodiscard]] Word dark(Word asked) const { return asked & (failed | ~reached); }
+  };
+  struct Spread {
+    std::size_t work = 0;  // how many times it looked along an edge
+    bool finished = false;
   };
 
   /// Supply starts at every source. Or it starts `apart`, at one of each component, and so finds
@@ -49,14 +56,14 @@ class Network {
     const auto meet = [&](Vertex v) {
       if (numbers[v] != no_id) return;
       numbers[v] = static_cast<std::uint32_t>(places.size());
-      places.push_back({v, static_cast<std::uint32_t>(mains.size() - 1)});
+      places.push_back(v);
     };
     std::vector<Way> ways;
     std::vector<std::size_t> starts{0};
     ways.reserve(ways_.size());
     const auto search = [&] {
       for (std::size_t next = starts.size() - 1; next < places.size(); ++next) {
-        for (const auto& [to, edge] : ways_from(places[next].given))
+        for (const auto& [to, edge] : ways_from(places[next]))
           meet(to), ways.push_back({numbers[to], edge});
         starts.push_back(ways.size());
       }
@@ -76,58 +83,44 @@ class Network {
     return std::span(ways_).subspan(starts_[v], starts_[v + 1] - starts_[v]);
   }
 
-  /// Spreads supply from the main sources. Returns how many times it looked along an edge.
-  std::size_t spread(std::span<const Word> failed_edges, Word asked,
-                     std::span<State> states) const {
+  /// Spreads supply from the main sources, for as long as that is cheap.
+  Spread spread(std::span<const Word> failed_edges, Word asked, std::span<State> states) const {
     std::vector<Word> waiting((states.size() / width) + 1);  // a bit for each vertex with news
-    const auto start = [&](std::size_t v) {
+    for (const std::uint32_t v : mains) {
       states[v].reached = asked;
       waiting[v / width] |= Word{1} << (v % width);
-    };
-    for (const std::uint32_t v : mains) start(v);
+    }
     std::size_t work = 0;
-    const auto pass_on = [&](std::size_t v, auto woken) {
+    const auto pass_on = [&](std::size_t v) {
       waiting[v / width] &= ~(Word{1} << (v % width));
       const Word supply = states[v].reached & ~states[v].failed;
       work += ways_from(v).size();
       for (const auto& [to, edge] : ways_from(v)) {
         const Word news = supply & ~failed_edges[edge] & ~states[to].reached;
         states[to].reached |= news;
-        woken(to, news);
         waiting[to / width] |= Word{news != 0} << (to % width);
       }
     };
-    const auto unheeded = [](std::uint32_t /*to*/, Word /*news*/) {};
-    for (int sweep = 0; sweep < most_sweeps; sweep += 2) {
+    for (int sweep = 0; sweep < most_sweeps && work <= most_passes * ways_.size(); sweep += 2) {
       for (std::size_t i = 0; i < waiting.size(); ++i) {
-        while (waiting[i] != 0)
-          pass_on((i * width) + std::size_t(std::countr_zero(waiting[i])), unheeded);
+        while (waiting[i] != 0) pass_on((i * width) + std::size_t(std::countr_zero(waiting[i])));
       }
       for (std::size_t i = waiting.size(); i-- > 0;) {
         while (waiting[i] != 0)
-          pass_on((i * width) + width - 1 - std::size_t(std::countl_zero(waiting[i])), unheeded);
+          pass_on((i * width) + width - 1 - std::size_t(std::countl_zero(waiting[i])));
       }
     }
-    std::vector<std::uint32_t> queue;
-    for (std::size_t i = 0; i < waiting.size(); ++i) {
-      for (Word bits = waiting[i]; bits != 0; bits &= bits - 1)
-        queue.push_back(std::uint32_t((i * width) + std::size_t(std::countr_zero(bits))));
-    }
-    const auto enqueue = [&](std::uint32_t to, Word news) {
-      if (news != 0 && (waiting[to / width] >> (to % width) & 1U) == 0) queue.push_back(to);
-    };
-    while (!queue.empty()) {
-      for (const std::uint32_t v : std::exchange(queue, {})) pass_on(v, enqueue);
-    }
-    return work;
+    return {work, std::ranges::max(waiting) == 0};
   }
 
-  std::vector<Place> places;
+  std::vector<Vertex> places;        ///< The given number of each vertex.
   std::vector<std::uint32_t> mains;  ///< The sources at which supply starts.
 
  private:
-  /// After so many sweeps a queue takes over, since a winding network may need one for each vertex.
+  /// Where the ways wind, each scenario arrives on its own, and a union-find for each is faster. So
+  /// spreading stops after so many sweeps, or so many looks along each way.
   static constexpr int most_sweeps = 24;
+  static constexpr std::size_t most_passes = 2;
 
   std::vector<std::size_t> starts_;
   std::vector<Way> ways_;

@@ -1,20 +1,23 @@
 // What the islands of a scenario cannot supply, when sources have capacities.
 //
-// Only what is dark for the main sources is searched for its islands. A main island has the rest of
-// its component, which is a difference. So all sums are exact: otherwise a large number far away
-// would leave its rounding in that island.
+// Only the islands that have a source or a negative load are added up one by one. The others lose
+// all their load, which is the rest of their component, and so a difference. All sums are therefore
+// exact: otherwise a large number far away would leave its rounding there.
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <funseqset/detail/numbers/fixed_point.hpp>
+#include <funseqset/detail/screening/dark_islands.hpp>
 #include <funseqset/detail/screening/network.hpp>
+#include <funseqset/detail/storage/hints.hpp>
 #include <limits>
-#include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace funseqset::detail {
@@ -25,6 +28,7 @@ struct Demand {
   std::vector<double> loads;
   std::vector<double> capacities;           // of each vertex's sources in turn
   std::vector<std::uint32_t> first_source;  // of each vertex, and then their number
+  std::vector<std::uint8_t> gives;          // whether each vertex has a source or a negative load
 
   [[nodiscard]] std::span<const double> loads_of(std::size_t v) const {
     return std::span(loads).subspan(v * hours, hours);
@@ -34,97 +38,143 @@ struct Demand {
   }
 };
 
-/// `Exact` is a `FixedPoint` that holds every sum of the finite numbers.
+/// Lives for one batch of scenarios. `Exact` is a `FixedPoint` that holds every sum of the finite
+/// numbers.
 template <std::regular Exact>
 class Shortfall {
   using Word = Network::Word;
 
  public:
-  Shortfall(const Network& network, const Demand& demand)
-      : components_(network.mains.size(), Island(demand.hours)) {
-    for (std::size_t v = 0; v < network.places.size(); ++v)
-      components_[network.places[v].component].add(demand, v);
-  }
+  Shortfall(const Network& network, const Demand& demand, std::span<const Word> failed_edges,
+            Word asked, std::span<const Network::State> states)
+      : network_(network),
+        demand_(demand),
+        asked_(asked),
+        states_(states),
+        islands_(network, failed_edges, asked, states),
+        row_of_root_(states.size()),
+        members_(states.size()) {}
 
-  /// `dark` are the vertices that fail, or that no main source reaches, in the scenario of that
-  /// bit.
-  void find(const Network& network, const Demand& demand, std::span<const Word> failed_edges,
-            Word bit, std::span<const std::uint32_t> dark, std::span<Network::State> states,
-            std::span<double> lost) const {
-    std::vector<Exact> total(demand.hours);
-    Island island(demand.hours);
-    Island rest(demand.hours);
-    std::vector<std::uint32_t> stack;
-    auto next = dark.begin();
-    for (std::uint32_t component = 0; component < components_.size(); ++component) {
-      rest = components_[component];
-      for (; next != dark.end() && network.places[*next].component == component; ++next) {
-        const bool failed = (states[*next].failed & bit) != 0;
-        if (!failed && (states[*next].reached & bit) != 0) continue;
-        island.clear();
-        states[*next].reached |= bit;
-        for (stack.push_back(*next); !stack.empty();) {
-          const std::uint32_t v = stack.back();
-          stack.pop_back();
-          island.add(demand, v);
-          for (const auto& [to, edge] : network.ways_from(v)) {
-            const Word shut = failed_edges[edge] | states[to].failed | states[to].reached;
-            if (failed || (shut & bit) != 0) continue;
-            states[to].reached |= bit;
-            stack.push_back(to);
-          }
-        }
-        rest.take(island);
-        if (failed) island.supply = {};
-        island.add_shortfall_to(total);
-      }
-      rest.add_shortfall_to(total);
+  void find(std::span<double> lost) {
+    totals_.resize(lost.size());
+    for (std::size_t c = 0; c < network_.mains.size(); ++c) {
+      const std::uint32_t main = network_.mains[c];
+      const auto last = c + 1 < network_.mains.size() ? network_.mains[c + 1]
+                                                      : static_cast<std::uint32_t>(states_.size());
+      rows_.assign((own_row + 1) * row_size(), Exact());
+      givers_.clear();
+      islands_.choose(main, last, [&](std::uint32_t v, Word linked) { count_vertex(v, linked); });
+      givers_.seal();
+      for_each_bit(asked_, [&](std::size_t s) { count_islands(main, s); });
     }
-    for (std::size_t h = 0; h < lost.size(); ++h) lost[h] = total[h].template rounded<double>();
+    for (std::size_t i = 0; i < lost.size(); ++i) lost[i] = totals_[i].template rounded<double>();
   }
 
  private:
-  struct Supply {
-    std::size_t without_limit = 0;  // how many sources
-    Exact capacity{};               // of the others
-  };
+  // A row of sums has these, and then the load of each hour.
+  static constexpr std::size_t unlimited = 0;  // -1 for each source without a limit
+  static constexpr std::size_t capacity = 1;   // of the others
+  static constexpr std::size_t loads = 2;
+  // What is lit in a scenario is the row of that number, plus the common row. The last is for one
+  // vertex, or is the main island and is followed by the others.
+  static constexpr std::uint32_t common_row = Network::width;
+  static constexpr std::uint32_t component_row = common_row + 1;
+  static constexpr std::uint32_t own_row = component_row + 1;
 
-  struct Island {
-    explicit Island(std::size_t hours) : loads(hours) {}
+  [[nodiscard]] std::size_t row_size() const { return loads + demand_.hours; }
+  Exact* row(std::size_t i) { return &rows_[i * row_size()]; }
 
-    void clear() {
-      supply = {};
-      std::ranges::fill(loads, Exact());
+  FUNSEQSET_INLINE void add_loads(Exact* sums, std::uint32_t v) const {
+    sums += loads;
+    for (const double load : demand_.loads_of(v)) *sums = *sums + Exact::of(load), ++sums;
+  }
+  void add_supply(Exact* sums, std::uint32_t v) const {
+    for (const double each : demand_.capacities_of(v)) {
+      Exact& sum = sums[std::isinf(each) ? unlimited : capacity];
+      sum = sum + Exact::of(std::isinf(each) ? -1.0 : each);
     }
-    void add(const Demand& demand, std::size_t v) {
-      for (const double capacity : demand.capacities_of(v)) {
-        if (std::isinf(capacity)) ++supply.without_limit;
-        if (!std::isinf(capacity)) supply.capacity = supply.capacity + Exact::of(capacity);
+  }
+
+  /// For all scenarios at once: where the vertex is lit, and where it is an island alone.
+  void count_vertex(std::uint32_t v, Word linked) {
+    Exact* const own = row(own_row);
+    std::fill_n(own, row_size(), Exact());
+    add_loads(own, v);
+    const Word dark = states_[v].dark(asked_);
+    const bool gives = demand_.gives[v] != 0;
+    if (gives) {
+      givers_.add(v, linked);
+      take_supplied(own, dark & states_[v].failed);
+      add_supply(own, v);
+      take_supplied(own, dark & ~states_[v].failed & ~linked);
+    }
+    const std::size_t from = gives ? 0 : loads;
+    const auto add_to = [&](std::size_t i) {
+      for (std::size_t j = from; j < row_size(); ++j) row(i)[j] = row(i)[j] + own[j];
+    };
+    add_to(component_row);
+    if (2 * std::popcount(dark) >= std::popcount(asked_))
+      return for_each_bit(asked_ & ~dark, add_to);
+    add_to(common_row);
+    for (std::size_t j = from; j < row_size(); ++j) own[j] = Exact() - own[j];
+    for_each_bit(dark, add_to);
+  }
+
+  /// The rest of a component, in one scenario.
+  void count_islands(std::uint32_t main, std::size_t s) {
+    islands_.join(s);
+    std::vector<std::uint32_t> roots{main};
+    row_of_root_[main] = own_row;
+    for (std::size_t j = 0; j < row_size(); ++j) row(own_row)[j] = row(common_row)[j] + row(s)[j];
+    givers_.for_each(s, [&](std::uint32_t v) {
+      const std::uint32_t root = islands_.root(v);
+      if (row_of_root_[root] == 0) {
+        row_of_root_[root] = own_row + static_cast<std::uint32_t>(roots.size());
+        roots.push_back(root);
+        if (rows_.size() < (own_row + roots.size()) * row_size()) rows_.resize(2 * rows_.size());
+        std::fill_n(row(row_of_root_[root]), row_size(), Exact());
       }
-      auto sum = loads.begin();
-      for (const double load : demand.loads_of(v)) *sum = *sum + Exact::of(load), ++sum;
-    }
-    void take(const Island& part) {
-      supply = {supply.without_limit - part.supply.without_limit,
-                supply.capacity - part.supply.capacity};
-      for (std::size_t h = 0; h < loads.size(); ++h) loads[h] = loads[h] - part.loads[h];
-    }
+      add_supply(row(row_of_root_[root]), v);
+    });
+    Edge* end = members_.data();
+    islands_.for_each([&](std::uint32_t v, std::uint32_t root) {
+      *end = {v, row_of_root_[root]};
+      end += end->second != 0 ? 1 : 0;  // a branch would often be mispredicted
+    });
+    for (const auto& [v, i] : std::span(members_.data(), end)) add_loads(row(i), v);
 
-    /// A shortfall of one rounding of the capacity is none. It is what 0.1 + 0.2 has against 0.3.
-    void add_shortfall_to(std::span<Exact> total) const {
-      if (supply.without_limit > 0) return;
-      const Exact slack = supply.capacity.shifted(std::numeric_limits<double>::digits - 1);
-      for (std::size_t h = 0; h < loads.size(); ++h) {
-        const Exact shortfall = loads[h] - supply.capacity;
-        if ((slack - shortfall).negative()) total[h] = total[h] + shortfall;
-      }
+    Exact* const total = &totals_[s * demand_.hours];
+    for (std::size_t h = 0; h < demand_.hours; ++h)
+      total[h] = total[h] + row(component_row)[loads + h];
+    for (const std::uint32_t root : roots)
+      take_supplied(row(std::exchange(row_of_root_[root], 0)), Word{1} << s);
+  }
+
+  /// A shortfall of one rounding of the capacity is none. It is what 0.1 + 0.2 has against 0.3.
+  void take_supplied(const Exact* island, Word scenarios) {
+    if (scenarios == 0) return;
+    const Exact most =
+        island[capacity] + island[capacity].shifted(std::numeric_limits<double>::digits - 1);
+    for (std::size_t h = 0; h < demand_.hours; ++h) {
+      const bool is_short = !island[unlimited].negative() && (most - island[loads + h]).negative();
+      const Exact supplied = island[is_short ? capacity : loads + h];
+      for_each_bit(scenarios, [&](std::size_t s) {
+        Exact& total = totals_[(s * demand_.hours) + h];
+        total = total - supplied;
+      });
     }
+  }
 
-    Supply supply;
-    std::vector<Exact> loads;  // by hour
-  };
-
-  std::vector<Island> components_;
+  const Network& network_;
+  const Demand& demand_;
+  Word asked_;
+  std::span<const Network::State> states_;
+  DarkIslands islands_;
+  ByScenario<std::uint32_t> givers_;  // those that are dark and have an edge
+  std::vector<Exact> totals_;         // by scenario and hour
+  std::vector<Exact> rows_;
+  std::vector<std::uint32_t> row_of_root_;  // 0 for an island that gives nothing
+  std::vector<Edge> members_;               // of the other islands, each with its row
 };
 
 }  // namespace funseqset::detail

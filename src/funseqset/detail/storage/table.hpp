@@ -6,35 +6,49 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <funseqset/detail/assert.hpp>
 #include <funseqset/detail/reach.hpp>
+#include <funseqset/detail/storage/journal.hpp>
 #include <funseqset/detail/storage/level.hpp>
 #include <funseqset/geometry.hpp>
+#include <memory>
 #include <type_traits>
 #include <utility>
 
 namespace funseqset::detail {
 
 /// `none` promises that no other table shares a block, so a write need not look at owner counts.
-enum class Sharing : bool { none, possible };
+/// `journalled` is for a borrowing table whose small changes are to stay out of its blocks.
+enum class Sharing : std::uint8_t { none, possible, journalled };
 
 /// An entry that says `pinned` keeps its place while others are edited.
 template <class T>
 concept Pinned = T::pinned;
 
+/// It may be held apart from its block, in an overlay or a journal.
+template <class T>
+concept Loose =
+    !Pinned<T> && std::is_trivially_copyable_v<T> && sizeof(T) <= 128 && alignof(T) <= 8;
+
 /// The most changes in an overlay. A version copies half of them on average, and one in that many
 /// copies the whole block, so the sum is least near the root of twice the block's size in changes.
 template <std::semiregular Item, ForestGeometry G>
 consteval std::uint32_t overlay_limit(std::uint32_t width) {
-  if (width > 65536 || Pinned<Item> || !std::is_trivially_copyable_v<Item> || sizeof(Item) > 96 ||
-      alignof(Item) > 8)
-    return 0;
+  if (width > 65536 || !Loose<Item>) return 0;
   if constexpr (requires { G::overlay_changes; })
     return (std::min<std::uint32_t>)(G::overlay_changes, width / 2);
   std::size_t limit = 0;
   while (limit < width / 8 && limit * limit * (sizeof(Item) + 2) < 2 * sizeof(Item) * width)
     ++limit;
   return static_cast<std::uint32_t>(limit);
+}
+
+template <ForestGeometry G>
+consteval std::uint32_t journal_limit() {
+  if constexpr (requires { G::overlay_changes; })
+    return (std::min<std::uint32_t>)(4 * G::overlay_changes, most_in_a_journal);
+  return most_in_a_journal;
 }
 
 /// A reference from `[]` or `edit` may not outlive the next `edit`, which can move the entry. But
@@ -72,11 +86,9 @@ class Table {
 
   Table() = default;
   /// Borrows all blocks: the source must stay alive and unchanged until `settle`.
-  Table(const Table& source) noexcept
-      : root_(source.root_.borrowed()),
-        size_(source.size_),
-        depth_(source.depth_),
-        borrowing_(true) {}
+  Table(const Table& source) : Table(source.root_.borrowed(), source.size_, source.depth_) {
+    enter(source.journal_);
+  }
   Table& operator=(const Table&) = delete;
   ~Table() { borrowing_ ? Subtree::discard(root_, depth_) : Subtree::release(root_, depth_); }
 
@@ -85,6 +97,13 @@ class Table {
     FUNSEQSET_ASSERT(borrowing_);
     Subtree::settle(root_, depth_);
     borrowing_ = false;
+  }
+
+  /// If no one else has the table: moves its journal into its blocks. If that throws, every entry
+  /// still reads as it did.
+  void close_journal() {
+    enter(journal_);
+    journal_ = {};
   }
 
   /// Directly after `settle`, if no one else has the table: undoes the overlays that it no longer
@@ -101,7 +120,8 @@ class Table {
   [[nodiscard]] bool borrowing() const { return borrowing_; }
 
   FUNSEQSET_INLINE const T& operator[](std::uint32_t i) const {
-    return Pages::read(page_of(i), i % page_size);
+    if (const T* const changed = in_journal(i)) return *changed;
+    return in_blocks(i);
   }
 
   /// Each entry in order, with one visit a page.
@@ -109,7 +129,10 @@ class Table {
     for (std::uint32_t first = 0; first < size_; first += page_size) {
       const Link page = page_of(first);
       const std::uint32_t count = (std::min)(page_size, size_ - first);
-      for (std::uint32_t i = 0; i < count; ++i) visit(Pages::read(page, i));
+      for (std::uint32_t i = 0; i < count; ++i) {
+        const T* const changed = in_journal(first + i);
+        visit(changed ? *changed : Pages::read(page, i));
+      }
     }
   }
 
@@ -117,6 +140,7 @@ class Table {
     FUNSEQSET_ASSERT(i <= size_);  // the one past the end is for `push_back`
     Geometry::on_visit();
     if (sharing == Sharing::none) {
+      FUNSEQSET_ASSERT(journal_.size() == 0);
       Link block = root_;
       for (std::uint32_t depth = depth_; depth > 0 && !block.is_overlay(); --depth) {
         block = block.template get<typename Indexes::Full>()->items[slot(i, depth)];
@@ -125,7 +149,24 @@ class Table {
       if (!block.is_overlay())
         return block.template get<typename Pages::Full>()->items[i % page_size];
     }
-    return own(i);
+    return edit_shared(i, sharing);
+  }
+
+  /// The same as assigning to `edit`, but it loads no page that it need not.
+  void set(std::uint32_t i, const T& value, Sharing sharing)
+    requires Loose<T>
+  {
+    if (takes_into_journal(i, sharing)) {
+      Geometry::on_visit();
+      journal_.edit(i, [&] { return value; }) = value;
+    } else if (sharing == Sharing::none || !same_bytes((*this)[i], value)) {
+      edit(i, sharing) = value;
+    }
+  }
+
+  /// Starts loading an entry for `set`.
+  FUNSEQSET_INLINE void prepare_to_set(std::uint32_t i, Sharing sharing) const {
+    if (!takes_into_journal(i, sharing)) prefetch(std::addressof(in_blocks(i)));
   }
 
   void push_back(T value, Sharing sharing) {
@@ -148,6 +189,45 @@ class Table {
   }
 
  private:
+  Table(Link root, std::uint32_t size, std::uint8_t depth) noexcept
+      : root_(root), depth_(depth), borrowing_(true), size_(size) {}
+
+  [[nodiscard]] FUNSEQSET_INLINE T* in_journal([[maybe_unused]] std::uint32_t i) const {
+    if constexpr (Loose<T>) return journal_.find(i);
+    return nullptr;
+  }
+  [[nodiscard]] FUNSEQSET_INLINE const T& in_blocks(std::uint32_t i) const {
+    return Pages::read(page_of(i), i % page_size);
+  }
+  [[nodiscard]] bool takes_into_journal(std::uint32_t i, Sharing sharing) const {
+    return sharing == Sharing::journalled && i < size_ &&
+           journal_.size() < journal_limit<Geometry>();
+  }
+
+  static bool same_bytes(const T& a, const T& b) {
+    if constexpr (std::has_unique_object_representations_v<T>)
+      return std::memcmp(std::addressof(a), std::addressof(b), sizeof(T)) == 0;
+    return false;
+  }
+
+  T& edit_shared(std::uint32_t i, [[maybe_unused]] Sharing sharing) {
+    if constexpr (Loose<T>) {
+      if (takes_into_journal(i, sharing)) return journal_.edit(i, [&] { return in_blocks(i); });
+      if (T* const changed = in_journal(i)) return *changed;
+      FUNSEQSET_REACH(journal_.size() == most_in_a_journal, "storage: a journal is full");
+    }
+    return own(i);
+  }
+
+  /// An entry that has come back to what it was is spared the copy of its page.
+  void enter([[maybe_unused]] const Journal<T>& journal) {
+    if constexpr (Loose<T>) {
+      journal.for_each([&](std::uint32_t i, const T& item) {
+        if (!same_bytes(in_blocks(i), item)) own(i) = item;
+      });
+    }
+  }
+
   /// The last levels are unrolled, with constant shifts: with so few instructions the processor
   /// reaches the next access while this one waits for memory.
   [[nodiscard]] FUNSEQSET_INLINE Link page_of(std::uint32_t i) const {
@@ -199,9 +279,10 @@ class Table {
   }
 
   Link root_;
-  std::uint32_t size_ = 0;
-  std::uint16_t depth_ = 0;
+  [[no_unique_address]] Journal<T> journal_;  // it overrides the blocks
+  std::uint8_t depth_ = 0;
   bool borrowing_ = false;
+  std::uint32_t size_ = 0;
 };
 
 }  // namespace funseqset::detail

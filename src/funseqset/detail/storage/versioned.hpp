@@ -6,6 +6,10 @@
 // and letting its source go, when it is first copied in turn, or after `loan_updates` updates. So
 // it keeps at most one other version alive, which keeps none.
 //
+// The second and later versions that are made from one source are likely to be what-ifs, which are
+// asked and dropped. While they borrow, they write small entries to journals (journal.hpp). Other
+// threads may be reading those, so a version that is made from one of them enters them for itself.
+//
 // In `f = f.cut(u, v)` the source dies as the borrower takes its place. The assignment has both to
 // itself, so it settles the borrower at once and folds its overlays into the blocks that it
 // inherits. Otherwise every later read would go through them.
@@ -73,7 +77,9 @@ class Versioned {
     Tables tables;
     Shared<Version, Observer> source;  // while it borrows
     std::uint32_t updates = 0;
+    bool journals = false;  // whether it may have any
     std::atomic<bool> in_debt = false;
+    std::atomic<bool> was_lent = false;
   };
 
   Versioned() = default;
@@ -86,6 +92,7 @@ class Versioned {
     if (version_ && version_.unique() && version_->source && version_->source.unique()) {
       settle(*version_);
       version_->tables.for_each_table([](auto& table) { table.fold(); });
+      if (version_->family.alone()) close_journals(*version_);  // which then allocates nothing
     }
     return *this;
   }
@@ -103,17 +110,36 @@ class Versioned {
     } else if (!version_.unique()) {
       FUNSEQSET_REACH(version_->updates > 1 && version_->updates <= loan_updates,
                       "storage: a version is copied after several updates on loan");
-      settle(*version_);
+      const bool what_if = lend(*version_);
       version_ = Shared<Version, Observer>::make(std::move(version_));
+      version_->journals = what_if;
     }
     Version& mine = *version_;
     FUNSEQSET_REACH(mine.source && mine.updates == loan_updates, "storage: a loan runs out");
     if (mine.source && ++mine.updates > loan_updates) settle(mine);
-    mine.tables.sharing = mine.family.alone() ? Sharing::none : Sharing::possible;
+    if (mine.journals && !mine.source) close_journals(mine);
+    mine.tables.sharing = mine.family.alone() ? Sharing::none
+                          : mine.journals     ? Sharing::journalled
+                                              : Sharing::possible;
     return mine.tables;
   }
 
  private:
+  static void close_journals(Version& version) {
+    version.tables.for_each_table([](auto& table) { table.close_journal(); });
+    version.journals = false;
+  }
+
+  /// Settles it, and says whether it has been lent before. That is only a hint, so it is relaxed.
+  static bool lend(Version& version) noexcept {
+    before_atomic<Observer>(&version.was_lent);
+    if (version.was_lent.load(std::memory_order_relaxed)) return true;
+    settle(version);
+    before_atomic<Observer>(&version.was_lent);
+    version.was_lent.store(true, std::memory_order_relaxed);
+    return false;
+  }
+
   /// Of the threads that come here at once, one does the work. The others need not wait: until it
   /// is done it holds this version, and this version holds its source.
   ///

@@ -97,8 +97,8 @@ class ForestBuilder {
 
   void pack(std::span<const Element> tour) {
     FUNSEQSET_ASSERT(tour.size() % 3 == 1);
+    if (tour.size() <= State::Leaf::capacity) return nodes_.put_run(tour);
     std::vector<Child> row = pack_level<typename State::Leaf>(tour);
-    if (row.size() == 1) return;
     const TourId id{nodes_.store.tours.allocate(nodes_.sharing)};
     auto& spine = nodes_.store.tours.reuse(id.index, nodes_.sharing);
     spine.start = tour.front();

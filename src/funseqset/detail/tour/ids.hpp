@@ -92,14 +92,22 @@ struct Element {
   friend bool operator==(Element a, Element b) { return ((a.bits ^ b.bits) & ~opening_bit) == 0; }
 };
 
-/// A leaf or a branch. The two are numbered apart.
+/// A leaf, a twig or a branch. They are numbered apart, and a twig counts as a leaf.
 struct NodeId {
+  static constexpr std::uint32_t twig_bits = 3U << 30U;
   std::uint32_t bits = no_id;
 
   static NodeId of(std::uint32_t index, bool leaf) { return {index << 1U | (leaf ? 0U : 1U)}; }
+  /// Its bits are those of no `Parent`.
+  static NodeId of_twig(std::uint32_t index) { return {twig_bits | index << 1U}; }
+  /// Whether it is neither absent nor a twig.
+  [[nodiscard]] bool may_have_parent() const { return bits < top_bit; }
+  [[nodiscard]] bool is_twig() const { return is_leaf() && bits >= twig_bits; }
   [[nodiscard]] std::uint32_t kind() const { return bits & 1U; }
   [[nodiscard]] bool is_leaf() const { return kind() == 0; }
-  [[nodiscard]] std::uint32_t index() const { return bits >> 1U; }
+  [[nodiscard]] std::uint32_t index() const {
+    return (may_have_parent() ? bits : bits & ~twig_bits) >> 1U;
+  }
   explicit operator bool() const { return bits != no_id; }
   friend bool operator==(NodeId, NodeId) = default;
 };

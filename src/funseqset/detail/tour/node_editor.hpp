@@ -19,10 +19,11 @@ class NodeEditor {
 
  public:
   using Leaf = Store<P>::Leaf;
+  using Twig = Store<P>::Twig;
   using Branch = Store<P>::Branch;
   using Child = Store<P>::Child;
 
-  /// A node whose page this version owns.
+  /// A node that this version owns. A twig stays open only until another twig is written.
   template <AnyWideNode Node>
   struct Open {
     NodeId id;
@@ -42,7 +43,8 @@ class NodeEditor {
 
   template <AnyWideNode Node>
   Open<Node> open(NodeId id) {
-    FUNSEQSET_ASSERT(id && id.is_leaf() == (std::same_as<Node, Leaf>));
+    FUNSEQSET_ASSERT(id && id.is_leaf() != (std::same_as<Node, Branch>));
+    FUNSEQSET_ASSERT(id.is_twig() == (std::same_as<Node, Twig>));
     return {id, &pool<Node>().edit(id.index(), sharing)};
   }
 
@@ -86,10 +88,14 @@ class NodeEditor {
   /// An empty node with no parent.
   template <AnyWideNode Node>
   Open<Node> create() {
-    const NodeId id = NodeId::of(pool<Node>().allocate(sharing), std::same_as<Node, Leaf>);
-    auto& parents = store.parents[id.kind()];
-    if (id.index() == parents.size()) parents.push_back({}, sharing);
-    set_parent(id, {});
+    const std::uint32_t index = pool<Node>().allocate(sharing);
+    NodeId id = NodeId::of_twig(index);
+    if constexpr (!std::same_as<Node, Twig>) {
+      id = NodeId::of(index, std::same_as<Node, Leaf>);
+      auto& parents = store.parents[id.kind()];
+      if (index == parents.size()) parents.push_back({}, sharing);
+      set_parent(id, {});
+    }
     Node& node = pool<Node>().reuse(id.index(), sharing);
     node.size = 0;
     return {id, &node};
@@ -98,6 +104,10 @@ class NodeEditor {
   template <AnyWideNode Node>
   void release(Open<Node> node) {
     pool<Node>().release(node.id.index(), sharing);
+  }
+  void release_leaf(NodeId leaf) {
+    leaf.is_twig() ? store.twigs.release(leaf.index(), sharing)
+                   : store.leaves.release(leaf.index(), sharing);
   }
 
   template <AnyWideNode Node>
@@ -109,11 +119,8 @@ class NodeEditor {
   }
 
   void set_parent(NodeId node, Parent above) {
-    auto& parents = store.parents[node.kind()];
-    // Reading first spares the copy of a shared page.
-    if (sharing == Sharing::none || parents[node.index()] != above) {
-      parents.edit(node.index(), sharing) = above;
-    }
+    FUNSEQSET_ASSERT(node.may_have_parent());
+    store.parents[node.kind()].set(node.index(), above, sharing);
   }
 
   void adopt(const Child& child, NodeId branch) { set_parent(child.id, Parent::of(branch)); }
@@ -150,6 +157,14 @@ class NodeEditor {
     from->size -= last - first;
   }
 
+  /// Makes a tree of a whole tour that fits in a leaf.
+  void put_run(std::span<const Element> tour) {
+    FUNSEQSET_ASSERT(tour.size() % 3 == 1);
+    if (tour.size() == 1) return adopt(tour[0], {});
+    tour.size() <= Twig::capacity ? insert(create<Twig>(), 0, tour)
+                                  : insert(create<Leaf>(), 0, tour);
+  }
+
   /// Moves items [first, last) of one node to position `at` of another.
   template <AnyWideNode Node>
   void transfer(Open<Node> from, std::uint32_t first, std::uint32_t last, Open<Node> to,
@@ -171,6 +186,21 @@ class NodeEditor {
     insert(left, left->size, right->span());
     release(right);
     return left;
+  }
+
+  /// Of two neighbours that do not fit in one node, brings the smaller to the minimum.
+  template <AnyWideNode Node>
+  void lend(Open<Node> a, Open<Node> b) {
+    FUNSEQSET_ASSERT((std::min)(a->size, b->size) < Node::minimum);
+    if (a->size < b->size) {
+      FUNSEQSET_REACH(Node::minimum - a->size > 1,
+                      "tour: a node takes several items from the next");
+      transfer(b, 0, Node::minimum - a->size, a, a->size);
+    } else {
+      FUNSEQSET_REACH(Node::minimum - b->size > 1,
+                      "tour: a node takes several items from the one before");
+      transfer(a, a->size - (Node::minimum - b->size), a->size, b, 0);
+    }
   }
 
   /// Divides a node into its items before `first` and those from `last` on, and forgets the ones
@@ -200,6 +230,8 @@ class NodeEditor {
   auto& pool() {
     if constexpr (std::same_as<Node, Leaf>) {
       return store.leaves;
+    } else if constexpr (std::same_as<Node, Twig>) {
+      return store.twigs;
     } else {
       return store.branches;
     }

@@ -24,9 +24,9 @@ template <ForestPolicy P>
 Location locate(const Store<P>& store, Element x) {
   NodeId node = store.leaf_of(x);
   std::uint32_t rank = 0;
-  const auto& leaf = store.leaf(node);
-  for (const Element* at = leaf.items.data(); *at != x; ++at) {
-    FUNSEQSET_ASSERT(at + 1 < leaf.items.data() + leaf.size);
+  const auto leaf = store.leaf(node);
+  for (const Element* at = leaf.items; *at != x; ++at) {
+    FUNSEQSET_ASSERT(at + 1 < leaf.items + leaf.size);
     rank += at->is_vertex() ? 1U : 0U;
   }
   Parent above = store.parent(node);
@@ -54,7 +54,7 @@ class RankedValues {
       : store_(store), first_(first), last_(last), visit_(visit) {}
 
   void of_tree(std::uint32_t tree) {
-    if (tree < top_bit) return of_node({tree});
+    if (tree < top_bit || NodeId{tree}.is_twig()) return of_node({tree});
     const auto& spine = store_.tour({tree});
     for (std::uint32_t slot = 0; slot < spine.slots() && rank_ < last_; ++slot)
       of_child(spine.digit(slot));

@@ -219,16 +219,8 @@ class SpineEditor {
     if (a->size + b->size <= Node::capacity) {
       run[i].opened = nodes_.merge(a, b);
       run.erase(i + 1);
-    } else if (a->size < b->size) {
-      FUNSEQSET_ASSERT(a->size < Node::minimum);
-      FUNSEQSET_REACH(Node::minimum - a->size > 1,
-                      "tour: a node takes several items from the next");
-      nodes_.transfer(b, 0, Node::minimum - a->size, a, a->size);
     } else {
-      FUNSEQSET_ASSERT(b->size < Node::minimum);
-      FUNSEQSET_REACH(Node::minimum - b->size > 1,
-                      "tour: a node takes several items from the one before");
-      nodes_.transfer(a, a->size - (Node::minimum - b->size), a->size, b, 0);
+      nodes_.lend(a, b);
     }
   }
 

@@ -2,7 +2,8 @@
 //
 // A tree takes one of three forms, by the length of its tour:
 //   - one vertex has no node at all;
-//   - a tour that fits in a leaf is that leaf alone, in tour order, with no parent;
+//   - a tour that fits in a leaf is that leaf alone, in tour order, with no parent. For a few
+//     vertices it may be a *twig*: a leaf of a quarter of the size, which never has a parent;
 //   - a longer tour is a wide finger tree that holds any rotation of it, and names its start.
 #pragma once
 
@@ -44,19 +45,13 @@ struct SpillRecord {
   [[nodiscard]] bool poisoned() const { return ends[0] == no_id; }
 };
 
-/// A digit holds 1 to `capacity` items, and any other node `minimum` to `capacity`.
-template <std::semiregular T, std::uint32_t Capacity, bool Bracketed = false>
-struct WideNode {
-  using Item = T;
-  static constexpr bool pinned = true;
-  static constexpr bool bracketed = Bracketed;
-  static constexpr std::uint32_t capacity = Capacity;
-  static constexpr std::uint32_t minimum = (std::max)(2U, Capacity / 4);
-
+/// The items of a node of any capacity.
+template <std::semiregular Item, bool Bracketed>
+struct NodeView {
+  const Item* items = nullptr;
   std::uint32_t size = 0;
-  std::array<Item, Capacity> items{};
 
-  [[nodiscard]] std::span<const Item> span() const { return {items.data(), size}; }
+  [[nodiscard]] std::span<const Item> span() const { return {items, size}; }
 
   /// The position of an item that is known to be here.
   [[nodiscard]] std::uint32_t position(std::equality_comparable auto key) const {
@@ -68,13 +63,33 @@ struct WideNode {
     }
     return i;
   }
+};
+
+/// A digit holds 1 to `capacity` items, and any other node `minimum` to `capacity`.
+template <std::semiregular T, std::uint32_t Capacity, bool Bracketed = false, bool Stays = true>
+struct WideNode {
+  using Item = T;
+  static constexpr bool pinned = Stays;
+  static constexpr bool bracketed = Bracketed;
+  static constexpr std::uint32_t capacity = Capacity;
+  static constexpr std::uint32_t minimum = (std::max)(2U, Capacity / 4);
+
+  std::uint32_t size = 0;
+  std::array<Item, Capacity> items{};
+
+  [[nodiscard]] NodeView<Item, Bracketed> view() const { return {items.data(), size}; }
+  [[nodiscard]] std::span<const Item> span() const { return view().span(); }
+  [[nodiscard]] std::uint32_t position(std::equality_comparable auto key) const {
+    return view().position(key);
+  }
 
   void poison() { size = no_id; }
   [[nodiscard]] bool poisoned() const { return size == no_id; }
 };
 
 template <class N>
-concept AnyWideNode = std::same_as<N, WideNode<typename N::Item, N::capacity, N::bracketed>>;
+concept AnyWideNode =
+    std::same_as<N, WideNode<typename N::Item, N::capacity, N::bracketed, N::pinned>>;
 
 template <ForestGeometry G>
 inline constexpr TableShape node_table = [] {
@@ -108,6 +123,10 @@ struct Store {
     bool operator==(NodeId other) const { return id == other; }
   };
   using Leaf = WideNode<Element, G::leaf_capacity, has_paths>;
+  /// A forest of n vertices may have n / 2 small trees at once, and a pool never shrinks.
+  using Twig =
+      WideNode<Element, (std::min<std::uint32_t>)(10, G::leaf_capacity / 4), has_paths, false>;
+  using LeafView = NodeView<Element, has_paths>;
   using Branch = WideNode<Child, G::branch_capacity>;
 
   /// A digit at level k > 0 stands over at least Leaf::minimum * Branch::minimum^(k-1) elements.
@@ -164,6 +183,7 @@ struct Store {
   Table<Value, G> values;  // empty unless has_values
   Pool<SpillRecord, G> spills;
   Pool<Leaf, G, G::leaf_table> leaves;
+  Pool<Twig, G> twigs;
   Pool<Branch, G, node_table<G>> branches;
   Pool<Spine, G, node_table<G>> tours;
   std::array<Table<Parent, G, G::parent_table>, 2> parents;  // by NodeId::kind
@@ -177,16 +197,17 @@ struct Store {
     for (auto& table : parents) visit(table);
     spills.for_each_table(visit);
     leaves.for_each_table(visit);
+    twigs.for_each_table(visit);
     branches.for_each_table(visit);
     tours.for_each_table(visit);
     annex.for_each_table(visit);
   }
 
   [[nodiscard]] FUNSEQSET_INLINE Parent parent(NodeId node) const {
-    return parents[node.kind()][node.index()];
+    return node.may_have_parent() ? parents[node.kind()][node.index()] : Parent();
   }
-  [[nodiscard]] FUNSEQSET_INLINE const Leaf& leaf(NodeId node) const {
-    return leaves[node.index()];
+  [[nodiscard]] FUNSEQSET_INLINE LeafView leaf(NodeId node) const {
+    return node.is_twig() ? twigs[node.index()].view() : leaves[node.index()].view();
   }
   [[nodiscard]] const Branch& branch(NodeId node) const { return branches[node.index()]; }
   [[nodiscard]] const Spine& tour(Parent above) const { return tours[above.tour().index]; }
@@ -205,8 +226,9 @@ struct Store {
 
   /// Starts loading a leaf that is about to be read.
   FUNSEQSET_INLINE void prefetch(NodeId node) const {
-    if (!node) return;
-    const Leaf& target = leaf(node);
+    if (node.is_twig()) detail::prefetch(&twigs.records[node.index()]);
+    if (!node.may_have_parent()) return;
+    const Leaf& target = leaves[node.index()];
     detail::prefetch(&target);
     for (std::size_t i = 15; i < Leaf::capacity; i += 16) detail::prefetch(&target.items[i]);
   }
@@ -216,7 +238,7 @@ struct Store {
     if (leaves.free_count == 0) return;
     const std::uint32_t spare = leaves.free[leaves.free_count - 1];
     detail::prefetch(&leaves.records[spare]);
-    detail::prefetch(&parents[0][spare]);
+    parents[0].prepare_to_set(spare, sharing);
   }
 
   FUNSEQSET_INLINE void prefetch_branch(NodeId node) const {
@@ -226,15 +248,17 @@ struct Store {
       detail::prefetch(&target.items[i]);
   }
 
-  /// Starts loading the branch above a leaf, whose record is about to change.
-  FUNSEQSET_INLINE void prefetch_above(NodeId node) const {
-    if (const Parent above = node ? parent(node) : Parent(); above.is_branch())
+  /// Starts loading the branches above a leaf, whose records are about to change. Gives its tour.
+  FUNSEQSET_INLINE Parent prefetch_above(NodeId node) const {
+    Parent above = parent(node);
+    for (; above.is_branch(); above = parents[1][above.branch().index()])
       prefetch_branch(above.branch());
+    return above;
   }
 
   /// Starts loading the record that says where an item is.
   FUNSEQSET_INLINE void prefetch_way_up(const Child& child) const {
-    detail::prefetch(&parents[child.id.kind()][child.id.index()]);
+    parents[child.id.kind()].prepare_to_set(child.id.index(), sharing);
   }
   FUNSEQSET_INLINE void prefetch_way_up(Element x) const {
     x.is_spilled() ? detail::prefetch(&spills.records[x.record()])

@@ -22,13 +22,17 @@ class TourEditor {
   using M = P::Monoid;
   using State = Store<P>;
   using Leaf = State::Leaf;
+  using Twig = State::Twig;
   using Branch = State::Branch;
   using Child = State::Child;
   using Spine = State::Spine;
   using Measure = State::Measure;
   using Weight = State::Weight;
   using Total = State::Total;
-  using OpenLeaf = NodeEditor<P>::template Open<Leaf>;
+  template <AnyWideNode Node>
+  using Open = NodeEditor<P>::template Open<Node>;
+  using OpenLeaf = Open<Leaf>;
+  using Run = InlineVector<Element, Leaf::capacity>;
 
  public:
   explicit TourEditor(State& store) : store_(store), nodes_(store) {}
@@ -85,6 +89,8 @@ class TourEditor {
   void reroot(const TreeRef& tree) {
     if (tree.tour) {
       edit_tour(tree.tour).start = Element::of(tree.vertex);
+    } else if (tree.leaf.is_twig()) {
+      rotate_to(open<Twig>(tree.leaf), Element::of(tree.vertex));
     } else if (tree.leaf) {
       rotate_to(open(tree.leaf), Element::of(tree.vertex));
     }
@@ -104,36 +110,29 @@ class TourEditor {
     const Element start = start_of(store_, v);
     const Element leave = into_v ? arc : arc.reverse();
     const Element enter = leave.reverse().as_bracket(State::has_paths);
-    const OpenLeaf leaf = leaf_for(host);
-    const std::uint32_t at = leaf->position(Element::of(host.vertex)) + (into_v ? 1 : 0);
+    const std::uint32_t joined =
+        (host.leaf ? store_.leaf(host.leaf).size : 1) + ranks[into_v ? 0 : 1] + 2;
 
-    if (leaf->size + ranks[into_v ? 0 : 1] + 2 <= Leaf::capacity) {
-      FUNSEQSET_REACH(
-          leaf->size + ranks[into_v ? 0 : 1] + 2 == Leaf::capacity && host.tour && guest.leaf,
-          "tour: a link fills a leaf of a long tour exactly");
-      InlineVector<Element, Leaf::capacity> run;
-      run.push_back(enter);
-      if (guest.leaf) {
-        const OpenLeaf old = open(guest.leaf);
-        const std::uint32_t first = old->position(Element::of(guest.vertex)) + (into_v ? 0 : 1);
-        turn(old, first);
-        run.append(old->span().subspan(first));
-        run.append(old->span().first(first));
-        nodes_.release(old);
-      } else {
-        run.push_back(Element::of(guest.vertex));
-      }
+    if (joined <= Leaf::capacity) {
+      FUNSEQSET_REACH(joined == Leaf::capacity && host.tour && guest.leaf,
+                      "tour: a link fills a leaf of a long tour exactly");
+      Run run{enter};
+      take_short(guest, into_v ? 0 : 1, run);
       run.push_back(leave);
-      nodes_.insert(leaf, at, run.span());
-      if (host.tour) {
-        carry_up(leaf.id, store_.measure(run.span()));
-        if (!into_v) edit_tour(host.tour).start = start;
-      } else if (!into_v) {
-        rotate_to(leaf, start);
-      }
+      const auto splice = [&](const auto leaf) {
+        nodes_.insert(leaf, leaf->position(Element::of(host.vertex)) + (into_v ? 1 : 0),
+                      run.span());
+        if (!host.tour && !into_v) rotate_to(leaf, start);
+      };
+      joined <= Twig::capacity && !host.leaf.may_have_parent() ? splice(open_as<Twig>(host))
+                                                               : splice(open_as<Leaf>(host));
+      if (host.tour) carry_up(host.leaf, store_.measure(run.span()));
+      if (host.tour && !into_v) edit_tour(host.tour).start = start;
       return;
     }
 
+    const OpenLeaf leaf = open_as<Leaf>(host);
+    const std::uint32_t at = leaf->position(Element::of(host.vertex)) + (into_v ? 1 : 0);
     FUNSEQSET_REACH(guest.tour, "tour: two long tours are linked");
     FUNSEQSET_REACH(guest.leaf && !host.tour, "tour: two lone leaves become a long tour");
     Spine inner = take_rotated(guest, into_v ? 0 : 1);
@@ -153,19 +152,23 @@ class TourEditor {
     const NodeId other = store_.leaf_of(arc.reverse());
     if (other != leaf) {
       store_.prefetch(other);
+      store_.prefetch_spare();
       store_.prefetch_above(other);
     }
-    store_.prefetch_above(leaf);
-    store_.prefetch_spare();
-    const Parent tour = store_.top(leaf).second;
-    if (leaf != other || !cut_within(open(leaf), arc, tour)) {
-      cut_apart(arc, tour);
+    const Parent tour = store_.prefetch_above(leaf);
+    if (leaf.is_twig()) {
+      cut_within(open<Twig>(leaf), arc, tour);
+    } else if (leaf != other || !cut_within(open(leaf), arc, tour)) {
+      if (!cut_across(arc, tour)) cut_apart(arc, tour);
     }
     EdgeIndex<P>::erase(store_, nodes_.sharing, arc);
   }
 
  private:
-  OpenLeaf open(NodeId leaf) { return nodes_.template open<Leaf>(leaf); }
+  template <AnyWideNode Node = Leaf>
+  Open<Node> open(NodeId leaf) {
+    return nodes_.template open<Node>(leaf);
+  }
   Spine& edit_tour(Parent tour) { return store_.tours.edit(tour.tour().index, nodes_.sharing); }
 
   /// The length of a tour, or more than fits in a leaf.
@@ -174,29 +177,42 @@ class TourEditor {
     return tree.leaf ? store_.leaf(tree.leaf).size : 1;
   }
 
-  OpenLeaf leaf_for(const TreeRef& tree) {
-    if (tree.leaf) return open(tree.leaf);
-    const OpenLeaf leaf = nodes_.template create<Leaf>();
+  /// The node of a tree's vertex, which is first made if the tree has none as large.
+  template <AnyWideNode Node>
+  Open<Node> open_as(const TreeRef& tree) {
+    if (tree.leaf && tree.leaf.is_twig() == std::same_as<Node, Twig>) return open<Node>(tree.leaf);
+    const Open<Node> node = nodes_.template create<Node>();
     const Element only = Element::of(tree.vertex);
-    nodes_.insert(leaf, 0, {&only, 1});
-    return leaf;
+    FUNSEQSET_REACH(tree.leaf, "tour: a twig becomes a leaf");
+    nodes_.insert(node, 0, tree.leaf ? store_.leaf(tree.leaf).span() : std::span(&only, 1));
+    if (tree.leaf) nodes_.release_leaf(tree.leaf);
+    return node;
   }
 
-  /// Gives a whole tour's arcs the brackets that they will have once it starts at `first`.
-  static void turn([[maybe_unused]] OpenLeaf leaf, [[maybe_unused]] std::uint32_t first) {
+  /// Takes a tree that has no spine out of the store, and appends its tour, rotated to begin
+  /// `offset` places after its vertex.
+  void take_short(const TreeRef& tree, std::uint32_t offset, Run& run) {
+    if (!tree.leaf) return run.push_back(Element::of(tree.vertex));
+    const auto old = store_.leaf(tree.leaf);
+    run.append(old.span());
+    rotate({&run[run.size() - old.size], old.size},
+           old.position(Element::of(tree.vertex)) + offset);
+    nodes_.release_leaf(tree.leaf);
+  }
+
+  /// Makes a whole tour start at `first`, and gives its arcs the brackets that they have then.
+  static void rotate(std::span<Element> tour, std::uint32_t first) {
+    FUNSEQSET_ASSERT(first <= tour.size());
     if constexpr (State::has_paths) {
-      const std::span<Element> items = std::span(leaf->items).first(leaf->size);
-      reframe<Leaf::capacity>(items.first(first), Leaf::capacity);
-      reframe<Leaf::capacity>(items.subspan(first), 0);
+      reframe<Leaf::capacity>(tour.first(first), Leaf::capacity);
+      reframe<Leaf::capacity>(tour.subspan(first), 0);
     }
+    std::rotate(tour.data(), tour.data() + first, tour.data() + tour.size());
   }
-
-  static void rotate(OpenLeaf leaf, std::uint32_t first) {
-    FUNSEQSET_ASSERT(first <= leaf->size);
-    turn(leaf, first);
-    std::rotate(leaf->items.data(), leaf->items.data() + first, leaf->items.data() + leaf->size);
+  template <AnyWideNode Node>
+  static void rotate_to(Open<Node> leaf, Element start) {
+    rotate({leaf->items.data(), leaf->size}, leaf->position(start));
   }
-  static void rotate_to(OpenLeaf leaf, Element start) { rotate(leaf, leaf->position(start)); }
 
   /// The record of a node, if it has one. The node becomes the branch above it, or none.
   Child* rise(NodeId& node) {
@@ -212,26 +228,26 @@ class TourEditor {
     return &branch->items[branch->position(child)];
   }
 
-  /// Calls `change` on the record of a leaf of a tour, and of each node above it.
+  /// Calls `change` on the record of a node of a tour, and of each above it.
   void climb(NodeId node, std::invocable<Child&> auto change) {
     while (node) change(*rise(node));
   }
 
-  void carry_up(NodeId leaf, const Measure& gain) {
-    climb(leaf, [&](Child& record) { State::add(record, gain); });
+  void carry_up(NodeId node, const Measure& gain) {
+    climb(node, [&](Child& record) { State::add(record, gain); });
   }
 
-  /// After a leaf has gained and lost so much, in whole subtrees, which leave its brackets as they
+  /// After a node has gained and lost so much, in whole subtrees, which leave its brackets as they
   /// are. Without an inverse, each node is measured afresh.
-  void remeasure(NodeId leaf, [[maybe_unused]] const Measure& gained,
+  void remeasure(NodeId node, [[maybe_unused]] const Measure& gained,
                  [[maybe_unused]] const Measure& lost) {
     if constexpr (Invertible<M>) {
       const typename State::Value undoing = Inverse<M>::of(lost.value);
       Measure change = gained;
       State::add(change, Measure{0U - lost.size, undoing});
-      carry_up(leaf, change);
+      carry_up(node, change);
     } else {
-      climb(leaf, [&](Child& record) {
+      climb(node, [&](Child& record) {
         Measure total = record.id.is_leaf() ? store_.measure(store_.leaf(record.id).span())
                                             : store_.measure(store_.branch(record.id).span());
         record.measure = {total.size, std::move(total.value)};
@@ -255,11 +271,11 @@ class TourEditor {
 
   /// Takes a tree out of the store, rotated to begin `offset` places after its vertex.
   Spine take_rotated(const TreeRef& tree, std::uint32_t offset) {
-    const OpenLeaf leaf = leaf_for(tree);
+    const OpenLeaf leaf = open_as<Leaf>(tree);
     const std::uint32_t at = leaf->position(Element::of(tree.vertex)) + offset;
     Spine left = take(leaf.id, tree.tour);
     if (!tree.tour) {
-      rotate(leaf, at);
+      rotate({leaf->items.data(), leaf->size}, at);
       return left;
     }
     Spine right = spines_.split(left, leaf.id, at, at);
@@ -307,56 +323,96 @@ class TourEditor {
     nodes_.release(branch);
   }
 
-  void release_if_lone_vertex(OpenLeaf leaf) {
+  template <AnyWideNode Node>
+  void release_if_lone_vertex(Open<Node> leaf) {
     if (leaf->size > 1) return;
     FUNSEQSET_ASSERT(leaf->size == 1 && leaf->items[0].is_vertex());
     nodes_.adopt(leaf->items[0], {});
     nodes_.release(leaf);
   }
 
-  /// Makes a tree of a whole tour that fits in a leaf.
-  void put_run(std::span<const Element> tour) {
-    FUNSEQSET_ASSERT(tour.size() % 3 == 1);
-    if (tour.size() == 1) return nodes_.adopt(tour[0], {});
-    nodes_.insert(nodes_.template create<Leaf>(), 0, tour);
+  /// Whether a long tour would stay long without these elements, and keep its start.
+  [[nodiscard]] bool can_spare(Parent tour, std::span<const Element> removed) const {
+    const Spine& spine = store_.tour(tour);
+    const bool takes_start = std::ranges::find(removed, spine.start) != removed.end();
+    const bool shortens =
+        State::tour_length(spine.vertex_count()) - removed.size() <= Leaf::capacity;
+    FUNSEQSET_REACH(takes_start, "tour: a cut within a leaf would take the start");
+    FUNSEQSET_REACH(shortens, "tour: a cut within a leaf makes a long tour short");
+    return !takes_start && !shortens;
   }
 
   /// The common cut, with both arcs in one leaf. Declines if any other node would have to change
-  /// in more than its measure, or the tour's start would be cut out.
-  bool cut_within(OpenLeaf leaf, Element arc, Parent tour) {
+  /// in more than its measure.
+  template <AnyWideNode Node>
+  bool cut_within(Open<Node> leaf, Element arc, Parent tour) {
     const std::array arcs{leaf->position(arc), leaf->position(arc.reverse())};
     const auto [first, last] = std::minmax(arcs[0], arcs[1]);
     const auto removed = leaf->span().subspan(first, last - first + 1);
     const auto length = static_cast<std::uint32_t>(removed.size());
     if (tour) {
-      const Spine& spine = store_.tour(tour);
-      FUNSEQSET_REACH(std::ranges::find(removed, spine.start) != removed.end(),
-                      "tour: a cut within a leaf would take the start");
-      FUNSEQSET_REACH(State::tour_length(spine.vertex_count()) - length <= Leaf::capacity,
-                      "tour: a cut within a leaf makes a long tour short");
-      if (leaf->size - length < Leaf::minimum ||
-          State::tour_length(spine.vertex_count()) - length <= Leaf::capacity ||
-          std::ranges::find(removed, spine.start) != removed.end()) {
-        return false;
-      }
+      if (leaf->size - length < Leaf::minimum || !can_spare(tour, removed)) return false;
     } else if (2 * length > leaf->size + 2) {  // the outer tour is the smaller one to move
       FUNSEQSET_REACH(first > 0 && last + 1 < leaf->size,
                       "tour: a cut moves the outer tour out of a lone leaf");
-      InlineVector<Element, Leaf::capacity> outer(leaf->span().first(first));
+      Run outer(leaf->span().first(first));
       outer.append(leaf->span().subspan(last + 1));
-      put_run(outer.span());
       leaf->size = last;
       nodes_.erase(leaf, 0, first + 1);
+      nodes_.put_run(outer.span());
       return true;
     }
     const Measure lost = tour && Invertible<M> ? store_.measure(removed) : State::nothing();
-    put_run(removed.subspan(1, length - 2));
+    const Run inner(removed.subspan(1, length - 2));
     nodes_.erase(leaf, first, last + 1);
     if (tour) {
       remeasure(leaf.id, State::nothing(), lost);
     } else {
       release_if_lone_vertex(leaf);
     }
+    nodes_.put_run(inner.span());
+    return true;
+  }
+
+  /// A cut within two neighbouring leaves, which then even out. Declines if any node above their
+  /// branch would have to change in more than its measure.
+  bool cut_across(Element arc, Parent tour) {
+    const std::array leaves{store_.leaf_of(arc), store_.leaf_of(arc.reverse())};
+    const Parent above = store_.parent(leaves[0]);
+    if (!above.is_branch() || above != store_.parent(leaves[1])) return false;
+    const Branch& old = store_.branch(above.branch());
+    const auto [low, high] = std::minmax({old.position(leaves[0]), old.position(leaves[1])});
+    if (high > low + 1 || old.size <= Branch::minimum) return false;
+    const std::uint32_t at = (std::min)(low, old.size - 2);
+    const OpenLeaf a = nodes_.template open<Leaf>(old.items[at]);
+    const OpenLeaf b = nodes_.template open<Leaf>(old.items[at + 1]);
+    InlineVector<Element, 2 * Leaf::capacity> both(a->span());
+    both.append(b->span());
+    const typename State::LeafView all{both.begin(), a->size + b->size};
+    const auto [first, last] = std::minmax({all.position(arc), all.position(arc.reverse())});
+    const auto removed = all.span().subspan(first, last - first + 1);
+    if (all.size - removed.size() < Leaf::minimum || removed.size() > Leaf::capacity ||
+        !can_spare(tour, removed))
+      return false;
+
+    const std::uint32_t seam = a->size;
+    nodes_.erase(a, (std::min)(first, seam), (std::min)(last + 1, seam));
+    nodes_.erase(b, (std::max)(first, seam) - seam, (std::max)(last + 1, seam) - seam);
+    const auto branch = nodes_.template open<Branch>(above.branch());
+    const bool is_short = (std::min)(a->size, b->size) < Leaf::minimum;
+    if (is_short && a->size + b->size <= Leaf::capacity) {
+      FUNSEQSET_REACH(true, "tour: a cut across two leaves merges them");
+      branch->items[at] = nodes_.measured(nodes_.merge(a, b));
+      nodes_.erase(branch, at + 1, at + 2);
+    } else {
+      FUNSEQSET_REACH(is_short, "tour: a cut across two leaves evens them out");
+      if (is_short) nodes_.lend(a, b);
+      branch->items[at] = nodes_.measured(a);
+      branch->items[at + 1] = nodes_.measured(b);
+    }
+    remeasure(branch.id, State::nothing(),
+              Invertible<M> ? store_.measure(removed) : State::nothing());
+    nodes_.put_run(removed.subspan(1, removed.size() - 2));
     return true;
   }
 

@@ -52,13 +52,13 @@ class TourCursor {
 
   void enter(NodeId leaf, std::uint32_t position) {
     id_ = leaf;
-    leaf_ = &store_->leaf(leaf);
+    leaf_ = store_->leaf(leaf);
     position_ = position;
   }
 
   void step() {
-    if (++position_ == leaf_->size) enter(next_leaf(), 0);
-    current_ = leaf_->items[position_];
+    if (++position_ == leaf_.size) enter(next_leaf(), 0);
+    current_ = leaf_.items[position_];
   }
 
   [[nodiscard]] NodeId next_leaf() const {
@@ -76,7 +76,7 @@ class TourCursor {
   }
 
   const State* store_ = nullptr;
-  const State::Leaf* leaf_ = nullptr;
+  State::LeafView leaf_;
   NodeId id_;
   std::uint32_t position_ = 0;
   Element current_{};

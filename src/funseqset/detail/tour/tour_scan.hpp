@@ -83,7 +83,7 @@ class TourScan {
       const auto child = [&](std::uint32_t i) -> const auto& { return branch.items[i]; };
       return scan_children(child, branch.size, low, high, stop);
     }
-    const auto& leaf = store_.leaf(node);
+    const auto leaf = store_.leaf(node);
     for (std::uint32_t i = low ? *low : 0; i < (high ? *high : leaf.size); ++i) {
       store_.add(total_, leaf.items[i]);
       if (leaf.items[i].is_vertex() && stop(std::as_const(total_))) return leaf.items[i].record();

@@ -28,8 +28,7 @@ struct TreeRef {
 template <ForestPolicy P, std::size_t Count>
 void find_trees(const Store<P>& store, std::span<TreeRef, Count> trees) {
   for (TreeRef& tree : trees) tree.leaf = store.vertices[tree.vertex].leaf();
-  for (TreeRef& tree : trees)
-    tree.tour = tree.leaf ? store.parents[0][tree.leaf.index()] : Parent{};
+  for (TreeRef& tree : trees) tree.tour = store.parent(tree.leaf);
   for (bool climbing = true; climbing;) {
     climbing = false;
     for (TreeRef& tree : trees) {
@@ -44,14 +43,13 @@ template <ForestPolicy P>
 std::array<TreeRef, 2> find_trees(const Store<P>& store, Vertex u, Vertex v) {
   const NodeId leaf_u = store.vertices[u].leaf();
   const NodeId leaf_v = store.vertices[v].leaf();
-  return {{{u, leaf_u, leaf_u ? store.top(leaf_u).second : Parent{}},
-           {v, leaf_v, leaf_v ? store.top(leaf_v).second : Parent{}}}};
+  return {{{u, leaf_u, store.top(leaf_u).second}, {v, leaf_v, store.top(leaf_v).second}}};
 }
 
 template <ForestPolicy P>
 TreeRef find_tree(const Store<P>& store, Vertex v) {
   const NodeId leaf = store.vertices[v].leaf();
-  return {v, leaf, leaf ? store.top(leaf).second : Parent{}};
+  return {v, leaf, store.top(leaf).second};
 }
 
 /// The first element of the tour.
