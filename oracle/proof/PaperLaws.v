@@ -1,5 +1,6 @@
 (* Each function of the paper's structure stands for the same function on lists. *)
 From Funseqset Require Export Paper FingerLaws.
+From Coq Require Import Lia.
 
 Lemma search_first {A} (pred : A -> bool) l : existsb pred l = false ->
   search pred l = None /\ forall a r, pred a = true -> search pred (l ++ a :: r) = Some (l, a, r).
@@ -188,6 +189,15 @@ Section Structure.
     - unfold lone_vertices. cbn [fold_left]. induction (seq 0 n); [apply stands_empty|].
       apply forest_front; auto with stands.
     - rewrite !fold_left_app. apply same_perform, IH.
+  Qed.
+
+  Lemma balanced_after n ops : let f := paper_after n ops in
+    depth f <= 2 * Nat.log2 (length (elements f)) + 1 /\
+    forall t, In t (elements f) -> depth t <= 2 * Nat.log2 (length (elements t)) + 1.
+  Proof.
+    destruct (same_after n ops) as (Good & Each & _). split.
+    - apply depth_bound in Good as [->|]; simpl in *; lia.
+    - intros t [[->|]%depth_bound _]%(proj1 (Forall_forall _ _) Each); simpl in *; lia.
   Qed.
 
   Lemma same_answer n ops u v :

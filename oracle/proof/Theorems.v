@@ -2,9 +2,10 @@
 
    `In x list` says that the list has x, and `++` joins two lists. `/\` is "and", `\/` is "or", `~` is "not",
    `->` is "implies", and `<->` is "exactly when". `Some x` is an answer, and `None` is none.
-   The words of the statements are defined in Meaning.v and FingerMeaning.v. *)
+   The words of the statements are defined in Meaning.v, FingerMeaning.v and WideMeaning.v. *)
 From Funseqset Require Import Model Meaning Finger FingerMeaning Paper Brackets.
 From Funseqset Require Import Forests Roots FingerLaws PaperLaws BracketLaws.
+From Funseqset Require Rotation WideMeaning WideForest RotationLaws WideLaws WideForestLaws.
 
 (* THE PAPER'S FOREST, ON LISTS (Model.v)
 
@@ -129,6 +130,12 @@ Theorem on_finger_trees_connected_means_a_path : forall S (Kind : Sets S) n ops 
   fst (paper_connected u v (paper_after n ops)) = true <-> u < n /\ v < n /\ path (edges_after n ops) u v.
 Proof. intros. rewrite same_answer. apply connected_means_a_path. Qed.
 
+(* Its trees stay balanced. That says nothing of the work on their sets, which is linear. *)
+Theorem the_papers_trees_stay_balanced : forall S (Kind : Sets S) n ops, let f := paper_after n ops in
+  depth f <= 2 * Nat.log2 (length (elements f)) + 1 /\
+  forall t, In t (elements f) -> depth t <= 2 * Nat.log2 (length (elements t)) + 1.
+Proof. intros. apply balanced_after. Qed.
+
 (* THE BRACKET MEASURE (Brackets.v) *)
 
 Theorem the_bracket_measure_is_a_monoid : Monoid by_brackets.
@@ -142,3 +149,78 @@ Theorem the_bracket_measure_gives_the_distance : forall n ops first second befor
   let rest := total (marks (before ++ [(u, u)]) between) in
   distance (edges_after n ops) u v (closes rest + opens rest).
 Proof. intros. eapply brackets_distance; [apply always_holds|eassumption..]. Qed.
+
+(* `Forest`: ITS SCHEME ON LISTS (Rotation.v)
+
+   Each tour is stored at some rotation, with a mark on its start. `tour_of` reads it from there. *)
+Import Rotation WideMeaning WideForest.
+
+Theorem stored_rotations_give_the_papers_tours : forall leaf_capacity n ops,
+  map tour_of (trees_after (rotations leaf_capacity) n ops) = forest_after n ops.
+Proof. intros. eapply (RotationLaws.tours_shown (fun s => s)); [|apply RotationLaws.rotations_show]. auto. Qed.
+
+(* ITS WIDE FINGER TREE (Wide.v), for any legal capacities, and of any elements A under any monoid M
+
+   `listed t` is its list, and `length t` its height. `wide_and_sound G t` says that every measure in it is right,
+   that no node is over its capacity, and that each but the digits is a quarter full. *)
+Section WideTree.
+  Context {A M : Type} {How : Measure A M} {Laws : Monoid How} (G : Geometry) (Legal : legal G).
+  Implicit Types (l r t : spine A M).
+
+  Theorem wide_split_parts_the_list_at_the_element : forall test to t, wide_and_sound G t ->
+    let '(l, r, _) := wide_split test to t in
+    wide_and_sound G l /\ wide_and_sound G r /\
+    (listed l, listed r) = match search test (listed t), to with
+                           | Some (before, a, after), ToLeft => (before ++ [a], after)
+                           | Some (before, a, after), ToRight => (before, a :: after)
+                           | Some (before, a, after), ToNeither => (before, after)
+                           | None, _ => (listed t, [])
+                           end.
+  Proof. intros test to t S%(WideLaws.wide_split_spec G test to). destruct (wide_split _ _ _) as [[]]. tauto. Qed.
+
+  Theorem wide_concat_joins_the_lists : forall l between r,
+    wide_and_sound G l -> wide_and_sound G r -> length between <= 3 ->
+    let (t, _) := wide_concat G l between r in wide_and_sound G t /\ listed t = listed l ++ between ++ listed r.
+  Proof. intros l b r L R F. generalize (WideLaws.wide_concat_spec G Legal l b r L R F). destruct (wide_concat _ _ _ _). tauto. Qed.
+
+  Theorem wide_height_is_logarithmic : forall t, wide_and_sound G t -> length t <= Nat.log2 (length (listed t)) + 1.
+  Proof. exact (WideLaws.height_bound G Legal). Qed.
+
+  (* By default that is 15 * 7 ^ k. *)
+  Theorem wide_nodes_make_it_lower_still : forall t k, wide_and_sound G t -> length t = 2 + k ->
+    minimum G 0 * minimum G 1 ^ k <= length (listed t).
+  Proof. eapply WideLaws.wide_height_bound; eassumption. Qed.
+
+  (* A cost is the number of nodes that are read or made. *)
+  Theorem the_cost_of_a_split : forall test to t, wide_and_sound G t -> snd (wide_split test to t) <= 5 * length t.
+  Proof. intros test to t S%(WideLaws.wide_split_spec G test to). destruct (wide_split _ _ _) as [[]]. tauto. Qed.
+
+  Theorem the_cost_of_a_concat : forall l between r,
+    wide_and_sound G l -> wide_and_sound G r -> length between <= 3 ->
+    snd (wide_concat G l between r) <= 16 * max (length l) (length r) + 14.
+  Proof. intros l b r L R F. generalize (WideLaws.wide_concat_spec G Legal l b r L R F). destruct (wide_concat _ _ _ _). tauto. Qed.
+End WideTree.
+
+(* THE TWO TOGETHER (WideForest.v): rotations in wide finger trees, after any operations on n vertices *)
+Section WideForest.
+  Context {M : Type} {How : Measure pair M} {Laws : Monoid How} (G : Geometry) (Legal : legal G).
+
+  Theorem wide_trees_hold_rotations_of_the_papers_tours : forall n ops,
+    map (fun w => tour_of (stored_of w)) (trees_after (wide_trees G) n ops) = forest_after n ops.
+  Proof.
+    intros. eapply RotationLaws.tours_shown; [|exact (WideForestLaws.wide_trees_show G Legal n ops)]. intros s t []. auto.
+  Qed.
+
+  Theorem every_wide_tree_stays_sound : forall n ops w,
+    In w (trees_after (wide_trees G) n ops) -> wide_and_sound G (body w).
+  Proof. intros n ops w []%(WideForestLaws.wide_tree_facts G Legal). assumption. Qed.
+
+  (* In the worst case, and so on any version, however often it is used. *)
+  Theorem the_cost_of_a_link_is_logarithmic : forall n ops u wu v wv, let f := trees_after (wide_trees G) n ops in
+    In wu f -> In wv f -> snd (wide_link G u wu v wv) <= 60 * Nat.log2 n + 282.
+  Proof. intros. eapply (WideForestLaws.update_costs G Legal); eassumption. Qed.
+
+  Theorem the_cost_of_a_cut_is_logarithmic : forall n ops u v w,
+    In w (trees_after (wide_trees G) n ops) -> snd (wide_cut G u v w) <= 31 * Nat.log2 n + 107.
+  Proof. intros n ops u v w W. apply (WideForestLaws.update_costs G Legal n ops u w v w W W). Qed.
+End WideForest.
