@@ -45,7 +45,6 @@ void add_class(const std::string& name) {
 
 void add_copying_workloads() {
   add_class<Forest>("Forest");
-  add_class<PathForest>("PathForest");
   add_class<WeightedForest<double, Sum<double>>>("WeightedForest");
   add_class<Graph>("Graph");
 }

@@ -13,6 +13,7 @@ int main(int argc, char** argv) {
   funseqset::bench::add_parallel_queries();
   funseqset::bench::add_version_workloads();
   funseqset::bench::add_weight_workloads();
+  funseqset::bench::add_worst_cases();
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
 }

@@ -82,7 +82,7 @@ Figures lists(const Network& network) {
 
 void add_outage_workloads() {
   for (const auto& [name, maker] : networks()) {
-    for (const std::size_t k : {1U, 3U, 5U}) {
+    for (const std::size_t k : {1U, 3U}) {
       add("islands/fast/" + name + '/' + std::to_string(k), 1,
           [k, make = maker] { return islands(make(), k); });
     }

@@ -28,31 +28,53 @@ Figures incremental(Vertex n) {
   return figures;
 }
 
+/// Cuts an edge and links an absent one in turn, and asks about the ends of each just before. Each
+/// call is timed alone, so its figure includes one reading of the clock.
+template <harness::Persistent F>
+Figures in_turns(F& forest, std::span<Edge> present, std::span<Edge> absent,
+                 harness::Random& random) {
+  constexpr std::size_t turns = 500;
+  Figures figures;
+  for (std::size_t turn = 0; turn < turns; ++turn) {
+    Edge& old = present[random.below(present.size())];
+    Edge& next = absent[random.below(absent.size())];
+    figures["connected"] +=
+        time_each(2 * turns, [&] { require(forest.connected(old.first, old.second)); });
+    figures["cut"] += time_each(turns, [&] { cut(forest, old); });
+    figures["connected"] +=
+        time_each(2 * turns, [&] { require(!forest.connected(next.first, next.second)); });
+    figures["link"] += time_each(turns, [&] { link(forest, next); });
+    std::swap(old, next);
+  }
+  return figures;
+}
+
+/// Builds a tree and takes it apart. Half way up, links and cuts take turns.
 template <harness::Persistent F>
 Figures fully_dynamic(Vertex n) {
   harness::Random random(n);
   std::vector<Edge> edges = tree_edges(harness::Shape::random, n, random);
-  Figures figures;
+  const std::span first = std::span(edges).first(edges.size() / 2);
+  const std::span second = std::span(edges).subspan(first.size());
   F forest(n);
-  figures["link"] = time_links(forest, edges);
-  figures["connected"] = time_connected(forest, random_pairs(n, 1000, random));
+  const double first_links = time_links(forest, first);
+  Figures figures = in_turns(forest, first, second, random);
+  figures["link_all"] = (first_links + time_links(forest, second)) / 2;
   random.shuffle(edges);
-  figures["cut"] = time_cuts(forest, edges);
+  figures["cut_all"] = time_cuts(forest, edges);
   return figures;
 }
 
-/// The same number of cuts and links on forests of growing size, with nine edges in ten present.
+/// The same number of turns on forests of growing size, with nine edges in ten present.
 template <harness::Persistent F>
 Figures interleaved(Vertex n) {
   harness::Random random(n);
   std::vector<Edge> edges = tree_edges(harness::Shape::random, n, random);
-  edges.resize(edges.size() * 9 / 10);
+  const std::span present = std::span(edges).first(edges.size() * 9 / 10);
   F forest(n);
-  time_links(forest, edges);
-  std::vector<Edge> chosen(500);
-  for (Edge& edge : chosen) edge = edges[random.below(edges.size())];
-  Figures figures{{"update", time_churn(forest, chosen)}};
-  figures["connected"] = time_connected(forest, chosen);
+  time_links(forest, present);
+  Figures figures = in_turns(forest, present, std::span(edges).subspan(present.size()), random);
+  figures["update"] = (figures["link"] + figures["cut"]) / 2;
   return figures;
 }
 

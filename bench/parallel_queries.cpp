@@ -3,6 +3,7 @@
 #include <funseqset/paper_forest.hpp>
 #include <thread>
 
+#include "bench/heap_peak.hpp"
 #include "bench/suites.hpp"
 #include "bench/workloads.hpp"
 
@@ -49,14 +50,23 @@ Figures parallel(Vertex n, std::size_t queries) {
   harness::Random random(n);
   std::vector<Edge> edges = tree_edges(harness::Shape::random, n, random);
   edges.resize(edges.size() * 9 / 10);
-  F forest(n);
-  time_links(forest, edges);
+  const auto built = [&] {
+    F forest(n);
+    time_links(forest, edges);
+    return forest;
+  };
   std::vector<Edge> pairs(queries);
   for (Edge& pair : pairs) pair = edges[random.below(edges.size())];
-  time_connected(forest, pairs);  // forces the heap's suspensions
+  // The first questions force the heap's suspensions, so each measure of space has a new forest.
+  F forest = built();
+  const double one_bytes = peak_bytes([&] { time_connected(forest, pairs); });
+  forest = built();
+  const double split_bytes = peak_bytes([&] { time_split(forest, pairs); });
   return {{"one", time_connected(forest, pairs)},
           {"split", time_split(forest, pairs)},
-          {"spread", time_spread(forest, pairs)}};
+          {"spread", time_spread(forest, pairs)},
+          {"one_bytes", one_bytes},
+          {"split_bytes", split_bytes}};
 }
 
 }  // namespace

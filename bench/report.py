@@ -1,4 +1,4 @@
-"""Turns Google Benchmark's JSON into the tables and plots of docs/performance.md.
+"""Turns Google Benchmark's JSON into the tables and plots of performance.md and paper.md.
 
 Usage: report.py DOCS_FOLDER all|library|folds|outages|paper RESULTS.json...
 """
@@ -77,20 +77,20 @@ def copies(get: Results) -> str:
         return [f"`{name}`", shape, update, before, after, after / before]
 
     return table(["class", "tree", "an update", "`connected` before", "after", "after over before"],
-                 (row(name, shape) for name in ("Forest", "PathForest", "WeightedForest", "Graph")
+                 (row(name, shape) for name in ("Forest", "WeightedForest", "Graph")
                   for shape in SHAPES[:2]))
 
 
 def weights(get: Results) -> str:
     types = ("int64_t", "float", "double", "long double")
 
-    def row(figure: str, shape: str, size: int) -> Row:
-        unit, *others = (get("weights", name, shape, size, figure) for name in types)
-        return [figure, shape, size, unit, *(other / unit for other in others)]
+    def row(figure: str, shape: str) -> Row:
+        unit, *others = (get("weights", name, shape, MILLION, figure) for name in types)
+        return [figure, shape, unit, *(other / unit for other in others)]
 
-    return table(["figure", "tree", "vertices", *(f"`{name}`" for name in types)],
-                 (row(figure, shape, size) for figure in ("path_weight", "churn", "bytes")
-                  for shape in SHAPES[:2] for size in (10**4, MILLION)))
+    return table(["figure", "tree", *(f"`{name}`" for name in types)],
+                 (row(figure, shape) for figure in ("path_weight", "churn", "bytes")
+                  for shape in SHAPES[:2]))
 
 
 def removals(get: Results) -> str:
@@ -129,7 +129,7 @@ def islands(get: Results) -> str:
 
     return table(
         ["network", "edges", "`islands`", "a copy", "local search", "`islands` over local search"],
-        (row(network, k) for network in networks_in(get, "islands") for k in (1, 3, 5)))
+        (row(network, k) for network in networks_in(get, "islands") for k in (1, 3)))
 
 
 def lists(get: Results) -> str:
@@ -167,6 +167,36 @@ def storms(get: Results) -> str:
                   "scipy over a mask", "two threads over one"],
                  (row(network, one_in) for network in networks_in(get, "storms")
                   for one_in in (200, 20)))
+
+
+def first_call(get: Results) -> str:
+    figures = ("igraph", "from_pandas", "bridges", "scipy", "first", "again", "version", "frame")
+    return table(["network", "igraph", "`from_pandas`", "`bridges`", "scipy", "first `screen`",
+                  "again", "on the next version", "a DataFrame"],
+                 ([network, *(get("first", "fast", network, 0, figure) for figure in figures)]
+                  for network in networks_in(get, "first")))
+
+
+def capacities(get: Results) -> str:
+    shares = (1, 50, 360, 450, 500, 900)
+
+    def cell(network: str, share: int) -> str:
+        return " against ".join(number(get("capacities", "fast", network, share, figure) / MILLION)
+                                for figure in ("ours", "union_find"))
+
+    return table(["network", *(f"{share / 10:g}% failed" for share in shares)],
+                 ([network, *(cell(network, share) for share in shares)]
+                  for network in networks_in(get, "capacities")))
+
+
+def ties(get: Results) -> str:
+    def row(size: int) -> Row:
+        median, worst, space = (get("ties", "fast", "regions", size, figure)
+                                for figure in ("median", "worst", "bytes"))
+        return [size, median / 1000, worst / 1000, worst / median, space]
+
+    return table(["vertices", "median", "worst", "worst over median", "bytes a vertex"],
+                 map(row, (MILLION, 10 * MILLION)))
 
 
 def folds(get: Results) -> str:
@@ -209,8 +239,9 @@ def kept(get: Results) -> str:
 
 
 def dynamic(get: Results) -> str:
-    figures = ("link", "cut", "connected")
-    return table(["engine", *figures], (
+    figures = ("link_all", "cut_all", "link", "cut", "connected")
+    return table(["engine", "link, building", "cut, taking apart", "link, in turns",
+                  "cut, in turns", "`connected`, between"], (
         [engine, *(get("dynamic", engine, "random", 2500, f) / 1000 for f in figures)]
         for engine in ENGINES))
 
@@ -223,17 +254,17 @@ def set_against_heap(get: Results) -> str:
     return table(["vertices", "update, set", "update, heap", "heap over set",
                   "connected, set", "connected, heap", "heap over set"],
                  ([size, *cells(size, "update"), *cells(size, "connected")]
-                  for size in PAPER_SIZES))
+                  for size in PAPER_SIZES[1::2]))
 
 
 def parallel(get: Results) -> str:
     def row(engine: str, size: int) -> Row:
-        one, split, spread = (get("parallel", engine, "random", size, f)
-                              for f in ("one", "split", "spread"))
-        return [engine, size, one, one / split, one / spread]
+        one, split, spread, *space = (get("parallel", engine, "random", size, f) for f in (
+            "one", "split", "spread", "one_bytes", "split_bytes"))
+        return [engine, size, one, one / split, one / spread, *(x / 1000 for x in space)]
 
     return table(["engine", "vertices", "one thread, ns", "speed-up, each query split",
-                  "speed-up, batches spread"],
+                  "speed-up, batches spread", "most KB, one thread", "most KB, split"],
                  [row("fast", MILLION), *(row(engine, 2000) for engine in ENGINES)])
 
 
@@ -316,25 +347,25 @@ def machine(get: Results) -> str:
 def main() -> None:
     results = Results(sys.argv[3:])
     parts = {
-        "library": [branching, copies, in_place, kept, paths, weights, graphs, removals],
+        "library": [branching, copies, in_place, kept, paths, weights, graphs, removals, ties],
         "folds": [folds],
-        "outages": [islands, lists, python, storms],
+        "outages": [islands, lists, python, storms, first_call, capacities],
         "paper": [dynamic, set_against_heap, parallel],
     }
     chosen = list(parts) if sys.argv[2] == "all" else [sys.argv[2]]
     sections = [machine, *(section for part in chosen for section in parts[part])]
     docs = Path(sys.argv[1])
-    page = docs / "performance.md"
-    text = page.read_text()
     for section in sections:
+        page = docs / ("paper.md" if section in parts["paper"] else "performance.md")
         mark = f"<!-- {section.__name__} -->\n"
-        text, count = re.subn(f"(?s){mark}.*?(?=<!-- end -->)", mark + section(results), text)
+        text, count = re.subn(f"(?s){mark}.*?(?=<!-- end -->)", mark + section(results),
+                              page.read_text())
         if count != 1:
             sys.exit(f"{page} lacks {mark}")
+        page.write_text(text)
     for part, plots in ("library", library_plots), ("outages", storm_plots), ("paper", paper_plots):
         if part in chosen:
             plots(results, docs / "plots")
-    page.write_text(text)
 
 
 if __name__ == "__main__":

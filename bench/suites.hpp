@@ -37,5 +37,6 @@ void add_paper_experiments();
 void add_parallel_queries();
 void add_version_workloads();
 void add_weight_workloads();
+void add_worst_cases();
 
 }  // namespace funseqset::bench

@@ -34,10 +34,8 @@ Figures weighing(Shape shape, Vertex n) {
 template <EdgeWeight W>
 void add_type(const std::string& name) {
   for (const Shape shape : {Shape::random, Shape::path}) {
-    for (const Vertex n : {10'000U, 1'000'000U}) {
-      add("weights/" + name + '/' + std::string(name_of(shape)) + '/' + std::to_string(n), 1,
-          [=] { return weighing<W>(shape, n); });
-    }
+    add("weights/" + name + '/' + std::string(name_of(shape)) + "/1000000", 1,
+        [=] { return weighing<W>(shape, 1'000'000); });
   }
 }
 

@@ -76,7 +76,7 @@ std::string Examiner::explained(const Trace& trace) {
   // It is played as it is if it does not fail again.
   const std::string text =
       explain({subject_.fixture(), trace}, std::chrono::duration<double>(20 * OwnClass::patience()),
-              {}, outcome.signature == "leak" && care_.seeks_leaks)
+              {}, care_.seeks_leaks)
           .value_or(reproducer(outcome.text, trace));
   last_failed_ = outcome.signature == "hang" ? Trace() : read_trace(text);
   objections_[fingerprint(last_failed_)] = outcome.text;

@@ -22,6 +22,7 @@ class Explainer {
   std::optional<std::string> run(const SmallerTests& smaller) && {
     outcome_ = play(best_);
     if (!outcome_.failed()) return std::nullopt;
+    seeks_leaks_ = seeks_leaks_ && outcome_.signature == "leak";  // it would only slow the rest
     keep_one_engine();
     const std::string symptom = outcome_.signature;
     outcome_ = first_failure(best_, outcome_, 0.1);

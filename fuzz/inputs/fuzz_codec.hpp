@@ -1,5 +1,25 @@
-// Bytes as operations, in the stored formats that docs/fuzzing.md gives. The targets of earlier
-// releases read them, and `decode` does.
+// Bytes as operations, as the targets of releases up to 0.4 read them and `decode` does. These
+// formats never change. Any bytes are valid, and those that are missing at the end count as zero.
+//
+// An input begins with one argument: modulo the most vertices, plus 1, it is the vertex count. In
+// the first format the rest is records of a code byte, modulo 64, and two little-endian arguments:
+//
+//   0-13, 14-23, 24-27  link, cut, connected
+//   28-36               reroot, save, load, three codes each; there are 16 version names
+//   37-42               set to -128..127, subtree-size, subtree-sum, two each
+//   43-49               drop, has-edge, root, tour, size, sum, trees
+//   50-52               link and cut as given even if not possible; set to the next eight bytes
+//   53-57               many links from a vertex: a path, star, caterpillar, binary or random tree
+//   58                  many cuts
+//   59-63               skipped; stored inputs contain them, so they never get a meaning
+//
+// Arguments that do not apply are steered to ones that do: a link within one tree goes to another
+// tree, and a cut of no edge takes an existing one.
+//
+// In the second format a record is a code byte and three argument bytes. The code's low seven bits,
+// modulo the length of the dialect's list, choose the word. With its top bit, each number takes
+// eight further bytes, and a third argument of 255 leaves a link or cut as given. There are 64
+// version names. `grow` adds a tree, `drain` removes edges, and `survey` asks `is-bridge`.
 #pragma once
 
 #include <array>

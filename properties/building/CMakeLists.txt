@@ -25,10 +25,12 @@ funseqset_diagnosed(diagnosed DANGLING "error[^\n]*convert|error[^\n]*no viable 
 funseqset_diagnosed(badly_served MISSING_MEMBER "error[^\n]*path-min needs a public member path_min.u, v.")
 funseqset_diagnosed(badly_served MISSPELT_OPERATION "error[^\n]*NoOperationIsNamed[^\n]*path_min")
 funseqset_diagnosed(badly_served OTHER_CUT "error[^\n]*cut is private or has other types.* cut.u, v.")
-funseqset_diagnosed(badly_served OTHER_TYPES "error[^\n]*isolate is private or has other types")
 # The compiler goes on after each of these, so one run shows them all.
+set(six "from_edges has other.*batch_cut has other.*check_invariants has other.*funseqset_check is private.*\
+funseqset_max_vertices has another.*than funseqset_reports")
+set(isolate "isolate is private or has other types")
 funseqset_test(Building.OtherTypes LABELS suite building
-  PRINTS "from_edges has other.*batch_cut has other.*check_invariants has other.*funseqset_check is private.*funseqset_max_vertices has another.*than funseqset_reports"
+  PRINTS "${six}.*${isolate}|${isolate}.*${six}"
   COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -DOTHER_TYPES -I${PROJECT_SOURCE_DIR}
           -I${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR}/badly_served.cpp)
 funseqset_diagnosed(badly_served NO_UNDOING "error[^\n]*snapshot.. and rollback.mark.")

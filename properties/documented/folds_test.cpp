@@ -163,5 +163,14 @@ TEST(Documented, AddingAndAssigningValuesThatRound) {
   EXPECT_EQ(f.edge_value(1, 2), 3);
 }
 
+TEST(DocumentedFolds, TheHeaviestEdge) {
+  auto f = funseqset::PathFoldForest<funseqset::Max<int>>::from_edges(
+      4, {{0, 1, 4}, {1, 2, 9}, {2, 3, 1}});
+  const int most = f.path_fold(0, 3);
+  auto edge = f.find_on_path(0, 3, [&](int seen) { return seen >= most; });
+  EXPECT_EQ(most, 9);
+  EXPECT_EQ(edge, funseqset::Edge(1, 2));
+}
+
 }  // namespace
 }  // namespace documented::folds_test

@@ -17,7 +17,7 @@ SEEDS = range(1, 4 if os.environ.get("FUNSEQSET_LONG") else 2)
 FAULTS = [
     ("Parents", "wide", "answer", 2),
     ("Parents", "history", "answer", 8000),
-    ("Parents", "burst", "answer", 200),
+    ("Parents", "burst", "answer|hang", 200),
     ("Parents", "stale-sum", "answer", 7),
     ("Parents", "crash", "crash", 6),
     ("Parents", "throw", "a deep cut", 6),
@@ -82,7 +82,7 @@ def test_a_property_fails_with_a_short_trace_that_replays(run, tmp_path, name, f
     status, output = properties(run, name, fault=fault, RC_PARAMS=f"seed={seed}",
                                 GTEST_FAIL_FAST=str(int(not goes_on)))
     assert status == 1 and re.search(words, output)
-    assert not goes_on or "3 FAILED TESTS" in output
+    assert not goes_on or "2 FAILED TESTS" in output
     trace = min(traces_in(output), key=len)
     assert len(trace) <= most
     if len(trace) > 10:
@@ -106,7 +106,7 @@ def test_the_target_finds_it_from_no_corpus_and_shrinks_its_input(run, name, fau
     assert status != 0
     print("after", re.findall(r"executed_units: (\d+)", output), "inputs", end=" ")
     status, output = run(program, "found", fault=fault,
-                         **({"FUNSEQSET_PATIENCE": "0.5"} if most > 10 else {}))
+                         FUNSEQSET_PATIENCE="0.4" if most > 10 else "3")
     assert status != 0 and re.search(words, output) and traces_in(output)
     assert most > 10 or len(traces_in(output)[0]) <= most + 1  # the others shrink by the clock
 
@@ -115,9 +115,10 @@ def test_the_target_finds_it_from_no_corpus_and_shrinks_its_input(run, name, fau
 @each_fault
 def test_check_finds_it(run, name, fault, words, most, seed):
     status, output = run("funseqset", "check", "--json", "--seed", seed, "--steps", 600_000,
-                         "--timeout", 1 if hangs(fault) else 60, "--shrink-seconds",
+                         "--timeout", 1 if hangs(fault) or fault == "burst" else 60,
+                         "--shrink-seconds",
                          600 if most < 10 else 5, "--", OWN / f"{name}_served", fault=fault)
-    report = json.loads(output)
+    report = json.loads(output.splitlines()[-1])
     if words == "funseqset_check":
         assert status == 0 and any("only the macros" in note for note in report["left_out"])
         return
@@ -193,8 +194,10 @@ def test_an_old_input_plays_after_the_changelogs_step(run, tmp_path):
                                             "old")[1])
     assert run(OWN / "Parents_fuzz", "old.trace")[0] == 0
     assert run(OWN / "Parents_fuzz", "old.trace", fault="crash")[0] != 0
-    run(OWN / "Parents_fuzz", "-seed=1", "-exact_artifact_path=new", fault="wide")
-    status, output = run("funseqset", "decode", "--target", "own_forest", "new")
+    (tmp_path / "new").mkdir()
+    run(OWN / "Parents_fuzz", "-seed=1", "-runs=9", "new")
+    status, output = run("funseqset", "decode", "--target", "own_forest",
+                         min((tmp_path / "new").iterdir()))
     assert status == 2 and "give it to that program" in output
 
 

@@ -74,7 +74,8 @@ class Manual(CommandTest):
     def test_the_python_subject_passes(self):
         self.check("--", *PYTHON, ROOT / "docs/examples/subject.py", status=0, steps=50_000)
 
-    def test_the_docs_quote_the_examples_whole(self):
+    def test_the_docs_link_each_example_or_quote_it_whole(self):
         pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
         for example in filter(Path.is_file, ROOT.glob("docs/examples/**/*")):
-            self.assertTrue(example.read_text() in pages, example)
+            self.assertTrue(example.read_text() in pages or f"(examples/{example.name})" in pages,
+                            example)

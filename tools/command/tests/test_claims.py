@@ -88,11 +88,23 @@ class Claims(CommandTest):
     def test_the_scripts_and_the_stages_of_ci_are_those_in_the_tables(self):
         page = (ROOT / "docs/architecture.md").read_text()
         scripts = {path.name for path in ROOT.glob("scripts/*") if path.is_file()}
-        self.assertEqual(column("| script | does |", 1, page) | {"layers.py"}, scripts)
+        self.assertEqual(column("`--help` | does |", 1, page) | {"layers.py"}, scripts)
         refused = subprocess.run([ROOT / ".ci/run", "nothing"], text=True, capture_output=True)
         self.assertEqual(refused.returncode, 2)
         stages = refused.stderr.split("The stages are:")[1].split()
         self.assertEqual(column("| stage | in | checks |", 1, page), set(stages))
+
+    def test_each_link_in_the_manual_leads_somewhere(self):
+        def anchors(page):
+            return {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-")
+                    for title in re.findall(r"(?m)^#+ (.*)", page.read_text())}
+
+        for page in *ROOT.glob("*.md"), *ROOT.glob("docs/*.md"):
+            prose = re.sub(r"(?s)```.*?```|`.*?`", "", page.read_text())
+            for path, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", prose):
+                target = page.parent / path if path else page
+                self.assertTrue(target.exists() and (not anchor or anchor in anchors(target)),
+                                (page.name, path, anchor))
 
     def test_the_other_counts(self):
         self.assertIn(f"{len(self.call('formats').stdout.split())} problems are built in", README)
@@ -102,9 +114,9 @@ class Claims(CommandTest):
         orders = re.findall(r"memory_order_(acq_rel|acquire|release|seq_cst)",
                             sources("src/funseqset/detail/storage/*.hpp"))
         self.assertEqual((len(theorems), races.count(""), races.count("  "), orders),
-                         (24, 4, 3, ["acq_rel", "acquire"]))
+                         (36, 4, 3, ["acq_rel", "acquire"]))
         words = " ".join(PAGE.split())
-        for said in "24 theorems", "Four planted races", "Three of those are stronger":
+        for said in "36 theorems", "Four planted races", "Three of those are stronger":
             self.assertIn(said, words)
         lines, branches = re.search(r">= (\d+) && .* >= (\d+)",
                                     sources("scripts/coverage")).groups()
