@@ -190,13 +190,13 @@ def capacities(get: Results) -> str:
 
 
 def ties(get: Results) -> str:
-    def row(size: int) -> Row:
+    def row(size: int, age: str) -> Row:
         median, worst, space = (get("ties", "fast", "regions", size, figure)
-                                for figure in ("median", "worst", "bytes"))
-        return [size, median / 1000, worst / 1000, worst / median, space]
+                                for figure in (f"{age}_median", f"{age}_worst", "bytes"))
+        return [size, age, median / 1000, worst / 1000, worst / median, space]
 
-    return table(["vertices", "median", "worst", "worst over median", "bytes a vertex"],
-                 map(row, (MILLION, 10 * MILLION)))
+    return table(["vertices", "lines", "median", "worst", "worst over median", "bytes a vertex"],
+                 (row(size, age) for size in (MILLION, 10 * MILLION) for age in ("new", "old")))
 
 
 def folds(get: Results) -> str:

@@ -24,21 +24,27 @@ Figures ties(Vertex n) {
   const double before = heap_bytes();
   Graph regions = Graph::from_edges(n, edges, Seed{1});
   Figures figures{{"bytes", (heap_bytes() - before) / n}};
-  std::vector<double> times(7500);
-  for (double& time : times) {
-    // So that the lines have other numbers each time.
-    for (const auto& [u, v] : random_pairs(half, 24, random))
-      regions = std::move(regions).add_edge(u, v);
-    const std::vector<Edge> lines = random_pairs(half, 12 + random.below(89U), random);
-    Graph graph = regions;
-    for (const auto& [u, v] : lines) graph = std::move(graph).add_edge(u, half + v);
-    time = time_each(1, [&] {
-      require(graph.remove_edge(lines[0].first, half + lines[0].second).component_count() == 1);
-    });
+  for (const std::string age : {"new", "old"}) {
+    std::vector<double> times(7500);
+    for (double& time : times) {
+      // So that the lines have other numbers each time. Old ones take those of removed edges.
+      for (const auto& [u, v] : random_pairs(half, 24, random))
+        regions = std::move(regions).add_edge(u, v);
+      const std::vector<Edge> lines = random_pairs(half, 12 + random.below(89U), random);
+      Graph graph = regions;
+      for (std::size_t i = 0; age == "old" && i < lines.size(); ++i) {
+        const auto [u, v] = edges[random.below(edges.size()) | 1U];
+        graph = std::move(graph).remove_edge(u, v);
+      }
+      for (const auto& [u, v] : lines) graph = std::move(graph).add_edge(u, half + v);
+      const auto [u, v] = lines[0];
+      time = time_each(
+          1, [&, a = u, b = half + v] { require(graph.remove_edge(a, b).connected(a, b)); });
+    }
+    std::ranges::sort(times);
+    figures[age + "_median"] = times[times.size() / 2];
+    figures[age + "_worst"] = times.back();
   }
-  std::ranges::sort(times);
-  figures["median"] = times[times.size() / 2];
-  figures["worst"] = times.back();
   return figures;
 }
 

@@ -4,21 +4,27 @@
 
 #include <funseqset/graph.hpp>
 #include <map>
+#include <optional>
 
 #include "fuzz/calls/session.hpp"
 #include "harness/generate/network.hpp"
 
 namespace funseqset::calls {
 
-/// How many cells the sieve must go through for these crossing edges; 0 if none has just one.
-inline std::size_t cells_to_try(std::span<const std::uint32_t> crossing) {
-  std::map<std::pair<std::size_t, std::uint32_t>, int> cells;
+/// How many edges the sieve may try before it comes to one of these; 0 if no cell has just one.
+inline std::size_t edges_to_try(std::span<const std::uint32_t> crossing, std::size_t count) {
+  using detail::Sieve;
+  std::map<std::pair<std::size_t, std::uint32_t>, std::vector<std::uint32_t>> cells;
   for (const std::uint32_t edge : crossing) {
-    const auto [word, cell, offset] = detail::Sieve::place_of(edge);
-    if (offset != 0) ++cells[{word, cell}];
+    const auto [word, cell, offset] = Sieve::place_of(edge);
+    if (offset != 0) cells[{word, cell}].push_back(edge);
   }
-  const auto lone = std::ranges::find(cells, 1, &decltype(cells)::value_type::second);
-  return lone == cells.end() ? 0 : 1 + std::size_t(std::distance(cells.begin(), lone));
+  std::optional<std::uint32_t> newest;
+  for (const auto& [cell, edges] : cells) {
+    if (edges.size() == 1) newest = std::max(newest.value_or(0), edges[0]);
+  }
+  return newest ? cells.size() * (1 + (count / Sieve::block_size) - (*newest / Sieve::block_size))
+                : 0;
 }
 
 template <std::copyable G>
@@ -32,6 +38,11 @@ void remove_a_tie(Session& session) {
   session.note("ties are added");
   harness::Random random(session.record().seed());
   G graph = regions;
+  // Some ties get the numbers of old edges.
+  for (unsigned left = random.one_in(2) ? 0 : random.below(100U); left > 0; --left) {
+    const auto& old = detail::Inspect::nodes(regions)->annex.edges[random.below(7U * half)];
+    if (old.spare) graph = std::move(graph).remove_edge(old.ends[0], old.ends[1]);
+  }
   std::vector<Edge> ties;
   std::vector<std::uint32_t> numbers;
   for (const std::size_t count = 12 + (session.record().k % 89U); ties.size() < count;) {
@@ -43,9 +54,9 @@ void remove_a_tie(Session& session) {
     numbers.push_back(detail::Inspect::nodes(graph)->annex.find(edge.first, edge.second).index);
   }
   // The first tie is the one in the spanning forest.
-  const std::size_t cells = cells_to_try(std::span(numbers).subspan(1));
-  const std::size_t blocks = (graph.edge_count() / detail::Sieve::block_size) + 1;
-  const std::size_t tries = cells > 0 ? cells * blocks : 4 * graph.edge_count();
+  const std::size_t count = detail::Inspect::nodes(graph)->annex.edges.records.size();
+  const std::size_t sieved = edges_to_try(std::span(numbers).subspan(1), count);
+  const std::size_t tries = sieved > 0 ? sieved : 4 * count;
   const Frame frame{.size = 2 * half};
   session.note("remove_edge, of one of many ties", frame);
   const harness::Meter meter;

@@ -8,7 +8,6 @@ same operation, are one *finding*.
 import contextlib
 import hashlib
 import re
-import shlex
 from dataclasses import dataclass, field
 from pathlib import Path
 

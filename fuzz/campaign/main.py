@@ -51,7 +51,8 @@ def parser_for(ours: bool) -> argparse.ArgumentParser:
         parser.add_argument("--update-corpus", action="store_true")
         parser.add_argument("targets", nargs="*")
     else:
-        parser.add_argument("--work", type=Path, default=Path("funseqset-fuzzing"), metavar="FOLDER",
+        parser.add_argument("--work", type=Path, default=Path("funseqset-fuzzing"),
+                            metavar="FOLDER",
                             help="for the corpus, the findings and the report (%(default)s)")
         parser.add_argument("programs", nargs="+", type=Path, metavar="TARGET",
                             help="the path of a libFuzzer program")

@@ -75,7 +75,8 @@ def finding_part(work: Path, row: Report) -> str:
               for each in row["also"]]
     return (f"<h3>{escape(row['signature'])}</h3><p>In {escape(row['target'])}, "
             f"{counted(row['count'], 'time')}. {what}:</p>{excerpt(work / file)}"
-            f"<p>Replay it with {verify * ('verify' in row)}<code>{escape(row['replay'])}</code></p>"
+            f"<p>Replay it with {verify * ('verify' in row)}"
+            f"<code>{escape(row['replay'])}</code></p>"
             + (f"<details><summary>It was seen in {counted(len(others), 'other way')}</summary>"
                f"{table(['as', 'in', 'times', 'file'], others)}</details>" if others else ""))
 

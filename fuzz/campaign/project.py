@@ -112,7 +112,8 @@ class Project(ABC):
             return subprocess.run(["git", *words], cwd=self.source, capture_output=True,
                                   text=True).stdout.strip()
 
-        name = git("rev-parse", "--verify", "-q", "HEAD") if self.source and shutil.which("git") else ""
+        has_git = shutil.which("git") is not None
+        name = git("rev-parse", "--verify", "-q", "HEAD") if self.source and has_git else ""
         return name + "+" * bool(git("status", "--porcelain")) if name else "unknown"
 
     def command(self, target: Target, lane: str, *words: str | Path) -> list[str]:

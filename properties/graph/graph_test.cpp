@@ -261,7 +261,7 @@ TEST(Labels, OneOfUpToTenNamesIsRecovered) {
   EXPECT_FALSE(Sums::any_element({}));
 }
 
-TEST(Labels, TheSieveFindsOneOfManyInAFewCells) {
+TEST(Labels, TheSieveFindsOneOfManyAmongFewEdges) {
   constexpr std::uint32_t count = 200'000;
   constexpr std::size_t blocks = (count / detail::Sieve::block_size) + 1;
   harness::Random random(1);
@@ -273,7 +273,7 @@ TEST(Labels, TheSieveFindsOneOfManyInAFewCells) {
       while (!edges.contains(sieve.step().value())) ++taken;
     }
     std::ranges::sort(steps);
-    EXPECT_LE(steps[50], 2 * blocks) << crossing;
+    EXPECT_LE(steps[50], 30 * blocks) << crossing;
   }
   detail::Sieve::Words full;
   full.fill(~std::uint64_t{0});

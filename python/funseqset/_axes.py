@@ -102,7 +102,8 @@ class EdgeAxis:
 
     def by_label(self, labels: list[Any]) -> Sequence[int]:
         first = self.edges.first
-        for flag in filter(self.has, truths_among(labels[:2] if labels == first.labels else labels)):
+        unchecked = labels[:2] if labels == first.labels else labels
+        for flag in filter(self.has, truths_among(unchecked)):
             self.number(flag)
         if len(labels) == first.count and labels == self.first_labels():
             return self.first_slots([])
@@ -134,10 +135,10 @@ class EdgeAxis:
         replaced = bool(added) and width == first.count
         if replaced or not (first.in_order and len(added) <= 1 or is_count(
                 [name for name, _ in self.edges.entries().values()]) and width == self.count):
-            raise ValueError("a mask without labels needs the edges in an order that you fixed, and "
-                             + ("this graph's were changed" if added else "networkx or a set chose "
-                                "this graph's") + "; pass a DataFrame whose columns name the edges, "
-                             "as in pandas.DataFrame(mask, columns=graph.edges())")
+            cause = "this graph's were changed" if added else "networkx or a set chose this graph's"
+            raise ValueError("a mask without labels needs the edges in an order that you fixed, "
+                             f"and {cause}; pass a DataFrame whose columns name the edges, as in "
+                             "pandas.DataFrame(mask, columns=graph.edges())")
         slots = self.first_slots(added)
         return slots if width == whole else [slot for slot in slots if slot != ABSENT]
 

@@ -24,12 +24,12 @@ def lower_first(u: int, v: int) -> Pair:
     return (u, v) if u < v else (v, u)
 
 
-def shape_of(pair: Sequence[Any]) -> tuple[type, ...]:
+def shape_of(pair: Sequence[Any]) -> tuple[object, ...]:
     return tuple(Real if isinstance(part, Real) else str if isinstance(part, str) else type(part)
                  for part in pair)
 
 
-def shapes_among(names: Sequence[Any]) -> frozenset[tuple[type, ...]]:
+def shapes_among(names: Sequence[Any]) -> frozenset[tuple[object, ...]]:
     """Of those that could be taken for two nodes."""
     if not any(issubclass(kind, tuple) for kind in set(map(type, names))):
         return frozenset()

@@ -211,29 +211,30 @@ class Graph(Toured):
         for v, load in demand.items():
             if not 0 <= load < math.inf:
                 raise ValueError(f"the load of {self._nodes.node(v)!r} is {load}, and the ranking "
-                                 "holds only for finite loads that are not negative; count it as 0, "
-                                 "or use screen")
+                                 "holds only for finite loads that are not negative; count it as "
+                                 "0, or use screen")
         rows = self._rows()
         found = worst(len(self), [ends for _, ends in rows], self._sources(sources), demand, size,
                       wanted)
         return [(loss if loads is not None else int(loss), [self._label(rows[i]) for i in case])
                 for loss, case in found]
 
-    # A pickle of format 2 holds [2, nodes, edges, names, order], so that a copy takes the same masks.
-    # The edges are those of every slot. `order` has how many nodes and slots the graph was made
-    # with, whether the caller fixed each order, the slots that are gone, and the aliases.
+    # A pickle of format 2 holds [2, nodes, edges, names, order], so that a copy takes the same
+    # masks. The edges are those of every slot. `order` has how many nodes and slots the graph was
+    # made with, whether the caller fixed each order, the slots that are gone, and the aliases.
 
     def __getstate__(self) -> list[Any]:
         nodes, first, gone = self._nodes, self._edges.first, self._edges.gone()
         entries = self._edges.entries() | {slot: first.entry(slot) for slot in gone}
         rows = [entries[slot] for slot in sorted(entries)]
-        return [2, list(self), [ends for _, ends in rows], [name for name, _ in rows],
-                (len(nodes.first), first.count, nodes.in_order, first.in_order, gone, first.aliases)]
+        order = len(nodes.first), first.count, nodes.in_order, first.in_order, gone, first.aliases
+        return [2, list(self), [ends for _, ends in rows], [name for name, _ in rows], order]
 
     def __setstate__(self, state: list[Any]) -> None:
         if state[0] != 2:
             return super().__setstate__(state)
-        _, nodes, ends, names, (listed, slots, nodes_in_order, edges_in_order, gone, aliases) = state
+        _, nodes, ends, names, order = state
+        listed, slots, nodes_in_order, edges_in_order, gone, aliases = order
         network = stored(nodes, ends[:slots], names[:slots])
         network.nodes_in_order, network.edges_in_order = nodes_in_order, edges_in_order
         network.aliases = aliases
@@ -289,7 +290,8 @@ class Graph(Toured):
                     raise ValueError(f"{self._nodes.node(v)!r} has the capacity {most}; that needs "
                                      "it to be a source, and cannot be negative")
                 supply[v] = most
-        changes = {slot: (entry or GONE)[1] for slot, entry in self._edges.changed.changes().items()}
+        changes = {slot: (entry or GONE)[1]
+                   for slot, entry in self._edges.changed.changes().items()}
         return self._core.screen(self._edges.first.lines, changes, [*supply.items(), *limits],
                                  loaded.tobytes(), loads.tobytes(),
                                  1 if hours is None else len(hours), demand is not None)

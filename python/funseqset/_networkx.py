@@ -30,7 +30,8 @@ def returns(arcs: list[Arc], names: list[Hashable]) -> dict[int, int]:
     """From each arc that is the way back of an earlier one, to that one. Those with one name pair
     first, then those with one key."""
     earlier: dict[int, int] = {}
-    for marks in names, [arc.key for arc in arcs], [0] * len(arcs):
+    rounds: list[list[Hashable]] = [names, [arc.key for arc in arcs], [0] * len(arcs)]
+    for marks in rounds:
         taken = {*earlier, *earlier.values()}
         waiting: dict[Hashable, list[int]] = {}
         for i, ((u, v, _, _), mark) in enumerate(zip(arcs, marks)):

@@ -28,8 +28,8 @@ class Network:
     def rows(self) -> list[tuple[Any, ...]]:
         """Each edge's two numbers, and its weight if it has one."""
         ends = array("I", self.ends)
-        pairs = list(zip(ends[::2], ends[1::2]))
-        return list(map(operator.add, pairs, self.weights)) if self.weights else pairs
+        pairs: list[tuple[Any, ...]] = list(zip(ends[::2], ends[1::2]))
+        return [a + b for a, b in zip(pairs, self.weights)] if self.weights else pairs
 
 
 def is_pandas(thing: Any) -> bool:

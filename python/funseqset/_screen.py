@@ -60,7 +60,8 @@ class Codes(dict[Any, bytes]):
         return CODE.pack(slot)
 
     def of_list(self, edge: list[Any]) -> bytes:
-        return self.listed.get(key := tuple(edge)) or self.listed.setdefault(key, self.code_of(edge))
+        key = tuple(edge)
+        return self.listed.get(key) or self.listed.setdefault(key, self.code_of(edge))
 
     def of_integers(self, names: Any) -> bytes:
         """Of a flat array, through a table if the names are small enough to index one."""
@@ -160,7 +161,8 @@ class FailedNodes:
     def __init__(self, given: Any, axis: NodeAxis) -> None:
         self.axis, self.done = axis, 0
         self.mask = mask_in(given, 2, axis)
-        self.lists = None if given is None or self.mask else list(each_case(given, "lists of nodes"))
+        listed = given is not None and not self.mask
+        self.lists = list(each_case(given, "lists of nodes")) if listed else None
         self.count = self.mask.matrix.shape[0] if self.mask else len(self.lists or ())
 
     def take(self, count: int) -> tuple[bytes, bytes]:

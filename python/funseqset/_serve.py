@@ -203,7 +203,7 @@ class Server:
 
     def call(self, word: str, *arguments: object) -> Any:
         result = getattr(self.now, self.methods[word])(*arguments)
-        if type(result) is type(self.now):
+        if result.__class__ is self.now.__class__:
             self.now = result
         return result
 

@@ -1,6 +1,6 @@
 """A dictionary with versions, for the names of nodes and edges."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Callable, Sequence
 from itertools import repeat
 from typing import Any, Generic, TypeVar
 
@@ -68,11 +68,13 @@ class SharedMap(Generic[K, V]):
 
     def get_all(self, keys: Sequence[K], missing: V) -> list[V]:
         """Many times faster than `get` for each."""
-        values = map(self._base.get, keys, repeat(missing))
+        from_base: Callable[[K, V], V] = self._base.get
+        values = map(from_base, keys, repeat(missing))
         if self.is_first():
             return list(values)
         changes = {key: missing if x is None else x for key, x in self.changes().items()}
-        return list(map(changes.get, keys, values))
+        from_changes: Callable[[K, V], V] = changes.get
+        return list(map(from_changes, keys, values))
 
     def put(self, key: K, value: V | None) -> "SharedMap[K, V]":
         """The next version, in O(log n). None removes the key."""

@@ -25,7 +25,7 @@ constexpr bool is_legal(TableShape shape) {
 ///   node_table       the shape for branches and tours; by default `other_table`
 ///   chain_capacity   one more than the most children in a node of `PathFoldForest`; 4 or more
 ///   overlay_changes  the most slots that a version changes in a shared block before it copies it;
-///                    by default what copies least. Its journals hold four times as many.
+///                    by default what copies least. It also makes journals small.
 template <class G>
 concept ForestGeometry = requires {
   requires G::leaf_capacity >= 4 && G::branch_capacity >= 4;

@@ -16,6 +16,7 @@
 #include <span>
 #include <stdexcept>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace funseqset {
@@ -91,9 +92,8 @@ class Screening {
     const auto [work, finished] = study.network.spread(failed_edges, asked, states);
     if (!finished && !study.kind.limited) finish(failed_edges, asked, states);
     if (study.kind.limited) {
-      study.kind.modest     ? share_out<Modest>(failed_edges, asked, states, lost)
-      : study.kind.ordinary ? share_out<Ordinary>(failed_edges, asked, states, lost)
-                            : share_out<Finite>(failed_edges, asked, states, lost);
+      std::visit([&](const auto& sums) { share_out(sums, failed_edges, asked, states, lost); },
+                 study.components);
     } else if (!study.kind.negative) {
       add_up(asked, states, lost, [](double load) { return load; });
     } else {
@@ -130,6 +130,8 @@ class Screening {
     Numbers kind;
     detail::Network network;
     detail::Demand demand{};
+    /// With capacities, their sums, in the narrowest type that holds them.
+    std::variant<std::vector<Modest>, std::vector<Ordinary>, std::vector<Finite>> components{};
   };
 
   static std::shared_ptr<const Study> prepare(std::size_t count, std::span<const Edge> edges,
@@ -157,6 +159,12 @@ class Screening {
       demand.gives.resize(study.network.places.size());
       for (std::size_t v = 0; v < demand.gives.size(); ++v)
         demand.gives[v] = first[v] < first[v + 1] || std::ranges::min(demand.loads_of(v)) < 0;
+      const auto add_up_as = [&]<std::regular Exact>(Exact /*zero*/) {
+        study.components = detail::Shortfall<Exact>::components_of(study.network, demand);
+      };
+      kind.modest     ? add_up_as(Modest())
+      : kind.ordinary ? add_up_as(Ordinary())
+                      : add_up_as(Finite());
     }
     return std::make_shared<const Study>(std::move(study));
   }
@@ -195,10 +203,10 @@ class Screening {
   }
 
   template <std::regular Exact>
-  void share_out(std::span<const Word> failed_edges, Word asked, std::span<const State> states,
-                 std::span<double> lost) const {
+  void share_out(const std::vector<Exact>& components, std::span<const Word> failed_edges,
+                 Word asked, std::span<const State> states, std::span<double> lost) const {
     detail::Shortfall<Exact>(study_->network, study_->demand, failed_edges, asked, states)
-        .find(lost);
+        .find(components, lost);
   }
 
   std::shared_ptr<const Study> study_;  // null once it was moved from

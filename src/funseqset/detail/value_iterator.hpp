@@ -18,7 +18,8 @@ concept Cursor = std::regular<C> && requires(C cursor) {
 };
 
 /// The iterator that users get: a cursor, and a handle that keeps what it reads alive and
-/// unchanged. It has no move, which would leave the cursor without the handle.
+/// unchanged. It has no move, which would leave the cursor without the handle, or rearrange the
+/// version under it.
 template <std::semiregular Handle, Cursor C>
 class ValueIterator {
  public:

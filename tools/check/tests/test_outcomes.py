@@ -98,8 +98,8 @@ class Table(OutcomeTest):
         for party, way, _ in ROWS:
             with self.subTest(party=party, way=way):
                 if party == "subject":
-                    self.write("tool", TOOL.replace("if [ -n", '[ "$n" = 3 ] && way=wrong when="= 3"'
-                                                    "\nif [ -n"))
+                    self.write("tool", TOOL.replace(
+                        "if [ -n", '[ "$n" = 3 ] && way=wrong when="= 3"\nif [ -n'))
                 report = self.result(party, way, "-lt 3", "--input", "3.in",
                                      subject=("wrong", "-gt 0"))
                 self.assertIn(report["result"], TABLE["subject"].values())
@@ -165,8 +165,9 @@ class KeptFiles(OutcomeTest):
         for out in ("3.in", "./cases/../3.in", "link", "twin", "cases/1.in", "uf.toml", "tool",
                     "my brute", "checker", "validator", "script.py"):
             said = self.call("check", "--format", "uf.toml", "--input", "3.in", "--input", "cases",
-                             "--against", "sh './my brute'", "--checker", "./checker", "--validator",
-                             "true&&./validator", "--out", out, "--", "tool", "script.py", status=2,
+                             "--against", "sh './my brute'", "--checker", "./checker",
+                             "--validator", "true&&./validator", "--out", out, "--", "tool",
+                             "script.py", status=2,
                              env={**os.environ, "PATH": ".:" + os.environ["PATH"]}).stderr
             self.assertIn("reads or runs", said, out)
         self.assertEqual({path: path.read_text() for path in before}, before)

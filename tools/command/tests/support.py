@@ -29,7 +29,8 @@ def steadied(arguments, status):
     usual = {"check": {"--seed": 1, "--timeout": 60}, "generate": {"--seed": 1}}
     if status == 1:
         del usual["check"]["--timeout"]  # a faulty subject may hang, and each hang costs that long
-    if "--format" in given and status == 0:  # a sanitizer or a busy machine can pass a judge's limits
+    # A sanitizer or a busy machine can pass a judge's limits.
+    if "--format" in given and status == 0:
         usual["check"] |= {"--time-limit": 600, "--memory-limit": 4096}
     added = usual.get(arguments[0], {}) if arguments else {}
     return (*arguments[:1], *(word for pair in added.items() if pair[0] not in given

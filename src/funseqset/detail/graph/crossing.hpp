@@ -2,7 +2,7 @@
 //
 // No one way is fast on every network, so they take turns, and the first to succeed ends them all:
 //   - reading the label, where up to ten edges cross, however far away;
-//   - the label's sieve, where up to a few thousand do;
+//   - the label's sieve, where up to a thousand or two do;
 //   - a ball round each end, where the edge was on a short cycle;
 //   - a sweep along the tour, where the cycle is long but has few junctions;
 //   - samples, where a fair share of the smaller side's spare edges cross.

@@ -13,12 +13,13 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <funseqset/detail/inline_vector.hpp>
 #include <optional>
 
 namespace funseqset::detail {
 
 class Sieve {
-  /// Of the cells in each word. Narrow ones come first, since they are the least often crowded.
+  /// Of the cells in each word.
   static constexpr std::array<std::uint32_t, 6> widths{4, 6, 7, 8, 8, 8};
   static constexpr std::uint32_t cells_in(std::size_t word) { return 64 / widths[word]; }
   static constexpr std::uint32_t lots_in(std::size_t word) {
@@ -52,15 +53,25 @@ class Sieve {
   }
 
   /// Over the numbers below `count`, and a few more.
-  Sieve(const Words& words, std::uint32_t count)
-      : words_(words), blocks_((count / block_size) + 1) {}
+  Sieve(const Words& words, std::uint32_t count) : blocks_left_((count / block_size) + 1) {
+    for (std::uint32_t word = 0, first = 0; word < widths.size(); ++word) {
+      const std::uint32_t range = 1U << widths[word];
+      for (std::uint32_t cell = 0; cell < cells_in(word); ++cell, first += range) {
+        const auto offset =
+            static_cast<std::uint32_t>(words[word] >> (cell * widths[word])) % range;
+        if (offset != 0) lots_.push_back(first + offset);
+      }
+    }
+  }
 
-  /// The next number that a cell points to, until there are no more.
+  /// The next number that a cell points to, until there are no more. The cells take turns, so that
+  /// crowded ones cannot hold up the others for long. The newest edges come first.
   std::optional<std::uint32_t> step() {
-    if (blocks_left_ == 0 && !take_next_cell()) return std::nullopt;
-    const std::uint32_t block = --blocks_left_;
-    std::uint32_t number = lot_;
+    if (blocks_left_ == 0 || lots_.empty()) return std::nullopt;
+    const std::uint32_t block = blocks_left_ - 1;
+    std::uint32_t number = lots_[turn_];
     for (std::uint32_t round = rounds; round-- > 0;) number = stir(number, block, round);
+    if (++turn_ == lots_.size()) turn_ = 0, --blocks_left_;
     return (block * block_size) + number;
   }
 
@@ -77,27 +88,9 @@ class Sieve {
     return lot ^ (static_cast<std::uint32_t>(hash >> 51U) & ~kept);
   }
 
-  bool take_next_cell() {
-    for (; word_ < widths.size(); first_lot_ += lots_in(word_++), cell_ = 0) {
-      const std::uint32_t width = widths[word_];
-      for (; cell_ < cells_in(word_); ++cell_) {
-        const auto offset = std::uint32_t(words_[word_] >> (cell_ * width)) % (1U << width);
-        if (offset == 0) continue;
-        lot_ = first_lot_ + (cell_++ << width) + offset;
-        blocks_left_ = blocks_;
-        return true;
-      }
-    }
-    return false;
-  }
-
-  Words words_;
-  std::uint32_t blocks_;
-  std::size_t word_ = 0;
-  std::uint32_t cell_ = 0;       // the next in that word
-  std::uint32_t first_lot_ = 0;  // of that word
-  std::uint32_t lot_ = 0;
-  std::uint32_t blocks_left_ = 0;
+  InlineVector<std::uint32_t, 59> lots_;  // that the cells tell
+  std::size_t turn_ = 0;
+  std::uint32_t blocks_left_;
 };
 
 }  // namespace funseqset::detail

@@ -83,6 +83,12 @@ class Network {
     return std::span(ways_).subspan(starts_[v], starts_[v + 1] - starts_[v]);
   }
 
+  /// If supply starts `apart`: the vertex after the last of a component.
+  [[nodiscard]] std::uint32_t end_of(std::size_t component) const {
+    return component + 1 < mains.size() ? mains[component + 1]
+                                        : static_cast<std::uint32_t>(places.size());
+  }
+
   /// Spreads supply from the main sources, for as long as that is cheap.
   Spread spread(std::span<const Word> failed_edges, Word asked, std::span<State> states) const {
     std::vector<Word> waiting((states.size() / width) + 1);  // a bit for each vertex with news
@@ -101,7 +107,8 @@ class Network {
         waiting[to / width] |= Word{news != 0} << (to % width);
       }
     };
-    for (int sweep = 0; sweep < most_sweeps && work <= most_passes * ways_.size(); sweep += 2) {
+    for (Progress progress; std::ranges::max(waiting) != 0;) {
+      if (!progress.pays(work, ways_.size(), states)) return {work, false};
       for (std::size_t i = 0; i < waiting.size(); ++i) {
         while (waiting[i] != 0) pass_on((i * width) + std::size_t(std::countr_zero(waiting[i])));
       }
@@ -110,17 +117,34 @@ class Network {
           pass_on((i * width) + width - 1 - std::size_t(std::countl_zero(waiting[i])));
       }
     }
-    return {work, std::ranges::max(waiting) == 0};
+    return {work, true};
   }
 
   std::vector<Vertex> places;        ///< The given number of each vertex.
   std::vector<std::uint32_t> mains;  ///< The sources at which supply starts.
 
  private:
-  /// Where the ways wind, each scenario arrives on its own, and a union-find for each is faster. So
-  /// spreading stops after so many sweeps, or so many looks along each way.
-  static constexpr int most_sweeps = 24;
-  static constexpr std::size_t most_passes = 2;
+  /// Where the ways wind, each scenario arrives on its own, and a union-find for each is faster.
+  class Progress {
+   public:
+    /// Before each sweep. Whether, since it last counted, enough was lit for each look along an
+    /// edge.
+    bool pays(std::size_t work, std::size_t ways, std::span<const State> states) {
+      skimming_ += 1 + (states.size() / width);
+      const std::size_t spent = work + skimming_ - counted_at_;
+      if (spent < ways) return true;
+      counted_at_ += spent;
+      const std::size_t before = std::exchange(lit_, 0);
+      for (const State& state : states)
+        lit_ += static_cast<std::size_t>(std::popcount(state.reached));
+      return 2 * (lit_ - before) >= spent;
+    }
+
+   private:
+    std::size_t skimming_ = 0;  // the words that the sweeps have passed over
+    std::size_t counted_at_ = 0;
+    std::size_t lit_ = 0;
+  };
 
   std::vector<std::size_t> starts_;
   std::vector<Way> ways_;

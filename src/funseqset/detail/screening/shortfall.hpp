@@ -45,6 +45,19 @@ class Shortfall {
   using Word = Network::Word;
 
  public:
+  /// The sums of each component, which serve every batch.
+  static std::vector<Exact> components_of(const Network& network, const Demand& demand) {
+    const std::size_t row_size = loads + demand.hours;
+    std::vector<Exact> rows(network.mains.size() * row_size);
+    for (std::size_t c = 0; c < network.mains.size(); ++c) {
+      for (std::uint32_t v = network.mains[c]; v < network.end_of(c); ++v) {
+        add_loads(demand, &rows[c * row_size], v);
+        add_supply(demand, &rows[c * row_size], v);
+      }
+    }
+    return rows;
+  }
+
   Shortfall(const Network& network, const Demand& demand, std::span<const Word> failed_edges,
             Word asked, std::span<const Network::State> states)
       : network_(network),
@@ -55,17 +68,18 @@ class Shortfall {
         row_of_root_(states.size()),
         members_(states.size()) {}
 
-  void find(std::span<double> lost) {
+  void find(std::span<const Exact> components, std::span<double> lost) {
     totals_.resize(lost.size());
     for (std::size_t c = 0; c < network_.mains.size(); ++c) {
       const std::uint32_t main = network_.mains[c];
-      const auto last = c + 1 < network_.mains.size() ? network_.mains[c + 1]
-                                                      : static_cast<std::uint32_t>(states_.size());
+      const std::span whole = components.subspan(c * row_size(), row_size());
       rows_.assign((own_row + 1) * row_size(), Exact());
+      std::ranges::copy(whole, row(common_row));
       givers_.clear();
-      islands_.choose(main, last, [&](std::uint32_t v, Word linked) { count_vertex(v, linked); });
+      islands_.choose(main, network_.end_of(c),
+                      [&](std::uint32_t v, Word linked) { count_vertex(v, linked); });
       givers_.seal();
-      for_each_bit(asked_, [&](std::size_t s) { count_islands(main, s); });
+      for_each_bit(asked_, [&](std::size_t s) { count_islands(main, whole, s); });
     }
     for (std::size_t i = 0; i < lost.size(); ++i) lost[i] = totals_[i].template rounded<double>();
   }
@@ -78,18 +92,17 @@ class Shortfall {
   // What is lit in a scenario is the row of that number, plus the common row. The last is for one
   // vertex, or is the main island and is followed by the others.
   static constexpr std::uint32_t common_row = Network::width;
-  static constexpr std::uint32_t component_row = common_row + 1;
-  static constexpr std::uint32_t own_row = component_row + 1;
+  static constexpr std::uint32_t own_row = common_row + 1;
 
   [[nodiscard]] std::size_t row_size() const { return loads + demand_.hours; }
   Exact* row(std::size_t i) { return &rows_[i * row_size()]; }
 
-  FUNSEQSET_INLINE void add_loads(Exact* sums, std::uint32_t v) const {
+  FUNSEQSET_INLINE static void add_loads(const Demand& demand, Exact* sums, std::uint32_t v) {
     sums += loads;
-    for (const double load : demand_.loads_of(v)) *sums = *sums + Exact::of(load), ++sums;
+    for (const double load : demand.loads_of(v)) *sums = *sums + Exact::of(load), ++sums;
   }
-  void add_supply(Exact* sums, std::uint32_t v) const {
-    for (const double each : demand_.capacities_of(v)) {
+  static void add_supply(const Demand& demand, Exact* sums, std::uint32_t v) {
+    for (const double each : demand.capacities_of(v)) {
       Exact& sum = sums[std::isinf(each) ? unlimited : capacity];
       sum = sum + Exact::of(std::isinf(each) ? -1.0 : each);
     }
@@ -97,56 +110,54 @@ class Shortfall {
 
   /// For all scenarios at once: where the vertex is lit, and where it is an island alone.
   void count_vertex(std::uint32_t v, Word linked) {
+    const Word dark = states_[v].dark(asked_);
+    if (dark == 0) return;
     Exact* const own = row(own_row);
     std::fill_n(own, row_size(), Exact());
-    add_loads(own, v);
-    const Word dark = states_[v].dark(asked_);
+    add_loads(demand_, own, v);
     const bool gives = demand_.gives[v] != 0;
     if (gives) {
       givers_.add(v, linked);
       take_supplied(own, dark & states_[v].failed);
-      add_supply(own, v);
+      add_supply(demand_, own, v);
       take_supplied(own, dark & ~states_[v].failed & ~linked);
     }
     const std::size_t from = gives ? 0 : loads;
     const auto add_to = [&](std::size_t i) {
       for (std::size_t j = from; j < row_size(); ++j) row(i)[j] = row(i)[j] + own[j];
     };
-    add_to(component_row);
-    if (2 * std::popcount(dark) >= std::popcount(asked_))
-      return for_each_bit(asked_ & ~dark, add_to);
-    add_to(common_row);
+    const bool mostly_dark = 2 * std::popcount(dark) > std::popcount(asked_);
+    if (mostly_dark) for_each_bit(asked_ & ~dark, add_to);
     for (std::size_t j = from; j < row_size(); ++j) own[j] = Exact() - own[j];
-    for_each_bit(dark, add_to);
+    mostly_dark ? add_to(common_row) : for_each_bit(dark, add_to);
   }
 
   /// The rest of a component, in one scenario.
-  void count_islands(std::uint32_t main, std::size_t s) {
+  void count_islands(std::uint32_t main, std::span<const Exact> whole, std::size_t s) {
     islands_.join(s);
-    std::vector<std::uint32_t> roots{main};
+    roots_.assign(1, main);
     row_of_root_[main] = own_row;
     for (std::size_t j = 0; j < row_size(); ++j) row(own_row)[j] = row(common_row)[j] + row(s)[j];
     givers_.for_each(s, [&](std::uint32_t v) {
       const std::uint32_t root = islands_.root(v);
       if (row_of_root_[root] == 0) {
-        row_of_root_[root] = own_row + static_cast<std::uint32_t>(roots.size());
-        roots.push_back(root);
-        if (rows_.size() < (own_row + roots.size()) * row_size()) rows_.resize(2 * rows_.size());
+        row_of_root_[root] = own_row + static_cast<std::uint32_t>(roots_.size());
+        roots_.push_back(root);
+        if (rows_.size() < (own_row + roots_.size()) * row_size()) rows_.resize(2 * rows_.size());
         std::fill_n(row(row_of_root_[root]), row_size(), Exact());
       }
-      add_supply(row(row_of_root_[root]), v);
+      add_supply(demand_, row(row_of_root_[root]), v);
     });
     Edge* end = members_.data();
     islands_.for_each([&](std::uint32_t v, std::uint32_t root) {
       *end = {v, row_of_root_[root]};
       end += end->second != 0 ? 1 : 0;  // a branch would often be mispredicted
     });
-    for (const auto& [v, i] : std::span(members_.data(), end)) add_loads(row(i), v);
+    for (const auto& [v, i] : std::span(members_.data(), end)) add_loads(demand_, row(i), v);
 
     Exact* const total = &totals_[s * demand_.hours];
-    for (std::size_t h = 0; h < demand_.hours; ++h)
-      total[h] = total[h] + row(component_row)[loads + h];
-    for (const std::uint32_t root : roots)
+    for (std::size_t h = 0; h < demand_.hours; ++h) total[h] = total[h] + whole[loads + h];
+    for (const std::uint32_t root : roots_)
       take_supplied(row(std::exchange(row_of_root_[root], 0)), Word{1} << s);
   }
 
@@ -174,7 +185,8 @@ class Shortfall {
   std::vector<Exact> totals_;         // by scenario and hour
   std::vector<Exact> rows_;
   std::vector<std::uint32_t> row_of_root_;  // 0 for an island that gives nothing
-  std::vector<Edge> members_;               // of the other islands, each with its row
+  std::vector<std::uint32_t> roots_;        // of those that do
+  std::vector<Edge> members_;               // of those too, each with its row
 };
 
 }  // namespace funseqset::detail

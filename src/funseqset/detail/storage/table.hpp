@@ -87,7 +87,7 @@ class Table {
   Table() = default;
   /// Borrows all blocks: the source must stay alive and unchanged until `settle`.
   Table(const Table& source) : Table(source.root_.borrowed(), source.size_, source.depth_) {
-    enter(source.journal_);
+    enter(source.journal_, Sharing::possible);
   }
   Table& operator=(const Table&) = delete;
   ~Table() { borrowing_ ? Subtree::discard(root_, depth_) : Subtree::release(root_, depth_); }
@@ -101,8 +101,8 @@ class Table {
 
   /// If no one else has the table: moves its journal into its blocks. If that throws, every entry
   /// still reads as it did.
-  void close_journal() {
-    enter(journal_);
+  void close_journal(Sharing sharing) {
+    enter(journal_, sharing);
     journal_ = {};
   }
 
@@ -214,16 +214,16 @@ class Table {
     if constexpr (Loose<T>) {
       if (takes_into_journal(i, sharing)) return journal_.edit(i, [&] { return in_blocks(i); });
       if (T* const changed = in_journal(i)) return *changed;
-      FUNSEQSET_REACH(journal_.size() == most_in_a_journal, "storage: a journal is full");
+      FUNSEQSET_REACH(sharing == Sharing::journalled && i < size_, "storage: a journal is full");
     }
     return own(i);
   }
 
-  /// An entry that has come back to what it was is spared the copy of its page.
-  void enter([[maybe_unused]] const Journal<T>& journal) {
+  /// An entry that has come back to what it was is spared the copy of a shared page.
+  void enter([[maybe_unused]] const Journal<T>& journal, [[maybe_unused]] Sharing sharing) {
     if constexpr (Loose<T>) {
       journal.for_each([&](std::uint32_t i, const T& item) {
-        if (!same_bytes(in_blocks(i), item)) own(i) = item;
+        if (sharing == Sharing::none || !same_bytes(in_blocks(i), item)) own(i) = item;
       });
     }
   }

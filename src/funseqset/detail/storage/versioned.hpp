@@ -28,6 +28,8 @@
 namespace funseqset::detail {
 
 inline constexpr std::uint32_t loan_updates = 16;
+/// A version that has more is no mere what-if, and its journals would burden all that come of it.
+inline constexpr std::uint32_t journal_updates = 3;
 
 /// Copying it borrows each of its tables.
 template <class T>
@@ -92,7 +94,8 @@ class Versioned {
     if (version_ && version_.unique() && version_->source && version_->source.unique()) {
       settle(*version_);
       version_->tables.for_each_table([](auto& table) { table.fold(); });
-      if (version_->family.alone()) close_journals(*version_);  // which then allocates nothing
+      // With no block shared, this allocates nothing.
+      if (version_->journals && version_->family.alone()) close_journals(*version_, Sharing::none);
     }
     return *this;
   }
@@ -117,7 +120,8 @@ class Versioned {
     Version& mine = *version_;
     FUNSEQSET_REACH(mine.source && mine.updates == loan_updates, "storage: a loan runs out");
     if (mine.source && ++mine.updates > loan_updates) settle(mine);
-    if (mine.journals && !mine.source) close_journals(mine);
+    if (mine.journals && (!mine.source || mine.updates > journal_updates))
+      close_journals(mine, Sharing::possible);
     mine.tables.sharing = mine.family.alone() ? Sharing::none
                           : mine.journals     ? Sharing::journalled
                                               : Sharing::possible;
@@ -125,8 +129,8 @@ class Versioned {
   }
 
  private:
-  static void close_journals(Version& version) {
-    version.tables.for_each_table([](auto& table) { table.close_journal(); });
+  static void close_journals(Version& version, Sharing sharing) {
+    version.tables.for_each_table([=](auto& table) { table.close_journal(sharing); });
     version.journals = false;
   }
 

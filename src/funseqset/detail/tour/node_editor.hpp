@@ -137,6 +137,7 @@ class NodeEditor {
   void insert(Open<Node> to, std::uint32_t at, std::span<const typename Node::Item> items) {
     FUNSEQSET_ASSERT(at <= to->size);
     FUNSEQSET_ASSERT(to->size + items.size() <= Node::capacity);
+    if (items.empty()) return;  // an item must not be moved onto itself
     if (items.size() > 3) {
       for (const auto& item : items) store.prefetch_way_up(item);
     }

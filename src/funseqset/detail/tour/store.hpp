@@ -3,7 +3,7 @@
 // A tree takes one of three forms, by the length of its tour:
 //   - one vertex has no node at all;
 //   - a tour that fits in a leaf is that leaf alone, in tour order, with no parent. For a few
-//     vertices it may be a *twig*: a leaf of a quarter of the size, which never has a parent;
+//     vertices it may be a *twig*: a much smaller leaf, which never has a parent;
 //   - a longer tour is a wide finger tree that holds any rotation of it, and names its start.
 #pragma once
 

@@ -337,8 +337,8 @@ class TourEditor {
     const bool takes_start = std::ranges::find(removed, spine.start) != removed.end();
     const bool shortens =
         State::tour_length(spine.vertex_count()) - removed.size() <= Leaf::capacity;
-    FUNSEQSET_REACH(takes_start, "tour: a cut within a leaf would take the start");
-    FUNSEQSET_REACH(shortens, "tour: a cut within a leaf makes a long tour short");
+    FUNSEQSET_REACH(takes_start, "tour: a short cut would take the start");
+    FUNSEQSET_REACH(shortens, "tour: a short cut makes a long tour short");
     return !takes_start && !shortens;
   }
 
