@@ -1,6 +1,6 @@
 """A dictionary with versions, for the names of nodes and edges."""
 
-from collections.abc import Callable, Callable, Sequence
+from collections.abc import Callable, Sequence
 from itertools import repeat
 from typing import Any, Generic, TypeVar
 
