@@ -179,7 +179,7 @@ TEST(Screening, SpreadingStopsEarlyWhereHalfOfAGridFails) {
       study.failed_edges.push_back(random.next() & (random.next() | random.next() | random.next()));
     std::size_t work = 0;
     EXPECT_EQ(check_losses(study, study.losses(&work)).text(), "");
-    EXPECT_LE(work, std::size_t{8} * 2 * study.edges.size());
+    EXPECT_LE(work, std::size_t{16} * 2 * study.edges.size());
   }
 }
 

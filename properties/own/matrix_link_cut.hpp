@@ -160,7 +160,7 @@ class MatrixLinkCut {
       done = is_splay_root(top);
     }
     pending_.pop_back();  // the path's parent belongs to another splay tree
-    for (auto it = pending_.rbegin(); it != pending_.rend(); ++it) push(*it);
+    for (std::size_t i = pending_.size(); i-- > 0;) push(pending_[i]);
   }
 
   void rotate(int v) {
@@ -207,7 +207,7 @@ class MatrixLinkCut {
 
   std::vector<Node> nodes_;
   std::vector<int> pending_;
-  std::mt19937 random_{7};
+  std::mt19937 random_{7};  // NOLINT(*-random-generator-seed)
 };
 
 }  // namespace planted

@@ -212,7 +212,7 @@ class TreapTours {
   }
 
   std::vector<Vertex> vertices_;
-  std::mt19937_64 random_{20240611};
+  std::mt19937_64 random_{20240611};  // NOLINT(*-random-generator-seed)
   std::uint64_t next_id_ = 0;
   std::uint8_t epoch_ = 0;
 };

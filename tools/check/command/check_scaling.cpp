@@ -50,6 +50,27 @@ double badness(const Growth& growth) {
   return growth.doubt.empty() ? growth.exponent().value() : 0.3999;
 }
 
+Verdict run_unless_interrupted(const TraceSubject& subject, const Trace& trace,
+                               const RunOptions& how) try {
+  return subject.run(trace, how);
+} catch (const Interrupted&) {
+  Verdict verdict;
+  verdict.abandoned = true;
+  return verdict;
+}
+
+/// The processor time of a run that ended well. A fault is shrunk, and added to the result.
+std::optional<double> seconds_or_fault(const TraceSubject& subject, Finding<Trace> found,
+                                       HuntResult<Trace>& result) {
+  result.answers += found.verdict.answers;
+  if (found.verdict.abandoned || found.verdict.fault == Fault::hang) return std::nullopt;
+  if (!found.verdict.failed()) return found.verdict.processor.count();
+  if (!Minimiser(subject, found).run(true)) return std::nullopt;
+  result.note(found.verdict, "");
+  result.faults.push_back(std::move(found));
+  return std::nullopt;
+}
+
 }  // namespace
 
 int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
@@ -85,27 +106,16 @@ int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
                          .cutoff = cutoff,
                          .judge = has_rounds && !judged.contains(trace[0].u),
                          .processor = arguments.seconds_given ? std::nullopt : std::optional(left)};
-    Finding<Trace> found{{}, trace};
-    try {
-      found.verdict = subject.run(trace, how);
-    } catch (const Interrupted&) {
-      return std::nullopt;
-    }
-    if (how.judge && !found.verdict.abandoned) {
+    const Verdict verdict = run_unless_interrupted(subject, trace, how);
+    if (how.judge && !verdict.abandoned) {
       judged.insert(trace[0].u);
       const Clock::duration spent =
-          Clock::now() - start - std::chrono::duration_cast<Clock::duration>(found.verdict.elapsed);
+          Clock::now() - start - std::chrono::duration_cast<Clock::duration>(verdict.elapsed);
       end += spent;
       if (arguments.seconds_given) cutoff += spent;
     }
-    result.answers += found.verdict.answers;
-    left -= std::max(found.verdict.processor, Seconds(0.005));
-    if (found.verdict.abandoned || found.verdict.fault == Fault::hang) return std::nullopt;
-    if (!found.verdict.failed()) return found.verdict.processor.count();
-    if (!Minimiser(subject, found).run(true)) return std::nullopt;
-    result.note(found.verdict, "");
-    result.faults.push_back(std::move(found));
-    return std::nullopt;
+    left -= std::max(verdict.processor, Seconds(0.005));
+    return seconds_or_fault(subject, {{verdict}, trace}, result);
   };
   ScalingOptions scaling{options.rules.max_vertices,
                          std::clamp(options.search.count() / 1000, 0.002, 0.02)};
