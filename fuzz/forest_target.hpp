@@ -60,11 +60,11 @@ class OwnTarget {
 
 }  // namespace funseqset::fuzz
 
-// NOLINTBEGIN(*-macro-usage, *-macro-parentheses)
+// NOLINTBEGIN(*-macro-usage, *-macro-parentheses, *-non-const-global-variables)
 #define FUNSEQSET_FUZZ_FOREST(...)                                                    \
   static ::funseqset::fuzz::OwnTarget funseqset_target(                               \
       ::funseqset::harness::OwnClass::of<__VA_ARGS__>(#__VA_ARGS__));                 \
   extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) { \
     return funseqset_target.play({data, size});                                       \
   }
-// NOLINTEND(*-macro-usage, *-macro-parentheses)
+// NOLINTEND(*-macro-usage, *-macro-parentheses, *-non-const-global-variables)

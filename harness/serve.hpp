@@ -89,7 +89,8 @@ class Server {
   }
 
   void check_after(std::uint64_t steps) {
-    if (!spec_.checks_invariants || (unchecked_ += steps) < steps_between_checks(count_)) return;
+    unchecked_ += steps;
+    if (!spec_.checks_invariants || unchecked_ < steps_between_checks(count_)) return;
     unchecked_ = 0;
     if (const std::string why = now_->own_objection(nullptr); !why.empty()) throw Broken(why);
   }

@@ -33,7 +33,7 @@ void remove_a_tie(Session& session) {
   constexpr Vertex half = 1U << 13U;
   static const G regions = [] {
     harness::Random fixed(1);
-    return G::from_edges(2 * half, harness::two_halves(2 * half, 0, fixed), Seed{1});
+    return G::from_edges(std::size_t{2} * half, harness::two_halves(2 * half, 0, fixed), Seed{1});
   }();
   session.note("ties are added");
   harness::Random random(session.record().seed());
@@ -57,7 +57,7 @@ void remove_a_tie(Session& session) {
   const std::size_t count = detail::Inspect::nodes(graph)->annex.edges.records.size();
   const std::size_t sieved = edges_to_try(std::span(numbers).subspan(1), count);
   const std::size_t tries = sieved > 0 ? sieved : 4 * count;
-  const Frame frame{.size = 2 * half};
+  const Frame frame{.size = graph.vertex_count()};
   session.note("remove_edge, of one of many ties", frame);
   const harness::Meter meter;
   const G without = graph.remove_edge(ties[0].first, ties[0].second);

@@ -39,7 +39,8 @@ Examiner::Examiner(OwnClass subject)
 std::string Examiner::objection(const Trace& trace, bool fresh) {
   const std::uint64_t key = fingerprint(trace);
   if (!objections_.contains(key)) {
-    if (!fresh && (effort_left_ -= effort_of_a_run_) < 0) return "";
+    effort_left_ -= fresh ? 0 : effort_of_a_run_;
+    if (!fresh && effort_left_ < 0) return "";
     const Outcome outcome = play_apart(subject_.fixture(), trace, care_,
                                        fresh ? OwnClass::seconds_for(trace) : no_limit);
     if (!outcome.failed()) {

@@ -86,7 +86,8 @@ void Lockstep::end_batch() {
 }
 
 void Lockstep::ask_own_checks(std::uint64_t steps) {
-  if ((unasked_ += steps) < steps_between_checks(vertex_count())) return;
+  unasked_ += steps;
+  if (unasked_ < steps_between_checks(vertex_count())) return;
   // A comparison makes queries, and a link-cut tree may reroot to answer. So it waits while the
   // trace relies on a root, until the forest ends.
   const bool queries =

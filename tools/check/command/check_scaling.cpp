@@ -50,6 +50,30 @@ double badness(const Growth& growth) {
   return growth.doubt.empty() ? growth.exponent().value() : 0.3999;
 }
 
+/// Unless the time was given, a family's share is of the subject's own time, whatever else runs.
+struct Allowance {
+  bool by_clock;
+  Clock::time_point end;
+  Clock::time_point cutoff = Clock::time_point::max();
+  Seconds left{};
+
+  [[nodiscard]] bool is_spent() const {
+    return by_clock ? Clock::now() >= cutoff : left <= Seconds(0);
+  }
+  [[nodiscard]] std::optional<Seconds> processor() const {
+    return by_clock ? std::nullopt : std::optional(left);
+  }
+  /// What one family does not use is left for the rest.
+  void give(int share, int shares) {
+    if (by_clock) cutoff = Clock::now() + ((end - Clock::now()) * share / shares);
+    left = Seconds(share);
+  }
+  void extend(Clock::duration more) {
+    end += more;
+    if (by_clock) cutoff += more;
+  }
+};
+
 Verdict run_unless_interrupted(const TraceSubject& subject, const Trace& trace,
                                const RunOptions& how) try {
   return subject.run(trace, how);
@@ -86,41 +110,34 @@ int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
   TraceSubject subject = arguments.subject;
   subject.start_up = greeted.elapsed;
 
-  // Unless the time was given, a family's share is of the subject's own time, whatever else runs.
-  Clock::time_point cutoff = Clock::time_point::max();
-  Seconds left{};
-  Clock::time_point end =
-      began + std::chrono::duration_cast<Clock::duration>(options.search * 0.97);
+  Allowance time{arguments.seconds_given,
+                 began + std::chrono::duration_cast<Clock::duration>(options.search * 0.97)};
   std::map<Vertex, std::size_t> shortest;  // of this family's traces at each size: it only builds
   std::set<Vertex> judged;
   const auto seconds = [&](const Trace& trace) -> std::optional<double> {
-    if (!result.faults.empty() ||
-        (arguments.seconds_given ? Clock::now() >= cutoff : left <= Seconds(0)))
-      return std::nullopt;
+    if (!result.faults.empty() || time.is_spent()) return std::nullopt;
     show_progress("timing " + to_string(trace.front().u) + " vertices");
     // Judging costs more than timing, so it is done once at each size, and takes none of the time.
     const bool has_rounds =
         trace.size() > shortest.try_emplace(trace[0].u, trace.size()).first->second;
     const Clock::time_point start = Clock::now();
     const RunOptions how{.patience = options.search,
-                         .cutoff = cutoff,
+                         .cutoff = time.cutoff,
                          .judge = has_rounds && !judged.contains(trace[0].u),
-                         .processor = arguments.seconds_given ? std::nullopt : std::optional(left)};
+                         .processor = time.processor()};
     const Verdict verdict = run_unless_interrupted(subject, trace, how);
     if (how.judge && !verdict.abandoned) {
       judged.insert(trace[0].u);
-      const Clock::duration spent =
-          Clock::now() - start - std::chrono::duration_cast<Clock::duration>(verdict.elapsed);
-      end += spent;
-      if (arguments.seconds_given) cutoff += spent;
+      time.extend(Clock::now() - start -
+                  std::chrono::duration_cast<Clock::duration>(verdict.elapsed));
     }
-    left -= std::max(verdict.processor, Seconds(0.005));
+    time.left -= std::max(verdict.processor, Seconds(0.005));
     return seconds_or_fault(subject, {{verdict}, trace}, result);
   };
   ScalingOptions scaling{options.rules.max_vertices,
                          std::clamp(options.search.count() / 1000, 0.002, 0.02)};
   scaling.misses = 1.5e-6;
-  scaling.before_repeat = [&] { left = Seconds(2); };
+  scaling.before_repeat = [&] { time.left = Seconds(2); };
   const auto share = [](const Family& family) { return family.variants.size() > 2 ? 2 : 1; };
   int shares = 0;
   for (const Family& family : families) shares += share(family);
@@ -130,10 +147,7 @@ int check_scaling(const CheckArguments& arguments, const Verdict& greeted,
     if (!result.faults.empty() || was_interrupted()) break;
     shortest.clear();
     judged.clear();
-    // What one family does not use is left for the rest.
-    if (arguments.seconds_given)
-      cutoff = Clock::now() + ((end - Clock::now()) * share(family) / shares);
-    left = Seconds(share(family));
+    time.give(share(family), shares);
     shares -= share(family);
     const Growth growth = measure_growth(family, seconds, scaling);
     if (!result.faults.empty()) break;

@@ -96,6 +96,24 @@ void read_status(int status, ProcessResult& result) {
   result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
 }
 
+/// Ends the child, and notes the time and memory that it used.
+LaunchReport reap(Child& child, const Watch& watch, const ProcessLimits& limits,
+                  ProcessResult& result) {
+  using End = ProcessResult::End;
+  LaunchReport report = child.reap();
+  if (std::string bytes; child.reports.read_into(bytes) && bytes.size() == sizeof report) {
+    std::memcpy(&report, bytes.data(), sizeof report);
+    result.megabytes = double(report.usage.ru_maxrss) / peak_units_in_a_megabyte;
+  }
+  for (const timeval& time : {report.usage.ru_utime, report.usage.ru_stime})
+    result.processor += std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
+  result.megabytes =
+      std::max(result.megabytes,
+               result.end == End::exited && !limits.launcher.empty() ? 0 : watch.megabytes);
+  result.processor = std::max(result.processor, watch.processor);
+  return report;
+}
+
 }  // namespace
 
 ProcessResult run_process(const std::vector<std::string>& command, std::string_view input,
@@ -130,17 +148,7 @@ ProcessResult run_process(const std::vector<std::string>& command, std::string_v
     if (exchange.floods()) result.end = End::flooded;
   }
   result.elapsed = Clock::now() - start;
-  LaunchReport report = child.reap();
-  if (std::string bytes; child.reports.read_into(bytes) && bytes.size() == sizeof report) {
-    std::memcpy(&report, bytes.data(), sizeof report);
-    result.megabytes = double(report.usage.ru_maxrss) / peak_units_in_a_megabyte;
-  }
-  for (const timeval& time : {report.usage.ru_utime, report.usage.ru_stime})
-    result.processor += std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
-  result.megabytes =
-      std::max(result.megabytes,
-               result.end == End::exited && !limits.launcher.empty() ? 0 : watch.megabytes);
-  result.processor = std::max(result.processor, watch.processor);
+  const LaunchReport report = reap(child, watch, limits, result);
   // Bounded, because something that left the group may still be writing.
   for (int reads = 0; reads < 64 && exchange.collect();) ++reads;
   if (result.end == End::exited && report.status == 0 && result.output.size() > limits.output_bytes)
