@@ -89,6 +89,7 @@ funseqset_command_test(check test_outcomes KeptFiles subjects)
 funseqset_command_test(check test_outcomes Interruptions subjects)
 funseqset_command_test(check test_outcomes Limits heavy subjects)
 funseqset_command_test(check test_outcomes Table heavy subjects)
+set_tests_properties(Command.Table PROPERTIES COST 400)  # it mostly waits, so it starts first
 funseqset_command_test(check test_reach Reach heavy subjects)
 funseqset_command_test(check test_shrinking Shrinking heavy subjects)
 funseqset_test(Example.Subject LABELS tools manual NEEDS example_served
