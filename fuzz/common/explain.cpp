@@ -23,6 +23,11 @@ class Explainer {
     outcome_ = play(best_);
     if (!outcome_.failed()) return std::nullopt;
     seeks_leaks_ = seeks_leaks_ && outcome_.signature == "leak";  // it would only slow the rest
+    if (outcome_.signature == "hang") {
+      // Now that it is certain, shorter traces get only the time that the rest of this one took.
+      patience_ = std::clamp(outcome_.seconds - patience_, 0.05, patience_);
+      start_ = Timer::now();
+    }
     keep_one_engine();
     const std::string symptom = outcome_.signature;
     outcome_ = first_failure(best_, outcome_, 0.1);
