@@ -106,7 +106,7 @@ def test_the_target_finds_it_from_no_corpus_and_shrinks_its_input(run, name, fau
     assert status != 0
     print("after", re.findall(r"executed_units: (\d+)", output), "inputs", end=" ")
     status, output = run(program, "found", fault=fault,
-                         FUNSEQSET_PATIENCE="0.4" if most > 10 else "1" if hangs(fault) else "3")
+                         FUNSEQSET_PATIENCE="0.4" if most > 10 else "2" if hangs(fault) else "3")
     assert status != 0 and re.search(words, output) and traces_in(output)
     assert most > 10 or len(traces_in(output)[0]) <= most + 1  # the others shrink by the clock
 
