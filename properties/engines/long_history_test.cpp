@@ -33,8 +33,8 @@ class History {
       // These cost an engine, or this class, a whole tree or a whole path.
       const bool whole_tree =
           row.reply >= Reply::tour || is_versioning(row.kind) || changes_side(row.kind);
-      const bool whole_path =
-          row.reply == Reply::list || (spans_path(row.kind) && row.kind != "edges-sum"_op);
+      const bool whole_path = row.kind == "isolate"_op || row.reply == Reply::list ||
+                              (spans_path(row.kind) && row.kind != "edges-sum"_op);
       if (random_.one_in(whole_tree ? 2000 : whole_path ? 100 : 1)) step(row.kind);
     }
     return std::move(trace_);
@@ -57,6 +57,15 @@ class History {
     now_.tours.link(u, v, edge);
   }
 
+  void isolate_and_mend(Vertex v) {
+    play({"isolate"_op, v});
+    for (std::uint32_t edge = 0; edge < now_.edges.size(); ++edge) {
+      if (now_.edges[edge].first != v && now_.edges[edge].second != v) continue;
+      now_.tours.cut(edge);
+      link(edge);
+    }
+  }
+
   void step(Kind kind) {
     const auto edge = std::uint32_t(random_.below(now_.edges.size()));
     auto& [u, v] = now_.edges[edge];
@@ -67,6 +76,8 @@ class History {
       now_.tours.cut(edge);
       if (!connected(op.u, u)) v = op.u;
       link(edge);
+    } else if (kind == "isolate"_op) {
+      isolate_and_mend(op.u);
     } else if (is_versioning(kind)) {
       play({.kind = kind, .name = "kept"});
       kind == Kind::save ? saved_ = now_ : now_ = saved_;
