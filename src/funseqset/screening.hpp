@@ -158,7 +158,7 @@ class Screening {
         demand.capacities[--first[numbers[i]]] = sources[i].capacity;
       demand.gives.resize(study.network.places.size());
       for (std::size_t v = 0; v < demand.gives.size(); ++v)
-        demand.gives[v] = first[v] < first[v + 1] || std::ranges::min(demand.loads_of(v)) < 0;
+        demand.gives[v] = first[v] < first[v + 1] || (std::ranges::min)(demand.loads_of(v)) < 0;
       const auto add_up_as = [&]<std::regular Exact>(Exact /*zero*/) {
         study.components = detail::Shortfall<Exact>::components_of(study.network, demand);
       };

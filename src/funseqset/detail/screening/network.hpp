@@ -107,7 +107,7 @@ class Network {
         waiting[to / width] |= Word{news != 0} << (to % width);
       }
     };
-    for (Progress progress; std::ranges::max(waiting) != 0;) {
+    for (Progress progress; (std::ranges::max)(waiting) != 0;) {
       if (!progress.pays(work, ways_.size(), states)) return {work, false};
       for (std::size_t i = 0; i < waiting.size(); ++i) {
         while (waiting[i] != 0) pass_on((i * width) + std::size_t(std::countr_zero(waiting[i])));
