@@ -46,7 +46,7 @@ if(FUNSEQSET_SUITE)
   # The campaign finds its modules from where it is, as it does in a checkout.
   install(PROGRAMS fuzz/campaign/funseqset-fuzz DESTINATION bin COMPONENT suite)
   install(DIRECTORY fuzz/campaign DESTINATION share/funseqset COMPONENT suite FILES_MATCHING
-          PATTERN *.py PATTERN *.txt PATTERN planted.py EXCLUDE PATTERN tests EXCLUDE PATTERN __pycache__ EXCLUDE)
+          PATTERN *.py PATTERN planted.py EXCLUDE PATTERN tests EXCLUDE PATTERN __pycache__ EXCLUDE)
   install(DIRECTORY fuzz/inputs DESTINATION ${header_folder}/fuzz COMPONENT suite FILES_MATCHING PATTERN *.hpp)
 endif()
 if(TARGET funseqset_cli)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from corpus import Corpus
 from findings import MOST_SHRUNK, Finding, Findings, Symptom, name_of
-from processes import Processes
+from processes import Processes, is_false_leak
 from progress import Progress, Status, Tail
 from project import Project, Target, Trouble
 from schedule import Arm, Schedule, Turn
@@ -193,9 +193,8 @@ class Campaign:
     def catch_canary(self, canary: Target, lane: str) -> None:
         log = self.project.scratch / "canary.log"
         quiet = {name: "symbolize=0" for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
-        status = self.processes.run(self.project.command(canary, lane, "-runs=3000", "-seed=1"),
-                                    log,
-                                    environment=quiet)
+        status = self.processes.replay(self.project.command(canary, lane, "-runs=3000", "-seed=1"),
+                                       log, environment=quiet)
         if status is None:
             return
         if status == 0 or "engine canary" not in log.read_text(errors="replace"):
@@ -213,8 +212,8 @@ class Campaign:
         log = self.project.scratch / (earlier.name + ".again")
         lanes = self.lanes_of(target, self.built)
         for lane in lanes:
-            status = self.processes.run(self.project.command(target, lane, earlier), log,
-                                        self.fuzzing_ends - self.elapsed() + 5, SANITIZER)
+            status = self.processes.replay(self.project.command(target, lane, earlier), log,
+                                           self.fuzzing_ends - self.elapsed() + 5, SANITIZER)
             if status is None:
                 return
             if status != 0:
@@ -267,7 +266,9 @@ class Campaign:
             self.schedule.end(turn, time.monotonic() - began,
                               grew or self.progress.marks != marks_before)
         text = output.path.read_text(errors="replace")
-        if failing.exists():
+        if is_false_leak(text):
+            failing.unlink(missing_ok=True)
+        elif failing.exists():
             with self.lock:
                 self.corpora[target].set_aside(failing.read_bytes())
             self.found(target, arm.lane, name_of(text) or "crash", failing, text)

@@ -98,8 +98,8 @@ class Corpus:
         def run(*words: str | Path) -> str:
             places = {"FUNSEQSET_LOG": str(log), "TMPDIR": os.path.relpath(scratch, root),
                       "FUNSEQSET_NO_REWARD": "yes" * (folder == self.stored)}
-            status = self.processes.run(self.project.command(self.target, self.lane, *words), log,
-                                        go_on=go_on, environment=places)
+            status = self.processes.replay(self.project.command(self.target, self.lane, *words),
+                                           log, go_on=go_on, environment=places)
             if status is None:
                 raise InterruptedError
             if status:

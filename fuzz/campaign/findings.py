@@ -180,7 +180,8 @@ class Findings:
         smaller = self.project.scratch / (symptom.input.stem + ".smaller")
         command = self.project.command(
             symptom.target, symptom.lane, "-minimize_crash=1", "-runs=20000",
-            f"-exact_artifact_path={smaller}", symptom.input)
+            f"-detect_leaks={symptom.name == 'leak':d}", f"-exact_artifact_path={smaller}",
+            symptom.input)
         processes.run(command, smaller.with_suffix(".log"), seconds, environment)
         with contextlib.suppress(FileNotFoundError):
             write_whole(symptom.beside(".shortest"), smaller.read_bytes())

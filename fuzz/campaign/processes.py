@@ -3,6 +3,7 @@
 import contextlib
 import math
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -15,7 +16,15 @@ GUARD = ("exec 3<&0 </dev/null; "
          "{ trap '' TERM; read -r _ <&3; kill -TERM 0; sleep 0.3; kill -KILL 0; } "
          '>/dev/null 2>&1 & exec "$@" 3<&-')
 
-NOT_LEAKS = {"LSAN_OPTIONS": f'suppressions="{Path(__file__).resolve().parent}/not_leaks.txt"'}
+
+def is_false_leak(output: str) -> bool:
+    """LeakSanitizer may look while libFuzzer's own thread is still starting. It then reports the
+    blocks in which glibc keeps that thread's attributes. A suppression would need their functions'
+    names, which only a machine with glibc's debug symbols has."""
+    blocks = re.findall(r"leak of (\d+) byte.*\n.*\n(.*)", output)
+    return bool(blocks) and all(
+        size in ("32", "152") and re.search(r"#1 \w+ +(in _*pthread_\w*attr|\(\S*/libc\.so)", frame)
+        for size, frame in blocks)
 
 
 class Processes:
@@ -31,7 +40,7 @@ class Processes:
         if self.stopped:
             return None
         deadline = time.monotonic() + seconds
-        ours = {**NOT_LEAKS, **(environment or {})}
+        ours = environment or {}
         # The user's own options for a sanitizer come last, and so hold.
         both = {name: f"{value}:{os.environ[name]}" for name, value in ours.items()
                 if name.endswith("SAN_OPTIONS") and name in os.environ}
@@ -53,6 +62,16 @@ class Processes:
             finally:
                 self.send(child.pid, signal.SIGKILL)
         return None
+
+    def replay(self, command: list[str], output: Path, seconds: float = math.inf,
+               environment: Mapping[str, str] | None = None,
+               go_on: Callable[[], bool] = lambda: True) -> int | None:
+        """`run`, for a target on given inputs. A false leak has it started again."""
+        for _ in range(3):
+            status = self.run(command, output, seconds, environment, go_on)
+            if not status or not is_false_leak(output.read_text(errors="replace")):
+                break
+        return status
 
     @staticmethod
     def send(group: int, number: int) -> None:

@@ -1,11 +1,14 @@
 // A libFuzzer target that takes a second to build. Like a real one it logs marks and work, and
 // explains a finding. What it does wrong follows from its file's name, and from $STAND_IN_FAULTS.
+#include <pthread.h>
+#include <sanitizer/lsan_interface.h>
 #include <unistd.h>
 
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <span>
 #include <string_view>
 
 namespace {
@@ -35,6 +38,18 @@ __attribute__((no_sanitize("coverage"), noinline)) void log_unguided_mark(
   const bool rare = four[0] == 'r' && four[1] == 'a' && four[2] == 'r' && four[3] == 'e';
   log(rare && !named ? "mark" : "nothing", "hidden");
   named = named || rare;
+}
+
+/// Leaves what LeakSanitizer sees if it looks while a thread starts. Each file `race-N` in the
+/// working folder is good for one process.
+void lose_a_race() {
+  if (unlink("race-1") != 0 && unlink("race-2") != 0) return;
+  static pthread_attr_t attributes;
+  pthread_getattr_np(pthread_self(), &attributes);
+  for (volatile char& byte :
+       std::span(reinterpret_cast<volatile char*>(&attributes), sizeof attributes))
+    byte = 0;
+  __lsan_do_leak_check();
 }
 
 /// It fails as `symptom`, which shrinks to `cause` in `operation`.
@@ -72,6 +87,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static unsigned inputs = 0;
   if (inputs++ % 1024 == 0) log("checked", name == "swarm_a" ? "A\t1\t10\t5" : "B\t1\t10\t7");
   if (inputs == 1) {
+    lose_a_race();
     log("mark", "common");
     log("judged", "Boost.Graph\t3");
     for (const char* figures :

@@ -16,7 +16,7 @@ from checkout import LANES, Checkout
 from corpus import Corpus
 from marks import ROOT
 from page import growth
-from processes import Processes
+from processes import Processes, is_false_leak
 from project import Trouble
 from schedule import Arm
 
@@ -208,6 +208,35 @@ def test_each_kind_of_failure_has_its_name_and_its_input_stays_text(project, fau
     assert finding["signature"] == name and "trace" not in finding
     page = (project.work / "report.html").read_text()
     assert "&lt;img" in page and "<img" not in page
+
+
+@pytest.mark.parametrize("symbols", [1, 0])
+@pytest.mark.parametrize("first", ["fuzzing", "replaying", "storing"])
+def test_what_a_starting_thread_holds_is_no_leak(project, monkeypatch, first, symbols):
+    monkeypatch.setenv("ASAN_OPTIONS", f"symbolize={symbols}")
+    project.write("race-1", "")
+    project.write("race-2", "")
+    if first == "storing":
+        crowded_corpus(project, "swarm_a").store()
+        assert len(project.inputs("corpus/swarm_a")) < 10
+    else:
+        if first == "replaying":
+            project.write("build/fuzzing/unread/reader-1-0", "fine")
+        assert project.run("--seconds", 2, "--jobs", 1, "reader")["findings"] == []
+        assert project.inputs("build/fuzzing/unread") == set()
+    assert not list(project.root.glob("race-*"))
+
+
+def test_any_other_block_makes_a_leak_real():
+    def block(size, frame):
+        return (f"Direct leak of {size} byte(s) in 1 object(s) allocated from:\n"
+                f"    #0 0x55 in malloc (/target+0x10)\n    #1 0x7f {frame}\n\n")
+
+    unnamed = " (/lib/x86_64-linux-gnu/libc.so.6+0x88b22)"
+    assert is_false_leak(block(152, unnamed)) and not is_false_leak("")
+    for other in (block(120, unnamed), block(32, "in link forest.hpp:7"),
+                  block(32, " (/target+0x9)"), block(32, "in getdelim" + unnamed)):
+        assert not is_false_leak(other) and not is_false_leak(block(152, unnamed) + other)
 
 
 def test_an_input_that_is_only_slow_is_no_finding(project):
