@@ -23,17 +23,8 @@ class Explainer {
     outcome_ = play(best_);
     if (!outcome_.failed()) return std::nullopt;
     seeks_leaks_ = seeks_leaks_ && outcome_.signature == "leak";  // it would only slow the rest
-    if (outcome_.signature == "hang") {
-      // Now that it is certain, shorter traces get only the time that the rest of this one took.
-      patience_ = std::clamp(outcome_.seconds - patience_, 0.05, patience_);
-      start_ = Timer::now();
-    }
     keep_one_engine();
-    const std::string symptom = outcome_.signature;
-    outcome_ = first_failure(best_, outcome_, 0.1);
-    if (smaller) look_for_smaller(smaller, symptom);
-    shrink_best();
-    outcome_ = first_failure(best_, outcome_, 1.1);
+    outcome_.signature == "hang" ? shorten_hang(smaller) : shorten(smaller);
 
     const EngineSpec& engine = best_.fixture.engines[0];
     const bool ours = !engine.structure.empty();
@@ -54,6 +45,25 @@ class Explainer {
   [[nodiscard]] Outcome play(const TestCase& test) const { return play(test.fixture, test.trace); }
   [[nodiscard]] Outcome play(const Fixture& fixture, const Trace& trace) const {
     return play_apart(fixture, trace, {patience_, seeks_leaks_});
+  }
+
+  void shorten(const SmallerTests& smaller) {
+    const std::string symptom = outcome_.signature;
+    outcome_ = first_failure(best_, outcome_, 0.1);
+    if (smaller) look_for_smaller(smaller, symptom);
+    shrink_best();
+    outcome_ = first_failure(best_, outcome_, 1.1);
+  }
+
+  /// Shorter traces get only the time that the rest of this one took. The shortest then gets all of
+  /// it again, since it may be merely slow.
+  void shorten_hang(const SmallerTests& smaller) {
+    best_.trace.resize(std::clamp<std::size_t>(outcome_.step, 1, best_.trace.size()));
+    const Explainer certain = *this;
+    patience_ = std::clamp(outcome_.seconds - patience_, 0.05, patience_);
+    start_ = Timer::now();
+    shorten(smaller);
+    if (!certain.play(best_).failed()) *this = certain;
   }
 
   /// Of several, the first that fails alone, so that the reproducer can name it.

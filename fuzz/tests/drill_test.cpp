@@ -220,6 +220,21 @@ TEST(Explain, ShrinksACrashAndNamesItsEngine) {
   EXPECT_EQ(to_text(read_trace(text)), "vertices 2\nengine canary\nlink 0 1\ncut 0 1\n");
 }
 
+TEST(Explain, DoesNotShrinkAHangToAStepThatIsOnlySlow) {
+  const Twist twist{.apply = [](Engine& engine, const Op& op) {
+    if (op.kind != Kind::cut) return engine.apply(op);
+    const bool hangs = engine.apply({Kind::connected, 0, 2}) == Answer(true);
+    for (const double end = processor_seconds() + (hangs ? 1e6 : 0.4); processor_seconds() < end;)
+      continue;
+    return engine.apply(op);
+  }};
+  const TestCase test{{{canary(twist)}, {.probe = false}},
+                      read_trace("vertices 3\nlink 0 1\nlink 1 2\ncut 0 1\ncut 1 2")};
+  const Trace shrunk = read_trace(explain(test, std::chrono::seconds(4)).value());
+  EXPECT_EQ(play_apart(test.fixture, shrunk, {1}).signature, "hang") << to_text(shrunk);
+  EXPECT_EQ(shrunk.back().kind, Kind::cut);
+}
+
 TEST(Explain, NamesTheOneOfSeveralEnginesThatFails) {
   const TestCase test{{{bare_engine(), canary(ignoring(Kind::cut))}},
                       read_trace("vertices 2\nlink 0 1\ncut 0 1")};
