@@ -179,6 +179,7 @@ TEST(Screening, SpreadingStopsEarlyWhereHalfOfAGridFails) {
       study.failed_edges.push_back(random.next() & (random.next() | random.next() | random.next()));
     std::size_t work = 0;
     EXPECT_EQ(check_losses(study, study.losses(&work)).text(), "");
+    EXPECT_GE(work, study.edges.size());
     EXPECT_LE(work, std::size_t{16} * 2 * study.edges.size());
   }
 }
@@ -204,6 +205,7 @@ TEST(Screening, AStormOnAGridCostsAFewSearchesForAllItsScenarios) {
     study.failed_edges[random.below(study.edges.size())] |= Screening::Word{1} << (i % 64);
   std::size_t work = 0;
   EXPECT_GT(std::ranges::max(study.losses(&work)), 0);
+  EXPECT_GE(work, 2 * study.edges.size());
   EXPECT_LE(work, std::size_t{8} * 2 * study.edges.size());
 }
 

@@ -43,28 +43,32 @@ void for_each_term_by_arithmetic(F number, std::invocable<Term> auto visit) {
   }
 }
 
-/// The same, straight from its bits where their layout is known.
-template <std::floating_point F>
-FUNSEQSET_INLINE void for_each_term(F number, std::invocable<Term> auto visit) {
+template <class F>
+concept Ieee = std::numeric_limits<F>::is_iec559 && (sizeof(F) == 4 || sizeof(F) == 8);
+template <class F>
+concept KnownLayout =
+    Ieee<F> || (std::numeric_limits<F>::digits == 64 && std::endian::native == std::endian::little);
+
+/// A finite number, straight from its bits.
+template <KnownLayout F>
+FUNSEQSET_INLINE Term term_of(F number) {
   using Limits = std::numeric_limits<F>;
   constexpr int least = Limits::min_exponent - Limits::digits - 1;
-  if constexpr (Limits::is_iec559 && (sizeof(F) == 4 || sizeof(F) == 8)) {
+  if constexpr (Ieee<F>) {
     using Bits = std::conditional_t<sizeof(F) == 4, std::uint32_t, std::uint64_t>;
     constexpr Bits hidden = Bits{1} << unsigned{Limits::digits - 1};
     constexpr Bits sign = ~(~Bits{0} >> 1U);
     const auto bits = std::bit_cast<Bits>(number);
     const auto biased = static_cast<int>((bits & ~sign) / hidden);
-    visit(Term{bits >= sign, (bits % hidden) | (biased > 0 ? hidden : 0),
-               least + (std::max)(biased, 1)});
-  } else if constexpr (Limits::digits == 64 && std::endian::native == std::endian::little) {
+    return {bits >= sign, (bits % hidden) | (biased > 0 ? hidden : 0),
+            least + (std::max)(biased, 1)};
+  } else {
     struct {  // the 80 bits of the x87
       std::uint64_t mantissa;
       std::uint16_t rest;
     } bits{};
     std::memcpy(&bits, &number, 10);
-    visit(Term{bits.rest >= 0x8000, bits.mantissa, least + (std::max)(bits.rest % 0x8000, 1)});
-  } else {
-    for_each_term_by_arithmetic(number, visit);
+    return {bits.rest >= 0x8000, bits.mantissa, least + (std::max)(bits.rest % 0x8000, 1)};
   }
 }
 
@@ -92,13 +96,13 @@ class FixedPoint {
 
   template <std::floating_point F>
   FUNSEQSET_INLINE static FixedPoint of(F number) {
-    FixedPoint sum;
-    bool first = true;
-    for_each_term(number, [&](const Term& term) {
-      sum = first ? FixedPoint(term) : sum + FixedPoint(term);
-      first = false;
-    });
-    return sum;
+    if constexpr (KnownLayout<F>) {
+      return FixedPoint(term_of(number));
+    } else {
+      FixedPoint sum;
+      for_each_term_by_arithmetic(number, [&](const Term& term) { sum = sum + FixedPoint(term); });
+      return sum;
+    }
   }
 
   template <SignedInteger I>

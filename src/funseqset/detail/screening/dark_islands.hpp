@@ -71,27 +71,34 @@ class DarkIslands {
         failed_edges_(failed_edges),
         asked_(asked),
         states_(states),
-        parents_(states.size()) {}
+        parents_(states.size()),
+        listed_(states.size()) {}
 
   /// Turns to the vertices [first, last), which no edge leaves. All that are lit count as joined to
   /// the first. `visit` is shown each vertex, and the scenarios in which it is dark but has an
   /// edge.
   void choose(std::uint32_t first, std::uint32_t last,
               std::invocable<std::uint32_t, Word> auto visit) {
-    first_ = first;
+    if (first < last) parents_[first] = first;
     dark_.clear();
     links_.clear();
     for (std::uint32_t v = first; v < last; ++v) {
-      parents_[v] = first;
       const Word dark = states_[v].dark(asked_) & ~states_[v].failed;
       Word linked = 0;
+      Word lit = 0;     // by a neighbour that spreading did not get beyond
+      Word placed = 0;  // under an earlier neighbour
       for (const auto& [to, edge] :
            dark != 0 ? network_.ways_from(v) : std::span<const Network::Way>()) {
         const Word standing = dark & ~(failed_edges_[edge] | states_[to].failed);
+        const Word back = to < v ? standing & ~states_[to].reached : 0;
+        dark_.add({v, to}, back & ~placed);
+        links_.add({v, to}, back & placed);
         linked |= standing;
-        links_.add({v, to}, to < v ? standing : standing & states_[to].reached);
+        lit |= standing & states_[to].reached;
+        placed |= back;
       }
-      dark_.add(v, linked);
+      dark_.add({v, v}, linked & ~placed);
+      links_.add({v, first}, lit);
       visit(v, linked);
     }
     dark_.seal();
@@ -100,9 +107,14 @@ class DarkIslands {
 
   /// Joins the islands of a scenario, in place of the last.
   void join(std::size_t scenario) {
-    dark_.for_each(scenario_, [&](std::uint32_t v) { parents_[v] = first_; });
-    scenario_ = scenario;
-    dark_.for_each(scenario, [&](std::uint32_t v) { parents_[v] = v; });
+    std::uint32_t* end = listed_.data();
+    dark_.for_each(scenario, [&](const Edge& hung) {
+      const auto [v, under] = hung;
+      parents_[v] = v;  // so that one under itself needs no branch
+      parents_[v] = parents_[under];
+      *end++ = v;
+    });
+    joined_ = {listed_.data(), end};
     links_.for_each(scenario, [&](const Edge& link) {
       const std::uint32_t a = root(link.first);
       const std::uint32_t b = root(link.second);
@@ -118,8 +130,7 @@ class DarkIslands {
 
   /// Shows `visit` each dark vertex that has an edge, and its root.
   void for_each(std::invocable<std::uint32_t, std::uint32_t> auto visit) {
-    dark_.for_each(scenario_,
-                   [&](std::uint32_t v) { visit(v, parents_[v] = parents_[parents_[v]]); });
+    for (const std::uint32_t v : joined_) visit(v, parents_[v] = parents_[parents_[v]]);
   }
 
  private:
@@ -128,10 +139,10 @@ class DarkIslands {
   Word asked_;
   std::span<const Network::State> states_;
   std::vector<std::uint32_t> parents_;  // none is after its child
-  std::uint32_t first_ = 0;
-  std::size_t scenario_ = 0;
-  ByScenario<std::uint32_t> dark_;
-  ByScenario<Edge> links_;  // the standing edges with a dark end
+  std::vector<std::uint32_t> listed_;
+  std::span<const std::uint32_t> joined_;  // the dark vertices of the last scenario, in `listed_`
+  ByScenario<Edge> dark_;   // each with its first standing edge to an earlier one, or with itself
+  ByScenario<Edge> links_;  // the other standing edges with a dark end
 };
 
 }  // namespace funseqset::detail

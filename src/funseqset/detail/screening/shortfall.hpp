@@ -150,15 +150,28 @@ class Shortfall {
     });
     Edge* end = members_.data();
     islands_.for_each([&](std::uint32_t v, std::uint32_t root) {
-      *end = {v, row_of_root_[root]};
-      end += end->second != 0 ? 1 : 0;  // a branch would often be mispredicted
+      const std::uint32_t i = row_of_root_[root];
+      *end = {v, i};
+      end += i != 0 ? 1 : 0;  // a branch would often be mispredicted
     });
-    for (const auto& [v, i] : std::span(members_.data(), end)) add_loads(demand_, row(i), v);
+    add_members({members_.data(), end});
 
     Exact* const total = &totals_[s * demand_.hours];
     for (std::size_t h = 0; h < demand_.hours; ++h) total[h] = total[h] + whole[loads + h];
     for (const std::uint32_t root : roots_)
       take_supplied(row(std::exchange(row_of_root_[root], 0)), Word{1} << s);
+  }
+
+  /// With one hour, which is usual, a loop over the hours would take as long as the adding.
+  void add_members(std::span<const Edge> members) {
+    if (demand_.hours > 1) {
+      for (const auto& [v, i] : members) add_loads(demand_, row(i), v);
+      return;
+    }
+    for (const auto& [v, i] : members) {
+      Exact& sum = rows_[(std::size_t{i} * (loads + 1)) + loads];
+      sum = sum + Exact::of(demand_.loads[v]);
+    }
   }
 
   /// A shortfall of one rounding of the capacity is none. It is what 0.1 + 0.2 has against 0.3.
