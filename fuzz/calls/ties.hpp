@@ -35,7 +35,7 @@ void remove_a_tie(Session& session) {
     harness::Random fixed(1);
     return G::from_edges(std::size_t{2} * half, harness::two_halves(2 * half, 0, fixed), Seed{1});
   }();
-  session.note("ties are added");
+  session.note("add_ties_between_regions");
   harness::Random random(session.record().seed());
   G graph = regions;
   // Some ties get the numbers of old edges.
@@ -58,7 +58,7 @@ void remove_a_tie(Session& session) {
   const std::size_t sieved = edges_to_try(std::span(numbers).subspan(1), count);
   const std::size_t tries = sieved > 0 ? sieved : 4 * count;
   const Frame frame{.size = graph.vertex_count()};
-  session.note("remove_edge, of one of many ties", frame);
+  session.note("remove_edge_among_ties", frame);
   const harness::Meter meter;
   const G without = graph.remove_edge(ties[0].first, ties[0].second);
   session.charge(meter, 2 * edit + (16 + tries) * climb, frame);
