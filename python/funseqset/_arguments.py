@@ -59,6 +59,18 @@ def refuse_flags(cases: Sequence[Sequence[Any]], axis: Axis, first: bool = True)
             axis.number(flag)  # which refuses it, unless that is the name
 
 
+def could_be_amounts(table: Any, cells: Any, axis: Axis) -> bool:
+    """Of numbers under labels that are all names."""
+    labels = table.axes[-1]
+    if table.ndim == 1 and set(labels) == set(cells.tolist()):
+        return False  # both readings are the same
+    # A whole column of names has the numbers of its rows, in whatever kind of index.
+    column = (table.ndim == 1 and table.name is not None and labels.name is None
+              and cells.dtype.kind != "f")
+    numbered = is_default(labels) or column and labels.tolist() == list(range(len(labels)))
+    return not numbered or len(labels) == axis.count
+
+
 def refuse_array_of_flags(given: Any, cells: Any, axis: Axis) -> None:
     """Of an array or a table that does not hold booleans."""
     flags = (bool(((cells == 0) | (cells == 1)).all()) if cells.dtype.kind in "iuf"
@@ -67,11 +79,10 @@ def refuse_array_of_flags(given: Any, cells: Any, axis: Axis) -> None:
         refuse_as_flags()
     if cells.shape[-1] == axis.count:
         refuse_flags([cells.reshape(-1, axis.count)[0].tolist()], axis, first=False)
-    if not is_pandas(given) or not all(map(axis.has, labels := given.axes[-1])):
+    if not is_pandas(given) or not all(map(axis.has, given.axes[-1])):
         return
     # Its labels are names too, so its cells may say something about those.
-    amounts = cells.dtype.kind == "f" or cells.ndim == 2 and isinstance(cells.flat[0], Real)
-    if flags or amounts and (not is_default(labels) or len(labels) == axis.count):
+    if flags or isinstance(cells.flat[0], Real) and could_be_amounts(given, cells, axis):
         raise TypeError(f"this could give a number for each {axis.noun} that labels it, or hold "
                         "names: for a mask, pass booleans, as from .astype(bool); for names, pass "
                         "lists, as from .values.tolist()")

@@ -39,6 +39,9 @@ def spellings_of_one(rng, names, flags):
     return {
         "list": chosen, "set": set(chosen), "iterator": iter(chosen), "index": index(chosen),
         "keys": dict.fromkeys(chosen, 7.5), "series of names": pd.Series(chosen, dtype=object),
+        "column": pd.Series(chosen, list(range(len(chosen))), dtype=object, name="bus"),
+        "numbers by name": pd.Series([rng.randrange(2, 5) for _ in chosen], index(chosen),
+                                     rng.choice([*NUMBERS, "Int64", object])),
         "row": row, "row of objects": row.astype(object), "sparse row": sp.csr_matrix(row[None]),
         "row of numbers": row.astype(number), "list of flags": row.tolist(),
         "list of numbers": list(row.astype(number)), "tuple of numbers": tuple(row.astype(int)),
@@ -178,6 +181,8 @@ UNSORTED = pd.DataFrame({"f": [2, 0, 1], "t": [3, 1, 2]})
     (lambda: PATH.cut_off(np.where([False, True, True]), [0]), "as a tuple"),
     (lambda: PATH.screen([[[1, 2]]], [0]), "as a tuple"),
     (lambda: PATH.cut_off([], pd.Series({0: 4.0, 3: 2.0})), "tolist"),
+    (lambda: PATH.cut_off([], pd.Series({0: 4, 1: 2})), "tolist"),
+    (lambda: PATH.cut_off(pd.Series({3: 2}, name="mw"), [0]), "tolist"),
     (lambda: PATH.screen(None, [0]), "failed_nodes"),
     (lambda: Graph({(1, 0): (0, 1), (1, 1): (1, 2)}).cut_off([(2, 1)], [0]), "names like it"),
     (lambda: Graph.from_pandas(UNSORTED, "f", "t").cut_off([], np.arange(4) == 3), "nodes="),
@@ -198,6 +203,12 @@ UNSORTED = pd.DataFrame({"f": [2, 0, 1], "t": [3, 1, 2]})
 def test_two_readings_are_refused_with_the_mend(call, mend):
     with pytest.raises(REFUSALS, match=mend):
         call()
+
+
+def test_a_series_with_one_reading_lists_its_values():
+    for sources in (pd.Series([4]), pd.Series([4], [0], name="bus"), pd.Series({4: 4}),
+                    pd.Series({"dam": 4})):
+        assert PATH.cut_off([2], sources) == {0, 1, 2}
 
 
 def test_a_line_that_is_out_of_service_may_keep_its_column():
