@@ -32,7 +32,7 @@ std::string language_help() {
   }
   return text +
          "A query may end in its expected answer: connected 0 2 = true\n"
-         "Exit status: 0 all is right, 1 a fault was found, 2 bad usage or input.";
+         "Exit status: 0 all is right, 1 a fault was found, 2 bad input or no verdict.";
 }
 
 Rejections parse_rejections(const std::string& list) {

@@ -106,6 +106,16 @@ class Claims(CommandTest):
                 self.assertTrue(target.exists() and (not anchor or anchor in anchors(target)),
                                 (page.name, path, anchor))
 
+    def test_the_plain_engines_have_the_operations_that_their_row_lists(self):
+        row = re.search(r"(?m)^\| `fast`.*", (ROOT / "docs/traces.md").read_text())[0]
+        engines, _, words = (re.findall(r"`(.+?)`", cell) for cell in row.split("|")[1:4])
+        trace = self.folder / "listed.trace"
+        trace.write_text(self.call("generate", "--seed", 1, "--vertices", 9, "--operations", 500,
+                                   "--ops", ",".join(["link", *words])).stdout)
+        self.assertEqual(set(words) - set(trace.read_text().split()), set())
+        for engine in engines:
+            self.call("run", "--engine", engine, trace)
+
     def test_the_other_counts(self):
         self.assertIn(f"{len(self.call('formats').stdout.split())} problems are built in", README)
         theorems = re.findall(r"(?m)^ *Theorem ", sources("oracle/proof/Theorems.v"))
