@@ -158,7 +158,8 @@ class Findings:
         quiet = {name: "symbolize=0" for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
         for lane in lanes if symptom.target.tests_library else []:
             command = self.project.command(symptom.target, lane, "-timeout=0", symptom.input)
-            status = processes.run(command, log, 1.5 * seconds + 5,
+            # A hang is also played with the full patience, before the shrinking and after it.
+            status = processes.run(command, log, 2 * seconds + 5,
                                    {**quiet, "FUNSEQSET_EXPLAIN": str(seconds)})
             found = status == 0 and re.search(
                 r"(?ms)^# signature: (.*?)\n# structure: (.*?)\n# operation: (.*?)\n.*",
