@@ -15,7 +15,8 @@ from numbers import Integral, Real
 from typing import Any, NamedTuple, NoReturn
 
 from ._axes import ABSENT, Axis, truths_among
-from ._reading import as_float, is_pandas, is_truth, refuse_repeats, require_full, several
+from ._reading import (as_float, is_empty, is_pandas, is_truth, refuse_repeats, refuse_row_label,
+                       require_full, several)
 
 FLAGS = frozenset({0, 1, "0", "1"})
 
@@ -59,18 +60,6 @@ def refuse_flags(cases: Sequence[Sequence[Any]], axis: Axis, first: bool = True)
             axis.number(flag)  # which refuses it, unless that is the name
 
 
-def could_be_amounts(table: Any, cells: Any, axis: Axis) -> bool:
-    """Of numbers under labels that are all names."""
-    labels = table.axes[-1]
-    if table.ndim == 1 and set(labels) == set(cells.tolist()):
-        return False  # both readings are the same
-    # A whole column of names has the numbers of its rows, in whatever kind of index.
-    column = (table.ndim == 1 and table.name is not None and labels.name is None
-              and cells.dtype.kind != "f")
-    numbered = is_default(labels) or column and labels.tolist() == list(range(len(labels)))
-    return not numbered or len(labels) == axis.count
-
-
 def refuse_array_of_flags(given: Any, cells: Any, axis: Axis) -> None:
     """Of an array or a table that does not hold booleans."""
     flags = (bool(((cells == 0) | (cells == 1)).all()) if cells.dtype.kind in "iuf"
@@ -79,13 +68,26 @@ def refuse_array_of_flags(given: Any, cells: Any, axis: Axis) -> None:
         refuse_as_flags()
     if cells.shape[-1] == axis.count:
         refuse_flags([cells.reshape(-1, axis.count)[0].tolist()], axis, first=False)
-    if not is_pandas(given) or not all(map(axis.has, given.axes[-1])):
+    if not is_pandas(given) or not (flags or isinstance(cells.flat[0], Real)):
         return
-    # Its labels are names too, so its cells may say something about those.
-    if flags or isinstance(cells.flat[0], Real) and could_be_amounts(given, cells, axis):
-        raise TypeError(f"this could give a number for each {axis.noun} that labels it, or hold "
-                        "names: for a mask, pass booleans, as from .astype(bool); for names, pass "
-                        "lists, as from .values.tolist()")
+    # If its labels are names too, its cells may say something about those.
+    labels = given.axes[-1]
+    if is_default(labels):
+        named = (flags or len(labels) == axis.count) and all(map(axis.has, labels))
+    else:
+        named = hasattr(labels, "levels") or any(map(axis.has, labels))
+    if named and (flags or cells.ndim == 2 or set(labels) != set(cells.tolist())):
+        own = ".index" if cells.ndim == 1 else ".columns"
+        raise TypeError(f"the {axis.noun}s here could be the labels or the numbers: if the labels, "
+                        f"pass a mask of booleans, as from .astype(bool), or {own}; if the "
+                        "numbers, pass .values.tolist()")
+
+
+def refuse_zeros(given: Mapping[Any, Any], what: str) -> None:
+    for key, x in given.items():
+        if is_empty(x) or isinstance(x, (Real, str)) and x in (0, "0"):
+            raise TypeError(f"{key!r} has {x!r}, but every key of a mapping would count; give the "
+                            f"{what} as a list")
 
 
 # Labels or positions?
@@ -95,6 +97,12 @@ def is_default(labels: Any) -> bool:
     """Whether pandas has numbered what had no labels."""
     return (type(labels).__name__ == "RangeIndex" and labels.name is None
             and (labels.start, labels.step) == (0, 1))
+
+
+def has_row_numbers(table: Any) -> bool:
+    """As a column has, whose table had default labels before it was filtered or sorted."""
+    return bool(table.ndim == 1 and len(table) and isinstance(table.name, str)
+                and table.index.name is None and table.index.dtype.kind == "i")
 
 
 def counts_up(labels: list[Any]) -> bool:
@@ -181,8 +189,8 @@ def dense_cells(given: Any) -> Any:
                         "pandas, as with .to_pandas() or .compute()")
     elif isinstance(given, numpy.ma.MaskedArray) and given.mask.any():
         raise ValueError("the array has masked cells; say what they mean with .filled")
-    else:
-        cells = numpy.asarray(given)
+    elif (cells := numpy.asarray(given)).dtype.names:
+        raise TypeError("a field of these records could be the row's label; pass the DataFrame")
     if cells.dtype == object and cells.size and is_truth(cells.flat[0]):
         return cells.astype(bool) if all(map(is_truth, cells.flat)) else cells
     return cells
@@ -229,7 +237,11 @@ def one_case(given: Any, axis: Axis, what: str) -> Mask | list[Any]:
         if isinstance(given, tuple) and given and all(map(axis.has, (given, *given))):
             raise TypeError(f"{given!r} is both one {axis.noun} and several; put the {what} in a "
                             "list")
-        given = list(several(given, what))
+        refuse_row_label(given)
+        names = list(several(given, what))
+        if isinstance(given, Mapping):
+            refuse_zeros(given, what)
+        given = names
     refuse_flags([given], axis)
     return list(given)
 
@@ -287,6 +299,10 @@ def table_of_amounts(table: Any, axis: Axis, what: str) -> Amounts:
         for each in table.to_numpy(object).flat:
             as_float(each)  # which refuses an integer that has changed
     numbers = numbers_by_label(table, axis, what, f"add up {what} with .groupby(level=0).sum()")
+    if len(numbers) < axis.count and has_row_numbers(table):
+        raise ValueError(f"the labels of {what} could be {axis.noun}s, or the numbers of a table's "
+                         f"rows; label it by {axis.noun} with .set_index, or if it is, name its "
+                         "index with .rename_axis")
     for i in numpy.flatnonzero(numbers == ABSENT)[:1].tolist():
         refuse_label(table.axes[-1].tolist()[i], axis,
                      what + ", which has a column for each node" * (table.ndim == 2))

@@ -64,6 +64,11 @@ def several(items: Iterable[Any], what: str) -> Iterable[Any]:
     return listed
 
 
+def refuse_row_label(row: Any) -> None:
+    if getattr(row, "_fields", ())[:1] == ("Index",):
+        raise TypeError(f"{row!r} begins with its row's label; pass index=False to itertuples")
+
+
 def has_order(items: Any) -> bool:
     return not isinstance(items, (set, frozenset))
 
@@ -119,18 +124,19 @@ def refuse_phantoms(numbers: dict[Hashable, int], listed: int, ends: list[Any]) 
     """An empty cell would join unrelated edges, and a number that was read as text would part
     related ones. The first so many nodes were listed, so they are meant."""
     kinds = set(map(type, numbers))
-    for node in () if kinds <= {int, str, tuple} else numbers:
-        if numbers[node] >= listed if node is None else is_empty(node):
+    for node in () if kinds <= {int, str, tuple} and "" not in numbers else numbers:
+        may_be_meant = node is None or isinstance(node, str) and not node
+        if numbers[node] >= listed if may_be_meant else is_empty(node):
             at = next((i - i % 2 for i, end in enumerate(ends) if end is node), None)
             place = "nodes" if at is None else f"the edge {tuple(ends[at:at + 2])!r}"
             raise ValueError(f"{place} has an empty cell for a node; leave it out" +
-                             ", or list None in nodes" * (node is None))
+                             f", or list {node!r} in nodes" * may_be_meant)
     if any(issubclass(kind, str) for kind in kinds) and any(issubclass(k, Real) for k in kinds):
         for node, v in numbers.items():
             if isinstance(node, str) and (number := number_in(node)) is not None:
                 if number in numbers and max(v, numbers[number]) >= listed:
                     raise ValueError(f"{number!r} and {node!r} would be two nodes; give all one "
-                                     "type, as with .astype(str), or list both in nodes")
+                                     "type, as with pandas.to_numeric, or list both in nodes")
 
 
 def numbered(nodes: Iterable[Hashable], ends: list[Any]) -> Network:
@@ -150,6 +156,7 @@ def parts_of(edge: Any, most: int) -> tuple[Any, ...]:
     """Two nodes, and up to `most` parts in all."""
     parts: tuple[Any, ...] = ()
     if isinstance(edge, (tuple, list)):
+        refuse_row_label(edge)
         parts = tuple(edge)
     elif isinstance(edge, Iterable) and not isinstance(edge, (str, bytes, Mapping)):
         parts = tuple(islice(several(edge, "nodes"), most + 1))

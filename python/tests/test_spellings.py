@@ -39,7 +39,9 @@ def spellings_of_one(rng, names, flags):
     return {
         "list": chosen, "set": set(chosen), "iterator": iter(chosen), "index": index(chosen),
         "keys": dict.fromkeys(chosen, 7.5), "series of names": pd.Series(chosen, dtype=object),
-        "column": pd.Series(chosen, list(range(len(chosen))), dtype=object, name="bus"),
+        "column": pd.Series(chosen, dtype=object, name="bus"),
+        "dict of counted numbers": (series * 2).to_dict(),
+        "dict of numbers and gaps": series.astype(float).where(series).to_dict(),
         "numbers by name": pd.Series([rng.randrange(2, 5) for _ in chosen], index(chosen),
                                      rng.choice([*NUMBERS, "Int64", object])),
         "row": row, "row of objects": row.astype(object), "sparse row": sp.csr_matrix(row[None]),
@@ -183,6 +185,17 @@ UNSORTED = pd.DataFrame({"f": [2, 0, 1], "t": [3, 1, 2]})
     (lambda: PATH.cut_off([], pd.Series({0: 4.0, 3: 2.0})), "tolist"),
     (lambda: PATH.cut_off([], pd.Series({0: 4, 1: 2})), "tolist"),
     (lambda: PATH.cut_off(pd.Series({3: 2}, name="mw"), [0]), "tolist"),
+    (lambda: PATH.cut_off([], pd.Series([0, 0, 0], name="bus").value_counts()), r"\.index"),
+    (lambda: PATH.cut_off(pd.Series([3, 3, 99]).value_counts(), [0]), r"\.index"),
+    (lambda: PATH.cut_off(pd.DataFrame({"line": [3, 3]}).value_counts(), [0]), r"\.index"),
+    (lambda: PATH.screen([[2]], [0], UNSORTED[UNSORTED.f > 0].t), "rename_axis"),
+    (lambda: PATH.screen([[2]], [0], {0: 1}, capacity=UNSORTED.head(1).sample(1).t), "rename_axis"),
+    (lambda: ABC.cut_off({"A": 0, "C": 2}, ["s"]), "'A' has 0.*as a list"),
+    (lambda: PATH.screen(UNSORTED.itertuples(), [0]), "index=False"),
+    (lambda: PATH.screen(None, [0], failed_nodes=UNSORTED.itertuples()), "index=False"),
+    (lambda: WeightedForest(UNSORTED.tail(1).itertuples()), "index=False"),
+    (lambda: PATH.screen(UNSORTED.to_records(), [0]), "pass the DataFrame"),
+    (lambda: Graph([("a", ""), ("b", "")]), "empty cell.*list '' in nodes"),
     (lambda: PATH.screen(None, [0]), "failed_nodes"),
     (lambda: Graph({(1, 0): (0, 1), (1, 1): (1, 2)}).cut_off([(2, 1)], [0]), "names like it"),
     (lambda: Graph.from_pandas(UNSORTED, "f", "t").cut_off([], np.arange(4) == 3), "nodes="),
@@ -191,7 +204,7 @@ UNSORTED = pd.DataFrame({"f": [2, 0, 1], "t": [3, 1, 2]})
     (lambda: ABC.screen({"wind": []}, ["s"], failed_nodes={"fire": []}), "'wind' is in only one"),
     (lambda: ABC.screen({"wind": []}, ["s"], failed_nodes=[["a"]]), "label both alike"),
     (lambda: Graph([(1, "2"), (2, "3")]), "2 and '2' would be two nodes"),
-    (lambda: Graph.from_pandas(UNSORTED.astype({"t": str}), "f", "t"), "astype.str"),
+    (lambda: Graph.from_pandas(UNSORTED.astype({"t": str}), "f", "t"), "to_numeric"),
     (lambda: Graph({"x": ("a", None)}), r"\('a', None\) has an empty cell"),
     (lambda: Graph([(1, pd.NaT)]), "empty cell"),
     (lambda: Graph.from_networkx(STREETS), "opposite='merge'"),
@@ -206,9 +219,17 @@ def test_two_readings_are_refused_with_the_mend(call, mend):
 
 
 def test_a_series_with_one_reading_lists_its_values():
-    for sources in (pd.Series([4]), pd.Series([4], [0], name="bus"), pd.Series({4: 4}),
+    for sources in (pd.Series([4]), pd.Series([4.0], name="bus"), pd.Series({4: 4}),
                     pd.Series({"dam": 4})):
         assert PATH.cut_off([2], sources) == {0, 1, 2}
+
+
+def test_a_column_that_is_labelled_by_node_gives_loads():
+    table = pd.DataFrame({"bus": [4, 1], "mw": [5, 7]})
+    for loads in (table.set_index("bus").mw, table.groupby("bus").mw.sum(),
+                  pd.Series([5, 7], [4, 1]),
+                  pd.Series([5, 0, 0, 7, 0], [4, 3, 2, 1, 0], name="mw")):
+        assert PATH.screen([[2]], [0], loads) == [5]
 
 
 def test_a_line_that_is_out_of_service_may_keep_its_column():
