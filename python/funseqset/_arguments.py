@@ -15,8 +15,7 @@ from numbers import Integral, Real
 from typing import Any, NamedTuple, NoReturn
 
 from ._axes import ABSENT, Axis, truths_among
-from ._reading import (as_float, is_empty, is_pandas, is_truth, refuse_repeats, refuse_row_label,
-                       require_full, several)
+from ._reading import as_float, is_empty, is_pandas, is_truth, refuse_repeats, require_full, several
 
 FLAGS = frozenset({0, 1, "0", "1"})
 
@@ -101,8 +100,8 @@ def is_default(labels: Any) -> bool:
 
 def has_row_numbers(table: Any) -> bool:
     """As a column has, whose table had default labels before it was filtered or sorted."""
-    return bool(table.ndim == 1 and len(table) and isinstance(table.name, str)
-                and table.index.name is None and table.index.dtype.kind == "i")
+    return bool(table.ndim == 1 and len(table) and table.name is not None
+                and table.index.name is None and table.index.dtype.kind in "iu")
 
 
 def counts_up(labels: list[Any]) -> bool:
@@ -237,7 +236,6 @@ def one_case(given: Any, axis: Axis, what: str) -> Mask | list[Any]:
         if isinstance(given, tuple) and given and all(map(axis.has, (given, *given))):
             raise TypeError(f"{given!r} is both one {axis.noun} and several; put the {what} in a "
                             "list")
-        refuse_row_label(given)
         names = list(several(given, what))
         if isinstance(given, Mapping):
             refuse_zeros(given, what)

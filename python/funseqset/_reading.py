@@ -60,13 +60,17 @@ def several(items: Iterable[Any], what: str) -> Iterable[Any]:
     if hasattr(items, "columns") and hasattr(items, "iloc"):
         raise TypeError(f"expected a list of {what}, and not a DataFrame; "
                         "from_pandas takes a table")
+    refuse_row_label(items)
     listed: Iterable[Any] = items.tolist() if hasattr(items, "tolist") else items
     return listed
 
 
-def refuse_row_label(row: Any) -> None:
-    if getattr(row, "_fields", ())[:1] == ("Index",):
-        raise TypeError(f"{row!r} begins with its row's label; pass index=False to itertuples")
+def refuse_row_label(rows: Any) -> None:
+    """Of a named tuple, or of NumPy's records."""
+    fields = getattr(rows, "_fields", getattr(getattr(rows, "dtype", None), "names", None))
+    if fields and fields[0] in ("Index", "index"):
+        raise TypeError(f"the field {fields[0]!r} is a row's label; pass index=False to itertuples "
+                        "or to_records")
 
 
 def has_order(items: Any) -> bool:
